@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace llk {
+
+/// What a table records of a terminal.
+struct TerminalInfo {
+  /// The declared name, else the literal with its quotes; `$end`, `error` and `$invalid` for the
+  /// reserved three.
+  std::string name;
+  /// The grammar's other spellings of it, literals with their quotes.
+  std::vector<std::string> aliases;
+  /// The bytes of its character literal, else of its string literal or alias; else empty.
+  std::string literal;
+  /// What a yacc scanner returns for it: a character literal's code, 0 for end of input.
+  std::uint32_t number = 0;
+
+  friend bool operator==(const TerminalInfo&, const TerminalInfo&) = default;
+};
+
+}  // namespace llk
