@@ -1,34 +1,30 @@
+// Turns text into tokens, whole or in pieces, in time linear in its length.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "lib/ids.hpp"
 #include "lib/lexer_data.hpp"
+#include "runtime/src/scan/bulk_scan.hpp"
+#include "runtime/src/scan/delimiter_search.hpp"
+#include "runtime/src/scan/longest_match.hpp"
+#include "runtime/src/scan/scan_table.hpp"
+#include "runtime/src/scan/scan_window.hpp"
 
 namespace llk {
 
-/// A verified lexer in the form that runs. Immutable; serves any number of threads.
-class ScanTable {
- public:
-  /// `lexer` must outlive this.
-  explicit ScanTable(const LexerData& lexer);
-};
-
 struct ScanOptions {
   bool skip_bom = true;
+  /// Bounds a match, skipped or not, together with the text read ahead to decide it. 0 is no bound.
   std::uint64_t max_token_bytes = 0;
+  /// Bounds the stack of start conditions. 0 is no bound.
   std::uint64_t max_condition_depth = 0;
-};
-
-/// The part of the input that is in memory.
-struct ScanWindow {
-  std::string_view text;
-  /// The offset of text[0] in the input; at most Scanner::keep_from().
-  std::uint64_t base = 0;
-  /// Whether the input ends where `text` does.
-  bool last = false;
+  /// Whether vector instructions may be used. The tokens are the same.
+  bool vectors = true;
 };
 
 enum class ScanStop : std::uint8_t {
@@ -48,13 +44,53 @@ struct Scanned {
 /// scanning goes on after it. A copy goes on from the same place.
 class Scanner {
  public:
+  /// `table` must outlive this, and stay where it is.
   Scanner(const ScanTable& table, const ScanOptions& options);
   /// Back to the start of an input, keeping its memory.
   void reset();
-  /// Writes up to `capacity` tokens, which is at least 256. Spans are offsets in the input.
+  /// Writes up to `capacity` tokens, and may overwrite the places after them. Spans are offsets in
+  /// the input. A window must not end before the previous one did. After the end or a limit, every
+  /// call gives the same stop again.
   Scanned scan(const ScanWindow& window, Terminal* terminals, Span* spans, std::size_t capacity);
   /// The first offset that the next window must hold. After a limit, where the offender starts.
-  std::uint64_t keep_from() const;
+  std::uint64_t keep_from() const { return token_begin_; }
+
+ private:
+  enum class Phase : std::uint8_t { bom, between, matching, matched, delimiter, at_end, stopped };
+  /// Nothing, if scanning can go on.
+  using Pause = std::optional<ScanStop>;
+
+  Pause step(const ScanWindow& window, TokenSink& sink);
+  Pause skip_bom(const ScanWindow& window);
+  Pause begin_match(const ScanWindow& window, TokenSink& sink);
+  Pause extend_match(const ScanWindow& window);
+  Pause take_match(const ScanWindow& window, TokenSink& sink);
+  Pause find_delimiter(const ScanWindow& window, TokenSink& sink);
+  Pause take_end(TokenSink& sink);
+  Pause apply(const LexerAction& action, TokenSink& sink);
+  Pause reject(TokenSink& sink);
+  Pause stop_for_good(ScanStop stop);
+
+  std::size_t kept_length(const LexerAction& action, std::string_view text);
+  std::size_t split_length(const LexerAction& action, std::string_view text);
+  std::uint64_t reading_limit(const ScanWindow& window) const;
+  bool is_stuck() const;
+
+  const ScanTable* table_;
+  ScanOptions options_;
+  Phase phase_ = Phase::bom;
+  ScanStop final_stop_ = ScanStop::end;
+  ScanPlace place_;
+  /// Before `place_` while `yymore` or a delimiter lengthens a token.
+  std::uint64_t token_begin_ = 0;
+  /// Actions since a byte was last consumed, except those that shrank the stack.
+  std::size_t stalls_ = 0;
+  std::vector<std::uint16_t> condition_stack_;
+
+  BulkScan bulk_;
+  LongestMatch search_;
+  DelimiterSearch delimiter_;
+  std::vector<bool> head_ends_;
 };
 
 }  // namespace llk

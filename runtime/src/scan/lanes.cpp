@@ -1,0 +1,114 @@
+// A DFA step waits for the load of the step before, so one run leaves the processor mostly idle.
+// The block is therefore cut into lanes that advance together, each from a guessed state. Lexers
+// forget their past within a token or a line, so the guesses are mended by running each lane on
+// into the next until it meets a state that is already there. No step branches on the text.
+#include "runtime/src/scan/lanes.hpp"
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
+#include <utility>
+
+namespace llk {
+namespace {
+
+using State = LoopedDfa::State;
+
+// The length is a constant so that all lanes are addressed from two registers.
+template <std::size_t length, std::size_t... lane>
+void run_lanes(const LoopedDfa& dfa, State entry, const char* text, State* states,
+               std::index_sequence<lane...> /*unused*/) {
+  std::size_t current[] = {(static_cast<void>(lane), entry)...};
+  for (std::size_t i = 0; i < length; ++i) {
+    ((current[lane] = dfa.next(current[lane], text[lane * length + i]),
+      states[lane * length + i] = static_cast<State>(current[lane])),
+     ...);
+  }
+}
+
+/// Runs the longest lanes that fit, and gives their length.
+template <std::size_t choice = 0>
+std::size_t run_longest_lanes(const LoopedDfa& dfa, State entry, const char* text, std::size_t size,
+                              State* states) {
+  constexpr std::size_t length = lane_lengths[choice];
+  if constexpr (choice + 1 < lane_lengths.size()) {
+    if (size < lanes * length) return run_longest_lanes<choice + 1>(dfa, entry, text, size, states);
+  }
+  run_lanes<length>(dfa, entry, text, states, std::make_index_sequence<lanes>());
+  return length;
+}
+
+void join_lanes(const LoopedDfa& dfa, const char* text, std::size_t length, State* states) {
+  for (std::size_t begin = length; begin < lanes * length; begin += length) {
+    std::size_t state = states[begin - 1];
+    for (std::size_t i = begin; i < begin + length; ++i) {
+      state = dfa.next(state, text[i]);
+      if (state == states[i]) break;
+      states[i] = static_cast<State>(state);
+    }
+  }
+}
+
+std::size_t list_boundaries_portably(State fresh_states, Trace& trace) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < trace.size; ++i) {
+    trace.boundaries[count] = static_cast<std::uint16_t>(i);
+    count += trace.states[i] < fresh_states ? 1 : 0;
+  }
+  return count;
+}
+
+#if defined(__SSE2__)
+struct SetBits {
+  alignas(16) std::uint16_t places[256][8];
+  std::uint8_t counts[256];
+};
+
+constexpr SetBits set_bits = [] {
+  SetBits table{};
+  for (unsigned mask = 0; mask < 256; ++mask) {
+    for (std::uint16_t bit = 0; bit < 8; ++bit) {
+      if ((mask >> bit & 1) != 0) table.places[mask][table.counts[mask]++] = bit;
+    }
+  }
+  return table;
+}();
+
+std::size_t list_boundaries(State fresh_states, Trace& trace) {
+  const __m128i limit = _mm_set1_epi16(static_cast<short>(fresh_states));
+  const auto* states = reinterpret_cast<const __m128i*>(trace.states.data());
+  const __m128i* const end = states + trace.size / 8;
+  std::uint16_t* out = trace.boundaries.data();
+  __m128i base = _mm_setzero_si128();
+  const auto append = [&](unsigned mask) {
+    const __m128i places = _mm_load_si128(reinterpret_cast<const __m128i*>(set_bits.places[mask]));
+    _mm_storeu_si128(reinterpret_cast<__m128i*>(out), _mm_add_epi16(places, base));
+    out += set_bits.counts[mask];
+    base = _mm_add_epi16(base, _mm_set1_epi16(8));
+  };
+  for (; states != end; states += 2) {
+    const auto mask = static_cast<unsigned>(
+        _mm_movemask_epi8(_mm_packs_epi16(_mm_cmplt_epi16(_mm_loadu_si128(states), limit),
+                                          _mm_cmplt_epi16(_mm_loadu_si128(states + 1), limit))));
+    append(mask & 0xFF);
+    append(mask >> 8);
+  }
+  return out - trace.boundaries.data();
+}
+#else
+constexpr auto list_boundaries = list_boundaries_portably;
+#endif
+
+}  // namespace
+
+void trace_block(const LoopedDfa& dfa, State entry, const char* text, std::size_t size,
+                 bool vectors, Trace& trace) {
+  const std::size_t length = run_longest_lanes(dfa, entry, text, size, trace.states.data());
+  join_lanes(dfa, text, length, trace.states.data());
+  trace.size = lanes * length;
+  trace.boundary_count = vectors ? list_boundaries(dfa.fresh_states(), trace)
+                                 : list_boundaries_portably(dfa.fresh_states(), trace);
+}
+
+}  // namespace llk

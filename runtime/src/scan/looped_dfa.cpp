@@ -1,0 +1,189 @@
+// A looped state is a DFA state in a start condition, and, where `^` matters, after a newline or
+// not. The fresh ones are numbered first: they are copies of the successors of the start states.
+// The others are numbered as a search from those meets them. Then each column is filled: with the
+// DFA's transition if it lives, else with the start state's transition on the same byte.
+//
+// After text that matches nothing, the best guess is that scanning began inside a string or a
+// comment. So the automaton goes on in the state that loops on most bytes, which brings a lane that
+// began in the wrong state back in step at the next quote or line end.
+#include "runtime/src/scan/looped_dfa.hpp"
+
+#include <algorithm>
+
+namespace llk {
+namespace {
+
+constexpr std::size_t max_states = 0x7FFF;
+constexpr std::size_t max_cells = 1 << 21;
+constexpr std::size_t least_string_loop = 128;
+constexpr LoopedDfa::State unnumbered = 0xFFFF;
+
+bool is_plain(const LexerAction& action) {
+  const bool gives = action.result == MatchResult::token && action.terminal != Terminal::invalid;
+  return (gives || action.result == MatchResult::skip) && action.cut == MatchCut::none &&
+         !action.until.used &&
+         std::all_of(action.steps.begin(), action.steps.end(),
+                     [](const ConditionStep& step) { return step.op == ConditionOp::begin; });
+}
+
+}  // namespace
+
+class LoopedDfa::Builder {
+ public:
+  Builder(const LexerData& lexer, LoopedDfa& out)
+      : lexer_(lexer),
+        out_(out),
+        anchored_(std::any_of(lexer.conditions.begin(), lexer.conditions.end(),
+                              [](const auto& each) { return each.start != each.line_start; })),
+        width_(lexer.classes + (anchored_ ? 1 : 0)) {}
+
+  void build() {
+    const std::size_t keys = lexer_.conditions.size() * lexer_.states() * 2;
+    if (keys > max_cells || lexer_.conditions.size() * 2 * width_ > max_cells) return;
+    numbers_.assign(keys, unnumbered);
+    number_fresh_states();
+    if (!number_other_states()) return;
+    fill();
+  }
+
+ private:
+  struct Key {
+    std::uint16_t condition;
+    std::uint16_t state;
+    bool after_newline;
+  };
+
+  // Newline gets a column of its own, the last, because the DFA's classes need not single it out.
+  bool is_newline(std::size_t column) const { return column == lexer_.classes; }
+  std::size_t class_of(std::size_t column) const {
+    return is_newline(column) ? lexer_.byte_classes['\n'] : column;
+  }
+  const std::uint16_t* row(std::size_t state) const {
+    return &lexer_.transitions[state * lexer_.classes];
+  }
+  std::size_t slot(Key key) const {
+    return (key.condition * 2U + (key.after_newline ? 1 : 0)) * lexer_.states() + key.state;
+  }
+  State add(Key key) {
+    keys_.push_back(key);
+    return static_cast<State>(keys_.size() - 1);
+  }
+  State number(Key key) {
+    State& known = numbers_[slot(key)];
+    if (known == unnumbered) known = add(key);
+    return known;
+  }
+
+  void number_fresh_states() {
+    for (std::size_t i = 0; i < lexer_.conditions.size(); ++i) {
+      const auto condition = static_cast<std::uint16_t>(i);
+      // State i is where condition i lands after a hard match; fill() gives it its row.
+      add({condition, dead_state, false});
+    }
+    for (std::size_t i = 0; i < lexer_.conditions.size(); ++i) {
+      for (const auto start : {lexer_.conditions[i].start, lexer_.conditions[i].line_start}) {
+        for (std::size_t column = 0; column < width_; ++column) {
+          restarts_.push_back(number(
+              {static_cast<std::uint16_t>(i), row(start)[class_of(column)], is_newline(column)}));
+        }
+      }
+    }
+    out_.fresh_states_ = static_cast<State>(keys_.size());
+    std::fill(numbers_.begin(), numbers_.end(), unnumbered);
+  }
+
+  bool number_other_states() {
+    for (std::size_t i = 0; i < 2 * lexer_.conditions.size(); ++i) {
+      out_.entries_.push_back(number({static_cast<std::uint16_t>(i / 2), dead_state, i % 2 == 1}));
+    }
+    for (std::size_t i = 0; i < keys_.size(); ++i) {
+      if (keys_.size() > max_states || keys_.size() * width_ > max_cells) return false;
+      const Key key = keys_[i];
+      const std::uint16_t* targets = row(key.state);
+      const State* known = &numbers_[slot({key.condition, 0, false})];
+      for (std::size_t column = 0; column < lexer_.classes; ++column) {
+        if (known[targets[column]] == unnumbered) number({key.condition, targets[column], false});
+      }
+      if (anchored_) number({key.condition, targets[class_of(lexer_.classes)], true});
+    }
+    return true;
+  }
+
+  /// Gives each condition's landing state the row of its state that loops on most bytes.
+  void choose_landings() {
+    std::array<std::uint16_t, 256> class_sizes{};
+    for (const std::uint8_t byte_class : lexer_.byte_classes) ++class_sizes[byte_class];
+    std::vector<std::size_t> widest(lexer_.conditions.size(), least_string_loop);
+    for (std::size_t i = out_.fresh_states_; i < keys_.size(); ++i) {
+      const Key key = keys_[i];
+      if (key.state == dead_state) continue;
+      const std::uint16_t* targets = row(key.state);
+      std::uint16_t looping = 0;
+      for (std::size_t c = 0; c < lexer_.classes; ++c) {
+        looping += static_cast<std::uint16_t>(class_sizes[c] * (targets[c] == key.state));
+      }
+      if (looping <= widest[key.condition]) continue;
+      widest[key.condition] = looping;
+      keys_[key.condition].state = key.state;
+    }
+  }
+
+  void fill() {
+    choose_landings();
+    const std::size_t states = keys_.size();
+    out_.cells_.resize(states * width_);
+    out_.outcomes_.resize(states, hard);
+    out_.conditions_.resize(states);
+    for (std::size_t state = 0; state < states; ++state) fill_row(state);
+    for (const State entry : out_.entries_) out_.outcomes_[entry] = skipped;
+    for (std::size_t byte = 0; byte < 256; ++byte) {
+      const std::size_t column =
+          anchored_ && byte == '\n' ? lexer_.classes : lexer_.byte_classes[byte];
+      out_.columns_[byte] = &out_.cells_[column * states];
+    }
+  }
+
+  void fill_row(std::size_t state) {
+    const Key key = keys_[state];
+    out_.conditions_[state] = key.condition;
+    std::size_t next_condition = key.condition;
+    bool lost = key.state != dead_state || state < out_.fresh_states_;
+    if (const std::uint16_t accept = lexer_.accepts[key.state]; accept != no_action) {
+      const LexerAction& action = lexer_.action(accept);
+      const bool gives = action.result == MatchResult::token;
+      if (is_plain(action)) out_.outcomes_[state] = gives ? action.terminal : skipped;
+      if (!action.steps.empty()) next_condition = action.steps.back().condition;
+      lost = gives && action.terminal == Terminal::invalid;
+    }
+
+    const std::size_t states = keys_.size();
+    const State* restarts = &restarts_[(2 * next_condition + (key.after_newline ? 1 : 0)) * width_];
+    const std::uint16_t* targets = row(key.state);
+    const std::uint16_t* landing = row(lost ? keys_[key.condition].state : dead_state);
+    const auto cell = [&](std::size_t column, std::size_t byte_class, const State* numbers) {
+      const State fallback = landing[byte_class] != dead_state ? key.condition : restarts[column];
+      const State onward = numbers[targets[byte_class]];
+      return targets[byte_class] != dead_state ? onward : fallback;
+    };
+    const State* numbers = &numbers_[slot({key.condition, 0, false})];
+    State* cells = &out_.cells_[state];
+    const std::size_t classes = lexer_.classes;
+    for (std::size_t c = 0; c < classes; ++c) cells[c * states] = cell(c, c, numbers);
+    if (anchored_) {
+      cells[classes * states] = cell(classes, class_of(classes), numbers + lexer_.states());
+    }
+  }
+
+  const LexerData& lexer_;
+  LoopedDfa& out_;
+  bool anchored_;
+  std::size_t width_;
+  std::vector<Key> keys_;
+  std::vector<State> numbers_;
+  /// For each condition, inside a line and at its start, the fresh state that each column leads to.
+  std::vector<State> restarts_;
+};
+
+LoopedDfa::LoopedDfa(const LexerData& lexer) { Builder(lexer, *this).build(); }
+
+}  // namespace llk

@@ -1,0 +1,28 @@
+// One pass over the DFA's rows finds the states that lead nowhere and those that loop.
+#include "runtime/src/scan/scan_table.hpp"
+
+namespace llk {
+
+ScanTable::ScanTable(const LexerData& lexer)
+    : lexer_(&lexer), looped_(lexer), traits_(lexer.states()) {
+  traits_[dead_state].final = true;
+  for (std::uint16_t state = 1; state != lexer.states(); ++state) {
+    const std::uint16_t* row = &lexer.transitions[std::size_t{state} * lexer.classes];
+    std::uint16_t any_target = 0;
+    std::uint16_t loops = 0;
+    for (std::size_t c = 0; c < lexer.classes; ++c) {
+      any_target |= row[c];
+      loops |= static_cast<std::uint16_t>(row[c] == state);
+    }
+    traits_[state].final = any_target == dead_state;
+    if (loops == 0) continue;
+    traits_[state].loop = static_cast<std::uint16_t>(loops_.size());
+    RunSet loop;
+    for (unsigned byte = 0; byte < 256; ++byte) {
+      if (row[lexer.byte_classes[byte]] == state) loop.add(byte);
+    }
+    loops_.push_back(loop);
+  }
+}
+
+}  // namespace llk

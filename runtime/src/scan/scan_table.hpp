@@ -1,0 +1,38 @@
+// What the scanner derives from a stored lexer in order to run fast.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "lib/lexer_data.hpp"
+#include "runtime/src/scan/byte_run.hpp"
+#include "runtime/src/scan/looped_dfa.hpp"
+
+namespace llk {
+
+/// A verified lexer in the form that runs. Immutable; serves any number of threads.
+class ScanTable {
+ public:
+  /// `lexer` must outlive this.
+  explicit ScanTable(const LexerData& lexer);
+
+  const LexerData& lexer() const { return *lexer_; }
+  const LoopedDfa& looped() const { return looped_; }
+  /// Whether no byte can lengthen a match that has reached `state`.
+  bool is_final(std::uint16_t state) const { return traits_[state].final; }
+  /// The bytes that leave `state` where it is. There must be one.
+  const RunSet& loop_of(std::uint16_t state) const { return loops_[traits_[state].loop]; }
+
+ private:
+  struct Traits {
+    std::uint16_t loop = 0;
+    bool final = false;
+  };
+
+  const LexerData* lexer_;
+  LoopedDfa looped_;
+  std::vector<Traits> traits_;
+  std::vector<RunSet> loops_;
+};
+
+}  // namespace llk

@@ -1,0 +1,48 @@
+// What the parts of the scanner read from and write to.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "lib/ids.hpp"
+
+namespace llk {
+
+/// The part of the input that is in memory.
+struct ScanWindow {
+  std::string_view text;
+  /// The offset of text[0] in the input; at most Scanner::keep_from().
+  std::uint64_t base = 0;
+  /// Whether the input ends where `text` does.
+  bool last = false;
+
+  std::uint64_t end() const { return base + text.size(); }
+  const char* at(std::uint64_t offset) const { return text.data() + (offset - base); }
+  std::string_view slice(std::uint64_t from, std::uint64_t to) const {
+    return {at(from), to - from};
+  }
+};
+
+/// The caller's arrays of tokens. Places past `count` may be written to as well.
+struct TokenSink {
+  Terminal* terminals;
+  Span* spans;
+  std::size_t capacity;
+  std::size_t count = 0;
+
+  bool full() const { return count == capacity; }
+  void add(Terminal terminal, Span span) {
+    terminals[count] = terminal;
+    spans[count++] = span;
+  }
+};
+
+/// Where a match begins, and all else that decides its start state.
+struct ScanPlace {
+  std::uint64_t offset = 0;
+  std::uint16_t condition = 0;
+  bool line_start = true;
+};
+
+}  // namespace llk

@@ -1,0 +1,248 @@
+// The scanner hands all plain matches to the bulk scan, and takes one match itself wherever that
+// stops: it finds the longest match, cuts it, runs on to a delimiter, changes the start condition
+// and gives the result. Each of these is a phase that can pause at the end of a window and go on in
+// the next, so no text is read again for having arrived in pieces.
+#include "runtime/src/scan/scanner.hpp"
+
+#include <algorithm>
+
+#include "lib/text.hpp"
+
+namespace llk {
+namespace {
+
+// Far enough from overflow to be added to an offset.
+constexpr std::uint64_t unbounded = std::uint64_t{1} << 62;
+// How often rules may match without consuming anything, beyond once in each start condition.
+constexpr std::size_t spare_stalls = 16;
+
+/// Whether more bytes could make `text` a whole UTF-8 character.
+bool is_partial_character(std::string_view text) {
+  if (text.size() >= 4 || utf8_length(text) != 0) return false;
+  // The second byte has a narrower range after some leads, but one of these is always in it.
+  for (const char filler : {'\x80', '\xA0'}) {
+    char bytes[] = {filler, filler, filler, filler};
+    std::copy(text.begin(), text.end(), bytes);
+    if (utf8_length({bytes, sizeof bytes}) != 0) return true;
+  }
+  return false;
+}
+
+bool is_error(const LexerAction& action) {
+  return action.result == MatchResult::token && action.terminal == Terminal::invalid;
+}
+
+}  // namespace
+
+Scanner::Scanner(const ScanTable& table, const ScanOptions& options)
+    : table_(&table),
+      options_(options),
+      search_(table, options.vectors ? best_run_length() : portable_run_length) {
+  for (std::uint64_t* bound : {&options_.max_token_bytes, &options_.max_condition_depth}) {
+    if (*bound == 0 || *bound > unbounded) *bound = unbounded;
+  }
+}
+
+void Scanner::reset() {
+  phase_ = Phase::bom;
+  place_ = {};
+  token_begin_ = 0;
+  stalls_ = 0;
+  condition_stack_.clear();
+  bulk_.forget();
+  search_.forget();
+}
+
+Scanned Scanner::scan(const ScanWindow& window, Terminal* terminals, Span* spans,
+                      std::size_t capacity) {
+  TokenSink sink{terminals, spans, capacity};
+  while (!sink.full()) {
+    if (const Pause pause = step(window, sink)) return {sink.count, *pause};
+  }
+  return {sink.count, ScanStop::full};
+}
+
+Scanner::Pause Scanner::step(const ScanWindow& window, TokenSink& sink) {
+  switch (phase_) {
+    case Phase::bom: return skip_bom(window);
+    case Phase::between: return begin_match(window, sink);
+    case Phase::matching: return extend_match(window);
+    case Phase::matched: return take_match(window, sink);
+    case Phase::delimiter: return find_delimiter(window, sink);
+    case Phase::at_end: return take_end(sink);
+    case Phase::stopped: break;
+  }
+  return final_stop_;
+}
+
+Scanner::Pause Scanner::skip_bom(const ScanWindow& window) {
+  if (options_.skip_bom) {
+    if (window.text.starts_with(utf8_bom)) {
+      token_begin_ = place_.offset = utf8_bom.size();
+    } else if (!window.last && utf8_bom.starts_with(window.text)) {
+      return ScanStop::needs_input;
+    }
+  }
+  phase_ = Phase::between;
+  return {};
+}
+
+Scanner::Pause Scanner::begin_match(const ScanWindow& window, TokenSink& sink) {
+  if (token_begin_ == place_.offset && stalls_ == 0 && table_->looped().usable() &&
+      !search_.has_overrun(place_.offset)) {
+    bulk_.scan(table_->looped(), window, options_.max_token_bytes, options_.vectors, place_, sink);
+    token_begin_ = place_.offset;
+    if (sink.full()) return {};
+  }
+  if (place_.offset == window.end()) {
+    if (!window.last) return ScanStop::needs_input;
+    phase_ = Phase::at_end;
+    return {};
+  }
+  search_.start(place_);
+  phase_ = Phase::matching;
+  return {};
+}
+
+/// One byte more than a token may have, if the window holds as much.
+std::uint64_t Scanner::reading_limit(const ScanWindow& window) const {
+  return std::min(window.end(), token_begin_ + options_.max_token_bytes + 1);
+}
+
+Scanner::Pause Scanner::extend_match(const ScanWindow& window) {
+  const bool decided = search_.advance(window, reading_limit(window));
+  if (std::max(search_.reached(), search_.match().end) - token_begin_ > options_.max_token_bytes) {
+    return stop_for_good(ScanStop::token_too_long);
+  }
+  if (!decided && !window.last) return ScanStop::needs_input;
+  phase_ = Phase::matched;
+  return {};
+}
+
+bool Scanner::is_stuck() const {
+  return stalls_ > table_->lexer().conditions.size() + spare_stalls;
+}
+
+Scanner::Pause Scanner::take_match(const ScanWindow& window, TokenSink& sink) {
+  const LongestMatch::Match match = search_.match();
+  const LexerAction* action =
+      match.action == no_action || is_stuck() ? nullptr : &table_->lexer().action(match.action);
+  const std::string_view text = window.slice(place_.offset, match.end);
+  std::size_t length = action != nullptr ? kept_length(*action, text) : 1;
+
+  // An error in one byte covers its whole character, also when a rule such as `.` reports it.
+  const std::string_view rest = window.slice(place_.offset, window.end());
+  if (length == 1 && (action == nullptr || is_error(*action))) {
+    if (!window.last && is_partial_character(rest)) return ScanStop::needs_input;
+    length = std::max<std::size_t>(utf8_length(rest), 1);
+  }
+
+  const bool by_yyless = action != nullptr && action->cut >= MatchCut::keep;
+  const std::string_view seen = by_yyless ? text : rest.substr(0, length);
+  if (!seen.empty()) place_.line_start = seen.back() == '\n';
+  place_.offset += length;
+  if (length != 0) stalls_ = 0;
+  search_.resume_at(window, place_.offset);
+
+  phase_ = Phase::between;
+  if (action == nullptr) return reject(sink);
+  const std::size_t depth = condition_stack_.size();
+  if (action->until.used) {
+    delimiter_.start(action->until, rest.substr(0, length));
+    phase_ = Phase::delimiter;
+  }
+  const Pause pause = action->until.used ? Pause() : apply(*action, sink);
+  if (length == 0 && condition_stack_.size() >= depth) ++stalls_;
+  return pause;
+}
+
+std::size_t Scanner::kept_length(const LexerAction& action, std::string_view text) {
+  const std::size_t length = std::min<std::size_t>(action.length, text.size());
+  switch (action.cut) {
+    case MatchCut::head:
+    case MatchCut::keep: return length;
+    case MatchCut::tail:
+    case MatchCut::give_back: return text.size() - length;
+    case MatchCut::split: return split_length(action, text);
+    case MatchCut::none: break;
+  }
+  return text.size();
+}
+
+std::size_t Scanner::split_length(const LexerAction& action, std::string_view text) {
+  const LexerData& lexer = table_->lexer();
+  head_ends_.clear();
+  std::uint16_t state = action.head_start;
+  for (std::size_t at = 0; state != dead_state; ++at) {
+    head_ends_.push_back(lexer.accepts[state] != no_action);
+    state = at < text.size() ? lexer.next(state, text[at]) : dead_state;
+  }
+  state = action.tail_start;
+  for (std::size_t at = text.size(); at > 0; state = lexer.next(state, text[--at])) {
+    if (at < head_ends_.size() && head_ends_[at] && lexer.accepts[state] != no_action) return at;
+  }
+  return 0;
+}
+
+Scanner::Pause Scanner::find_delimiter(const ScanWindow& window, TokenSink& sink) {
+  const std::uint64_t limit = std::max(reading_limit(window), place_.offset);
+  if (const std::size_t read = delimiter_.advance(window.slice(place_.offset, limit)); read != 0) {
+    place_.offset += read;
+    place_.line_start = *window.at(place_.offset - 1) == '\n';
+    stalls_ = 0;
+  }
+  if (place_.offset - token_begin_ > options_.max_token_bytes) {
+    return stop_for_good(ScanStop::token_too_long);
+  }
+  if (!delimiter_.found() && !window.last) return ScanStop::needs_input;
+  phase_ = Phase::between;
+  if (!delimiter_.found()) return reject(sink);
+  return apply(table_->lexer().action(search_.match().action), sink);
+}
+
+Scanner::Pause Scanner::take_end(TokenSink& sink) {
+  const std::uint16_t condition = place_.condition;
+  const std::size_t depth = condition_stack_.size();
+  const std::uint16_t action = table_->lexer().conditions[condition].at_end;
+  if (action == no_action || is_stuck()) return stop_for_good(ScanStop::end);
+  if (const Pause pause = apply(table_->lexer().action(action), sink)) return pause;
+  if (condition_stack_.size() < depth) return {};
+  ++stalls_;
+  // Flex would run the same action for ever.
+  return place_.condition == condition ? stop_for_good(ScanStop::end) : Pause();
+}
+
+Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
+  for (const ConditionStep& change : action.steps) {
+    if (change.op == ConditionOp::pop) {
+      if (condition_stack_.empty()) return reject(sink);
+      place_.condition = condition_stack_.back();
+      condition_stack_.pop_back();
+      continue;
+    }
+    if (change.op == ConditionOp::push) {
+      if (condition_stack_.size() >= options_.max_condition_depth) {
+        return stop_for_good(ScanStop::conditions_too_deep);
+      }
+      condition_stack_.push_back(place_.condition);
+    }
+    place_.condition = change.condition;
+  }
+  if (action.result == MatchResult::stop) return stop_for_good(ScanStop::end);
+  if (action.result == MatchResult::token) sink.add(action.terminal, {token_begin_, place_.offset});
+  if (action.result != MatchResult::more) token_begin_ = place_.offset;
+  return {};
+}
+
+Scanner::Pause Scanner::reject(TokenSink& sink) {
+  sink.add(Terminal::invalid, {token_begin_, place_.offset});
+  token_begin_ = place_.offset;
+  return {};
+}
+
+Scanner::Pause Scanner::stop_for_good(ScanStop stop) {
+  phase_ = Phase::stopped;
+  return final_stop_ = stop;
+}
+
+}  // namespace llk
