@@ -1,0 +1,358 @@
+// An action is run on every path through its `if` statements, without knowing any condition. Paths
+// that end the program are dropped. If all others do the same to the token and the state, that is
+// what the action means; otherwise it depends on C. Loops and other statements that are not
+// followed must contain no word that steers the scanner.
+#include "compiler/read/lexer_action.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compiler/read/lexer_operands.hpp"
+
+namespace llk {
+namespace {
+
+constexpr std::size_t max_paths = 64;
+constexpr std::size_t max_steps = 64;
+
+struct Path {
+  LexerAction action;
+  bool first_byte = false;
+  bool more = false;
+  bool reported = false;
+  bool text_changed = false;
+  /// In order: still running; left a `do` by `break`; left the action; returned; ended the program.
+  enum class State : std::uint8_t { running, broke, left, returned, aborted } state{};
+
+  friend bool operator==(const Path&, const Path&) = default;
+};
+using Paths = std::vector<Path>;
+using State = Path::State;
+
+bool is_one_of(const CodeToken& token, std::initializer_list<std::string_view> texts) {
+  return std::ranges::find(texts, token.text) != texts.end();
+}
+
+bool looks_like_macro(std::string_view name) {
+  return name.size() > 1 && std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
+}
+
+class ActionReader {
+ public:
+  ActionReader(Code code, const LexerNames& names, const LexerContext& context)
+      : code_(code), names_(names), context_(context), operands_(names, context) {}
+
+  ActionMeaning read() {
+    Paths paths(1);
+    while (at_ < code_.size()) statement(paths, 0);
+    if (std::ranges::any_of(paths, [](const Path& path) { return path.state != State::aborted; })) {
+      std::erase_if(paths, [](const Path& path) { return path.state == State::aborted; });
+    }
+    const bool always_reports = std::ranges::all_of(paths, &Path::reported);
+    for (Path& path : paths) settle(path, always_reports);
+    const Path& first = paths.front();
+    for (const Path& path : paths) {
+      if (path.action == first.action && path.first_byte == first.first_byte) continue;
+      const bool same_token = path.action.result == first.action.result &&
+                              path.action.terminal == first.action.terminal &&
+                              path.first_byte == first.first_byte;
+      refuse(branch_, fmt::format("the {} depends on this condition in C code",
+                                  same_token ? "state of the lexer" : "token"));
+    }
+    if (first.action.result != MatchResult::token && suspect_ != nullptr) {
+      refuse(suspect_->place,
+             fmt::format("this rule returns no token, unless {} hides a return", suspect_->text));
+    }
+    return {first.action, first.first_byte, skipped_};
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view place, std::string text) const {
+    refuse_code(context_, Problem::lexer_depends_on_code, place, std::move(text));
+  }
+  [[noreturn]] void unsupported(const CodeToken& token, std::string text) const {
+    refuse_code(context_, Problem::lexer_unsupported, token.place, std::move(text));
+  }
+  bool next_is(std::string_view text) const { return at_ < code_.size() && code_[at_] == text; }
+  bool take(std::string_view text) {
+    const bool found = next_is(text);
+    at_ += found ? 1 : 0;
+    return found;
+  }
+  /// What is inside the bracket that comes next, if it does.
+  Code take_brackets(std::string_view open) {
+    if (!next_is(open)) return {};
+    const std::size_t close = closing_bracket(code_, at_);
+    const Code inside = code_.subspan(at_ + 1, close - at_ - 1);
+    at_ = std::min(close + 1, code_.size());
+    return inside;
+  }
+  template <class Change>
+  static void update(Paths& paths, Change change) {
+    for (Path& path : paths) {
+      if (path.state == State::running) change(path);
+    }
+  }
+
+  void settle(Path& path, bool always_reports) const {
+    if (path.state != State::returned) {
+      const bool error = always_reports || path.state == State::aborted;
+      path.action.result = error       ? MatchResult::token
+                           : path.more ? MatchResult::more
+                                       : MatchResult::skip;
+    } else if (path.action.result == MatchResult::stop && always_reports) {
+      // Stopping after a complaint must not look like a clean end of input.
+      path.action.result = MatchResult::token;
+    }
+  }
+
+  void statement(Paths& paths, std::size_t depth) {
+    if (at_ == code_.size() || take(";")) return;
+    const CodeToken& first = code_[at_];
+    if (depth > context_.limits.nesting) {
+      context_.diagnostics.limit(context_.at(first.place), "this action is nested too deeply",
+                                 "nesting");
+    }
+    if (take("{")) {
+      while (at_ < code_.size() && !take("}")) statement(paths, depth + 1);
+    } else if (first.is_directive()) {
+      directive();
+    } else if (take("if")) {
+      if_statement(first, paths, depth);
+    } else if (take("do")) {
+      do_statement(paths, depth);
+    } else if (is_one_of(first, {"while", "for", "switch", "try", "catch"})) {
+      opaque_statement(depth);
+    } else if (is_one_of(first, {"break", "YY_BREAK", "continue"})) {
+      ++at_;
+      update(paths, [&](Path& path) { path.state = loops_ > 0 ? State::broke : State::left; });
+    } else if (first.is_name() && at_ + 1 < code_.size() && code_[at_ + 1] == ":") {
+      at_ += 2;
+    } else {
+      simple_statement(take_simple_statement(), paths);
+    }
+  }
+
+  /// Code under `#if` may or may not be there, so it must not matter.
+  void directive() {
+    const std::size_t begin = at_;
+    std::size_t open = 0;
+    do {
+      if (!code_[at_].is_directive()) continue;
+      const std::vector<CodeToken> words = tokenise_code(code_[at_].text.substr(1));
+      if (!words.empty() && words[0].text.starts_with("if")) ++open;
+      if (!words.empty() && words[0] == "endif" && open > 0) --open;
+    } while (++at_ < code_.size() && open > 0);
+    skip(code_.subspan(begin, at_ - begin), "under #if");
+  }
+
+  void if_statement(const CodeToken& keyword, Paths& paths, std::size_t depth) {
+    take("constexpr");
+    skip(take_brackets("("), "in a condition");
+    Paths otherwise = paths;
+    statement(paths, depth + 1);
+    if (take("else")) statement(otherwise, depth + 1);
+    for (Path& path : otherwise) {
+      if (std::ranges::find(paths, path) != paths.end()) continue;
+      const bool differs = path.action != paths[0].action || path.more != paths[0].more;
+      if (branch_.empty() || (differs && !branch_differs_)) branch_ = keyword.place;
+      branch_differs_ = branch_differs_ || differs;
+      paths.push_back(std::move(path));
+    }
+    if (paths.size() > max_paths) refuse(branch_, "this action has too many paths to follow");
+  }
+
+  void do_statement(Paths& paths, std::size_t depth) {
+    const std::size_t begin = at_;
+    Paths after = paths;
+    ++loops_;
+    statement(after, depth + 1);
+    --loops_;
+    take("while");
+    const Code condition = take_brackets("(");
+    if (condition.size() != 1 || !is_one_of(condition[0], {"0", "false"})) {
+      return skip(code_.subspan(begin, at_ - begin), "in a loop");
+    }
+    for (Path& path : after) {
+      if (path.state == State::broke) path.state = State::running;
+    }
+    take(";");
+    paths = std::move(after);
+  }
+
+  void opaque_statement(std::size_t depth) {
+    const std::size_t begin = at_++;
+    take_brackets("(");
+    if (next_is("{")) {
+      take_brackets("{");
+    } else {
+      Paths ignored(1);
+      statement(ignored, depth + 1);
+    }
+    skip(code_.subspan(begin, at_ - begin), fmt::format("inside \"{}\"", code_[begin].text));
+  }
+
+  Code take_simple_statement() {
+    const std::size_t begin = at_;
+    do {
+      const bool opens = is_one_of(code_[at_], {"(", "[", "{"});
+      at_ = std::min((opens ? closing_bracket(code_, at_) : at_) + 1, code_.size());
+      // A keyword here follows a macro that brings its own semicolon.
+    } while (at_ < code_.size() && !is_one_of(code_[at_], {";", "}", "return", "if", "else"}));
+    const Code result = code_.subspan(begin, at_ - begin);
+    take(";");
+    return result;
+  }
+
+  void simple_statement(Code code, Paths& paths) {
+    if (code[0] == "return") return return_statement(code, paths);
+    for (Code part : split_code(code, ",")) {
+      if (part.size() > 3 && part[0] == "(" && part[1] == "void") part = part.subspan(3);
+      if (part.size() > 2 && part[0] == "this" && part[1] == "->") part = part.subspan(2);
+      if (!part.empty()) expression(part, paths);
+    }
+  }
+
+  void return_statement(Code code, Paths& paths) {
+    const std::optional<Terminal> terminal = operands_.token(code.subspan(1), code[0]);
+    require_inert(code.subspan(1), "inside a return");
+    finish(paths, terminal, code[0]);
+  }
+
+  void finish(Paths& paths, std::optional<Terminal> terminal, const CodeToken& keyword) const {
+    update(paths, [&](Path& path) {
+      const bool stops = terminal == Terminal::end;
+      if (path.more && !stops) unsupported(keyword, "a rule cannot both call yymore and return");
+      if (!terminal && path.text_changed) {
+        refuse(keyword.place, "this returns yytext[0] after C code has changed it");
+      }
+      path.state = State::returned;
+      path.first_byte = !terminal;
+      path.action.result = stops ? MatchResult::stop : MatchResult::token;
+      if (terminal && !stops) path.action.terminal = *terminal;
+    });
+  }
+
+  void expression(Code code, Paths& paths) {
+    const Word word = names_.word(code, 0);
+    const CodeToken& first = code[0];
+    const bool is_call =
+        code.size() > 2 && code[1] == "(" && closing_bracket(code, 1) + 1 == code.size();
+    const Code arguments = is_call ? code.subspan(2, code.size() - 3) : Code();
+    if (word == Word::begin) {
+      add_step(paths, {ConditionOp::begin, operands_.condition(code.subspan(1), first)}, first);
+    } else if (is_call && word == Word::push) {
+      const Code name = split_code(arguments, ",").front();
+      add_step(paths, {ConditionOp::push, operands_.condition(name, first)}, first);
+    } else if (is_call && word == Word::pop) {
+      add_step(paths, {ConditionOp::pop}, first);
+    } else if (is_call && word == Word::more) {
+      update(paths, [](Path& path) { path.more = true; });
+    } else if (is_call && (word == Word::less || word == Word::until)) {
+      update(paths, [&](Path& path) { resize_match(word, arguments, first, path.action); });
+    } else if (is_call && first == "yyterminate") {
+      finish(paths, Terminal::end, first);
+    } else {
+      other_expression(code, paths);
+    }
+  }
+
+  void add_step(Paths& paths, ConditionStep step, const CodeToken& word) const {
+    update(paths, [&](Path& path) {
+      std::vector<ConditionStep>& steps = path.action.steps;
+      if (step.op != ConditionOp::push && !steps.empty() && steps.back().op == ConditionOp::begin) {
+        steps.pop_back();
+      }
+      if (steps.size() == max_steps) unsupported(word, "this action changes condition too often");
+      steps.push_back(step);
+    });
+  }
+
+  void resize_match(Word word, Code arguments, const CodeToken& name, LexerAction& action) const {
+    if (action.until.used || (word == Word::less && action.cut != MatchCut::none)) {
+      unsupported(name, "an action may call yyless once, and then LLK_UNTIL once");
+    }
+    if (word == Word::less) return operands_.kept_part(arguments, name, action);
+    action.until = operands_.delimiter(arguments, name);
+  }
+
+  void other_expression(Code code, Paths& paths) {
+    skip(code, "inside an expression");
+    const Code target = split_code(code, "=").front();
+    const bool writes_text = target.size() < code.size() && target.size() >= 2 &&
+                             ((target[0] == "*" && target[1] == "yytext") || target[0] == "yytext");
+    // Past a `?`, `&&` or `||`, a call may or may not happen.
+    Word worst = Word::plain;
+    for (std::size_t i = 0; i < code.size() && !is_one_of(code[i], {"?", "&&", "||"}); ++i) {
+      worst = std::max(worst, names_.word(code, i));
+    }
+    update(paths, [&](Path& path) {
+      path.text_changed = path.text_changed || writes_text;
+      path.reported = path.reported || worst == Word::reports;
+      if (worst == Word::aborts) path.state = State::aborted;
+    });
+    if (worst == Word::plain) look_for_hidden_macro(code);
+  }
+
+  /// A macro from a header could do anything. The likely ones are named like macros, or are handed
+  /// a token or a start condition.
+  void look_for_hidden_macro(Code code) {
+    const CodeToken& name = code[0];
+    if (!name.is_name() || names_.is_defined(name.text) || (code.size() > 1 && code[1] != "(") ||
+        is_one_of(name, {"ECHO", "YY_USER_ACTION", "YY_LOCATION_PRINT", "YYUSE", "YY_USE"})) {
+      return;
+    }
+    bool suspect = looks_like_macro(name.text);
+    for (const CodeToken& token : code.subspan(1)) {
+      if (names_.condition(token.text)) {
+        refuse(name.place, fmt::format("{} is not defined in this file, and may change the start "
+                                       "condition",
+                                       name.text));
+      }
+      suspect = suspect || names_.terminal(token.text) >= make_id<Terminal>(reserved_terminals);
+    }
+    if (suspect && suspect_ == nullptr) suspect_ = &name;
+  }
+
+  void skip(Code code, std::string_view where) {
+    require_inert(code, where);
+    if (skipped_.empty() && !code.empty()) skipped_ = code.front().place;
+  }
+
+  void require_inert(Code code, std::string_view where) const {
+    const CodeToken* token = names_.first_steering(code);
+    if (token == nullptr) return;
+    const Word word = names_.word(code, token - code.data());
+    if (word == Word::hiding) {
+      refuse(token->place, fmt::format("{} moves the scanner or changes its start condition in C "
+                                       "code",
+                                       token->text));
+    }
+    if (word == Word::unsupported || *token == "goto") {
+      unsupported(*token, fmt::format("{}{} is not supported",
+                                      *token == "yyleng" ? "changing " : "", token->text));
+    }
+    refuse(token->place, fmt::format("{} is not understood {}", token->text, where));
+  }
+
+  Code code_;
+  std::size_t at_ = 0;
+  const LexerNames& names_;
+  const LexerContext& context_;
+  OperandReader operands_;
+  std::size_t loops_ = 0;
+  /// The `if` to blame when paths disagree.
+  std::string_view branch_;
+  bool branch_differs_ = false;
+  std::string_view skipped_;
+  const CodeToken* suspect_ = nullptr;
+};
+
+}  // namespace
+
+ActionMeaning understand_action(Code code, const LexerNames& names, const LexerContext& context) {
+  return ActionReader(code, names, context).read();
+}
+
+}  // namespace llk

@@ -1,0 +1,65 @@
+// The C of a lexer file as tokens, and the macros and functions that it defines.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "compiler/read/lexer_context.hpp"
+
+namespace llk {
+
+struct CodeToken {
+  std::string_view text;
+  /// Where to report it: `text`, or the use of the macro that it came from.
+  std::string_view place;
+
+  bool is_name() const;
+  /// A whole line that begins with `#`.
+  bool is_directive() const { return text.size() > 1 && text[0] == '#' && text != "##"; }
+  friend bool operator==(const CodeToken& token, std::string_view other) {
+    return token.text == other;
+  }
+};
+
+using Code = std::span<const CodeToken>;
+
+/// The tokens of `text`, without comments.
+std::vector<CodeToken> tokenise_code(std::string_view text);
+
+/// The index of the bracket that closes code[open], or code.size().
+std::size_t closing_bracket(Code code, std::size_t open);
+
+/// The parts of `code` between the separators that are outside all brackets.
+std::vector<Code> split_code(Code code, std::string_view separator);
+
+struct Macro {
+  std::string_view name;
+  bool takes_arguments = false;
+  std::vector<std::string_view> parameters;
+  std::vector<CodeToken> body;
+};
+
+struct Function {
+  std::string_view name;
+  std::vector<CodeToken> body;
+};
+
+/// A name may be defined several times, as in the branches of an `#if`.
+struct CodeDefinitions {
+  std::multimap<std::string_view, Macro, std::less<>> macros;
+  std::multimap<std::string_view, Function, std::less<>> functions;
+
+  void add_macros(Code code);
+  void add_functions(Code code);
+};
+
+/// `code` with each macro for which `wanted` holds replaced by its body. Throws Stopped.
+std::vector<CodeToken> expand_macros(Code code, const CodeDefinitions& definitions,
+                                     const std::function<bool(std::string_view)>& wanted,
+                                     const LexerContext& context);
+
+}  // namespace llk

@@ -1,0 +1,40 @@
+// The structure of a flex file: its start conditions, its rules, and its C as plain text.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "compiler/read/lexer_context.hpp"
+#include "compiler/read/regex.hpp"
+
+namespace llk {
+
+struct LexerRuleText {
+  /// The pattern as written.
+  std::string_view place;
+  /// Nothing for `<<EOF>>`.
+  std::optional<Pattern> pattern;
+  /// The start conditions in which it applies, in order.
+  std::vector<std::uint16_t> conditions;
+  /// For `|`, the action of the next rule.
+  std::string_view action;
+};
+
+/// All views are of the source's text, except the name INITIAL.
+struct LexerFile {
+  /// The first is INITIAL.
+  std::vector<std::string_view> conditions;
+  Regexes regexes;
+  std::vector<LexerRuleText> rules;
+  /// The code of the first and third sections.
+  std::vector<std::string_view> outer_code;
+  /// The code in the second section that belongs to no rule.
+  std::vector<std::string_view> inner_code;
+};
+
+/// Throws Stopped after an error.
+LexerFile read_lexer_file(const LexerContext& context);
+
+}  // namespace llk

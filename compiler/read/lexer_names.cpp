@@ -1,0 +1,227 @@
+// Flex's own words are listed here. A macro or function of the file matters if it uses a word that
+// does, so their kinds are spread from users to users of users until nothing changes.
+#include "compiler/read/lexer_names.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "compiler/read/c_code.hpp"
+
+namespace llk {
+namespace {
+
+struct KnownWord {
+  std::string_view name;
+  Word word;
+  /// A name that is common enough to be a variable counts only where it is called.
+  bool only_called = false;
+};
+
+constexpr KnownWord known_words[] = {
+    {"return", Word::jump},
+    {"goto", Word::jump},
+    {"yyterminate", Word::jump},
+    {"BEGIN", Word::begin},
+    {"yybegin", Word::begin},
+    {"yy_push_state", Word::push},
+    {"yy_pop_state", Word::pop},
+    {"yymore", Word::more},
+    {"yyless", Word::less},
+    {"LLK_UNTIL", Word::until},
+    {"REJECT", Word::unsupported},
+    {"yyreject", Word::unsupported},
+    {"input", Word::unsupported, true},
+    {"yyinput", Word::unsupported},
+    {"unput", Word::unsupported, true},
+    {"yyunput", Word::unsupported},
+    {"yyrestart", Word::unsupported},
+    {"yy_start", Word::unsupported},
+    {"yy_c_buf_p", Word::unsupported},
+    {"yy_set_bol", Word::unsupported},
+    {"yy_switch_to_buffer", Word::unsupported},
+    {"yypush_buffer_state", Word::unsupported},
+    {"yypop_buffer_state", Word::unsupported},
+    {"yy_flush_buffer", Word::unsupported},
+    {"YY_FLUSH_BUFFER", Word::unsupported},
+    {"YY_NEW_FILE", Word::unsupported},
+    {"yy_scan_string", Word::unsupported},
+    {"yy_scan_bytes", Word::unsupported},
+    {"yy_scan_buffer", Word::unsupported},
+    {"switch_streams", Word::unsupported},
+    {"yylex", Word::unsupported, true},
+    {"exit", Word::aborts, true},
+    {"_exit", Word::aborts, true},
+    {"abort", Word::aborts, true},
+    {"longjmp", Word::aborts, true},
+    {"throw", Word::aborts},
+    {"YY_FATAL_ERROR", Word::aborts},
+    {"yy_fatal_error", Word::aborts},
+    {"LexerError", Word::aborts, true},
+};
+
+}  // namespace
+
+LexerNames::LexerNames(const LexerFile& file, std::span<const TerminalInfo> terminals,
+                       std::string_view token_prefix)
+    : token_prefix_(token_prefix) {
+  add_terminals(terminals);
+  for (const std::string_view name : file.conditions) {
+    conditions_.emplace(name, static_cast<std::uint16_t>(conditions_.size()));
+  }
+  for (const std::string_view text : file.outer_code) {
+    const std::vector<CodeToken> code = tokenise_code(text);
+    definitions_.add_macros(code);
+    definitions_.add_functions(code);
+  }
+  for (const std::string_view text : file.inner_code) definitions_.add_macros(tokenise_code(text));
+  const char* previous = nullptr;
+  for (const LexerRuleText& rule : file.rules) {
+    if (rule.action.data() != previous) definitions_.add_macros(tokenise_code(rule.action));
+    previous = rule.action.data();
+  }
+  // The file defines this one for flex's sake only.
+  definitions_.macros.erase("LLK_UNTIL");
+  classify_definitions();
+}
+
+void LexerNames::add_terminals(std::span<const TerminalInfo> terminals) {
+  const auto add_name = [&](std::string_view name, Terminal terminal) {
+    if (name.empty() || !is_c_name_start(name.front())) return;
+    terminals_.emplace(token_prefix_ + std::string(name), terminal);
+  };
+  for (std::size_t i = 0; i < terminals.size(); ++i) {
+    const auto terminal = make_id<Terminal>(i);
+    if (terminal == Terminal::error) continue;
+    add_name(terminals[i].name, terminal);
+    for (const std::string& alias : terminals[i].aliases) add_name(alias, terminal);
+    if (terminals[i].number != 0) numbered_terminals_.emplace(terminals[i].number, terminal);
+  }
+  // In a grammar that writes "+" and gives it no name, '+' is the only way to return it.
+  for (std::size_t i = reserved_terminals; i < terminals.size(); ++i) {
+    const TerminalInfo& info = terminals[i];
+    if (info.literal.size() != 1 || (!info.name.empty() && is_c_name_start(info.name[0]))) continue;
+    numbered_terminals_.emplace(static_cast<unsigned char>(info.literal[0]), make_id<Terminal>(i));
+  }
+  add_name("YYEOF", Terminal::end);
+  add_name("YYUNDEF", Terminal::invalid);
+  add_name("YYerror", Terminal::invalid);
+  terminals_.emplace("YY_NULL", Terminal::end);
+  terminals_.emplace("EOF", Terminal::end);
+}
+
+void LexerNames::classify_definitions() {
+  std::multimap<std::string_view, std::string_view> users;
+  std::vector<std::string_view> pending;
+  const auto enlist = [&](const auto& definitions) {
+    for (const auto& [name, definition] : definitions) {
+      pending.push_back(name);
+      for (const CodeToken& token : definition.body) {
+        if (is_defined(token.text)) users.emplace(token.text, name);
+      }
+    }
+  };
+  enlist(definitions_.macros);
+  enlist(definitions_.functions);
+
+  while (!pending.empty()) {
+    const std::string_view name = pending.back();
+    pending.pop_back();
+    bool changed = false;
+    const auto learn = [&](Word found) {
+      if (found == Word::plain) return;
+      Word& known = defined_words_[name];
+      if (known == found || (known != Word::plain && found != Word::hiding)) return;
+      known = found;
+      changed = true;
+    };
+    for (auto [each, end] = definitions_.functions.equal_range(name); each != end; ++each) {
+      learn(word_of_function(each->second.body));
+    }
+    for (auto [each, end] = definitions_.macros.equal_range(name); each != end; ++each) {
+      const Code body = each->second.body;
+      learn(word_of_function(body));
+      for (std::size_t i = 0; i < body.size(); ++i) {
+        const bool tells = word(body, i) != Word::plain || is_telling_macro(body[i].text) ||
+                           body[i] == "break" || body[i] == "YY_BREAK";
+        if (tells && telling_macros_.insert(name).second) changed = true;
+      }
+    }
+    if (!changed) continue;
+    for (auto [each, end] = users.equal_range(name); each != end; ++each) {
+      pending.push_back(each->second);
+    }
+  }
+}
+
+Word LexerNames::word_of_function(Code body) const {
+  Word result = Word::plain;
+  bool always = true;
+  for (std::size_t i = 0; i < body.size(); ++i) {
+    const Word found = word(body, i);
+    if (steers(found) && found != Word::jump) return Word::hiding;
+    if (always && found >= Word::reports) result = std::max(result, found);
+    for (const std::string_view branch : {"if", "while", "for", "switch", "?", "&&", "||"}) {
+      always = always && body[i] != branch;
+    }
+  }
+  return result;
+}
+
+Word LexerNames::word(Code code, std::size_t at) const {
+  const std::string_view name = code[at].text;
+  if (!code[at].is_name()) return Word::plain;
+  const bool called = at + 1 < code.size() && code[at + 1] == "(";
+  const bool member = at > 0 && (code[at - 1] == "." || code[at - 1] == "->");
+  if (name == "yyleng" && at + 1 < code.size() &&
+      (code[at + 1] == "=" || code[at + 1] == "--" || code[at + 1] == "-=")) {
+    return Word::unsupported;
+  }
+  const auto* known = std::ranges::find(known_words, name, &KnownWord::name);
+  if (known != std::end(known_words) && (!known->only_called || (called && !member))) {
+    return known->word;
+  }
+  // With a prefix of its own, a parser's yyerror has another name.
+  if (called && name.ends_with("yyerror")) return Word::reports;
+  const auto defined = defined_words_.find(name);
+  const bool used = called || definitions_.macros.contains(name);
+  return defined != defined_words_.end() && used ? defined->second : Word::plain;
+}
+
+const CodeToken* LexerNames::first_steering(Code code) const {
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    if (steers(word(code, i))) return &code[i];
+  }
+  return nullptr;
+}
+
+bool LexerNames::is_value_macro(std::string_view name) const {
+  return !terminal(name) && !condition(name);
+}
+
+std::optional<Terminal> LexerNames::terminal(std::string_view name) const {
+  const auto found = terminals_.find(name);
+  return found == terminals_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<Terminal> LexerNames::numbered_terminal(std::uint32_t number) const {
+  const auto found = numbered_terminals_.find(number);
+  if (found == numbered_terminals_.end()) return std::nullopt;
+  return found->second;
+}
+
+std::string_view LexerNames::closest_terminal(std::string_view name) const {
+  const auto prefixed = terminals_.find(token_prefix_ + std::string(name));
+  if (prefixed != terminals_.end()) return prefixed->first;
+  return closest_word(name, std::views::keys(terminals_));
+}
+
+std::optional<std::uint16_t> LexerNames::condition(std::string_view name) const {
+  const auto found = conditions_.find(name);
+  return found == conditions_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string_view LexerNames::closest_condition(std::string_view name) const {
+  return closest_word(name, std::views::keys(conditions_));
+}
+
+}  // namespace llk

@@ -1,0 +1,78 @@
+// What the names in a lexer's C stand for.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "compiler/read/lexer_code.hpp"
+#include "compiler/read/lexer_file.hpp"
+#include "lib/terminal_info.hpp"
+
+namespace llk {
+
+/// What a word does to scanning.
+enum class Word : std::uint8_t {
+  plain,
+  jump,  ///< `return`, `goto` or `yyterminate`.
+  begin,
+  push,
+  pop,
+  more,
+  less,
+  until,
+  unsupported,  ///< `unput`, `REJECT`, flex's buffers and the like.
+  hiding,       ///< A function of the file that uses one of those from `begin` on.
+  reports,      ///< `yyerror`, or a function of the file that always calls it.
+  aborts,       ///< `exit` or `throw`, or a function of the file that always does.
+};
+
+/// Whether a word can change the token or the state of the scanner.
+constexpr bool steers(Word word) { return word >= Word::jump && word <= Word::hiding; }
+
+class LexerNames {
+ public:
+  LexerNames(const LexerFile& file, std::span<const TerminalInfo> terminals,
+             std::string_view token_prefix);
+
+  /// The kind of code[at].
+  Word word(Code code, std::size_t at) const;
+  /// The first token of `code` that steers, or null.
+  const CodeToken* first_steering(Code code) const;
+  /// Whether the name is a macro that must be expanded to see what an action does.
+  bool is_telling_macro(std::string_view name) const { return telling_macros_.contains(name); }
+  /// Whether the name is a macro that may stand for a token or a start condition.
+  bool is_value_macro(std::string_view name) const;
+  bool is_defined(std::string_view name) const {
+    return definitions_.macros.contains(name) || definitions_.functions.contains(name);
+  }
+
+  std::optional<Terminal> terminal(std::string_view name) const;
+  /// The terminal that a yacc scanner means by returning a positive `number`.
+  std::optional<Terminal> numbered_terminal(std::uint32_t number) const;
+  std::string_view closest_terminal(std::string_view name) const;
+  std::optional<std::uint16_t> condition(std::string_view name) const;
+  std::string_view closest_condition(std::string_view name) const;
+  const CodeDefinitions& definitions() const { return definitions_; }
+  const std::string& token_prefix() const { return token_prefix_; }
+
+ private:
+  void add_terminals(std::span<const TerminalInfo> terminals);
+  void classify_definitions();
+  Word word_of_function(Code body) const;
+
+  std::string token_prefix_;
+  CodeDefinitions definitions_;
+  std::map<std::string, Terminal, std::less<>> terminals_;
+  std::map<std::uint32_t, Terminal> numbered_terminals_;
+  std::map<std::string_view, std::uint16_t> conditions_;
+  /// Macros are here too, for the sake of the functions that use them.
+  std::map<std::string_view, Word> defined_words_;
+  std::set<std::string_view> telling_macros_;
+};
+
+}  // namespace llk

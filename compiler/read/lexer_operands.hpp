@@ -1,0 +1,41 @@
+// The few C expressions that an action may hand to `return`, `BEGIN`, `yyless` and `LLK_UNTIL`.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "compiler/read/lexer_names.hpp"
+#include "lib/lexer_data.hpp"
+
+namespace llk {
+
+/// Reports that what a rule does cannot be known without running C, and throws Stopped.
+[[noreturn]] void refuse_code(const LexerContext& context, Problem problem, std::string_view place,
+                              std::string text);
+
+/// Each function throws Stopped for an expression that it does not understand. `user` is the word
+/// that the expression belongs to.
+class OperandReader {
+ public:
+  OperandReader(const LexerNames& names, const LexerContext& context)
+      : names_(names), context_(context) {}
+
+  /// The terminal that is returned, or nothing for `yytext[0]`.
+  std::optional<Terminal> token(Code code, const CodeToken& user) const;
+  std::uint16_t condition(Code code, const CodeToken& user) const;
+  /// Sets the cut and the length.
+  void kept_part(Code code, const CodeToken& user, LexerAction& action) const;
+  Delimiter delimiter(Code arguments, const CodeToken& user) const;
+
+ private:
+  std::vector<CodeToken> expand(Code code) const;
+  Terminal named_token(const std::string& name, std::string_view place) const;
+  Terminal numbered_token(std::uint32_t number, const CodeToken& token) const;
+
+  const LexerNames& names_;
+  const LexerContext& context_;
+};
+
+}  // namespace llk

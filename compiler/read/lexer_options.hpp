@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "compiler/read/regex_tokens.hpp"
+
+namespace llk {
+
+/// Reads what follows `%option` on a line.
+void read_lexer_options(std::string_view line, const LexerContext& context,
+                        PatternSettings& settings);
+
+}  // namespace llk

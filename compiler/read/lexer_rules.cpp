@@ -1,0 +1,192 @@
+// Reads the file, then each action on its own, so that one run reports every action that is not
+// understood. What no single action shows is checked last: C outside the actions that steers the
+// scanner, and actions that would see text left over by `yymore`.
+#include "compiler/read/lexer_rules.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "compiler/read/lexer_action.hpp"
+#include "compiler/read/lexer_operands.hpp"
+
+namespace llk {
+namespace {
+
+class RuleReader {
+ public:
+  RuleReader(const LexerFile& file, const LexerNames& names, const LexerContext& context)
+      : file_(file), names_(names), context_(context) {}
+
+  std::vector<LexerRule> read() {
+    for (const std::string_view text : file_.inner_code) check_ruleless(tokenise_code(text));
+    for (const std::string_view name : {"YY_USER_INIT", "YY_BREAK"}) {
+      if (const auto use = use_of(name)) check_ruleless({&*use, 1});
+    }
+    for (const LexerRuleText& text : file_.rules) add_rule(text);
+    context_.diagnostics.stop_on_error();
+    check_outside_control();
+    check_leftovers();
+    context_.diagnostics.stop_on_error();
+    if (!skipped_.empty()) {
+      context_.diagnostics.add(Severity::note, Problem::lexer_code_skipped, context_.at(skipped_),
+                               "C code that affects neither the token nor the start condition is "
+                               "skipped, here and in any later action");
+    }
+    return std::move(rules_);
+  }
+
+ private:
+  /// A use of one of the macros that flex's own code expands, if the file defines it.
+  std::optional<CodeToken> use_of(std::string_view name) const {
+    const auto found = names_.definitions().macros.find(name);
+    if (found == names_.definitions().macros.end()) return std::nullopt;
+    return CodeToken{found->second.name, found->second.name};
+  }
+
+  std::vector<CodeToken> expand(Code code) const {
+    return expand_macros(
+        code, names_.definitions(),
+        [this](std::string_view name) { return names_.is_telling_macro(name); }, context_);
+  }
+
+  void check_ruleless(Code code) const {
+    const std::vector<CodeToken> expanded = expand(code);
+    if (const CodeToken* token = names_.first_steering(expanded)) {
+      refuse_code(context_, Problem::lexer_depends_on_code, token->place,
+                  fmt::format("{} is not understood outside a rule's action", token->text));
+    }
+  }
+
+  void add_rule(const LexerRuleText& text) {
+    const bool shared = text.action.data() == last_action_;
+    last_action_ = text.action.data();
+    if (!shared) meaning_ = understand(text);
+    if (!meaning_) return;
+    const LexerAction& action = meaning_->action;
+    const bool resizes = action.cut != MatchCut::none || action.until.used;
+    if (!text.pattern && (resizes || meaning_->returns_first_byte)) {
+      context_.diagnostics.error(Problem::lexer_unsupported, context_.at(text.place),
+                                 "<<EOF>> matches no text for its action to use");
+    } else if (text.pattern && text.pattern->tail && action.cut != MatchCut::none) {
+      context_.diagnostics.error(Problem::lexer_unsupported, context_.at(text.place),
+                                 "a rule cannot have both trailing context and yyless");
+    }
+    if (skipped_.empty()) skipped_ = meaning_->skipped;
+    rules_.push_back({context_.at(text.place), text.pattern, text.conditions, action,
+                      meaning_->returns_first_byte});
+  }
+
+  std::optional<ActionMeaning> understand(const LexerRuleText& text) {
+    std::vector<CodeToken> code = tokenise_code(text.action);
+    if (const auto use = use_of("YY_USER_ACTION"); use && names_.is_telling_macro(use->text)) {
+      if (text.pattern) code.insert(code.begin(), {*use, {";", use->place}});
+    }
+    try {
+      return understand_action(expand(code), names_, context_);
+    } catch (const Stopped&) {
+      if (context_.diagnostics.has(Problem::limit) || ++failures_ == max_failures) throw;
+      return std::nullopt;
+    }
+  }
+
+  /// No action calls a function that steers, or it would have been refused. So if there is one, the
+  /// parser or the program does.
+  void check_outside_control() const {
+    for (const auto& [name, function] : names_.definitions().functions) {
+      const std::vector<CodeToken> body = expand_if_hiding(function);
+      for (std::size_t i = 0; i + 2 < body.size(); ++i) {
+        const Word word = names_.word(body, i);
+        if (word != Word::begin && word != Word::push) continue;
+        const CodeToken& target = body[i + 1] == "(" ? body[i + 2] : body[i + 1];
+        if (target == "INITIAL" || target == "0") continue;
+        refuse_code(context_, Problem::lexer_depends_on_code, body[i].place,
+                    fmt::format("{} changes the start condition from outside the rules", name));
+      }
+    }
+  }
+
+  std::vector<CodeToken> expand_if_hiding(const Function& function) const {
+    const CodeToken call[] = {{function.name, function.name}, {"(", function.name}};
+    if (names_.word(call, 0) != Word::hiding) return {};
+    // Helpers often choose between definitions with #if, which is no fault here.
+    const auto wanted = [this](std::string_view name) {
+      return names_.is_telling_macro(name) && names_.definitions().macros.count(name) == 1;
+    };
+    return expand_macros(function.body, names_.definitions(), wanted, context_);
+  }
+
+  /// After `yymore`, flex counts from the start of the earlier match, and a table from this one's.
+  void check_leftovers() const {
+    std::vector<const LexerRule*> leavers(file_.conditions.size());
+    const std::set<std::uint16_t> stacked = stacked_conditions();
+    for (const LexerRule& rule : rules_) {
+      if (rule.action.result != MatchResult::more) continue;
+      const auto leave_in = [&](const auto& conditions) {
+        for (const std::uint16_t condition : conditions) leavers[condition] = &rule;
+      };
+      if (rule.action.steps.empty()) {
+        leave_in(rule.conditions);
+      } else if (rule.action.steps.back().op == ConditionOp::pop) {
+        leave_in(stacked);
+      } else {
+        leavers[rule.action.steps.back().condition] = &rule;
+      }
+    }
+    for (const LexerRule& rule : rules_) {
+      const LexerAction& action = rule.action;
+      if (!rule.returns_first_byte && action.cut != MatchCut::keep && !action.until.used) continue;
+      for (const std::uint16_t condition : rule.conditions) {
+        if (leavers[condition] == nullptr) continue;
+        context_.diagnostics
+            .error(Problem::lexer_unsupported, rule.location,
+                   "this rule counts from the start of yytext, which may hold an earlier match")
+            .note(leavers[condition]->location, "this rule keeps its match with yymore");
+        break;
+      }
+    }
+  }
+
+  /// The conditions that a pop can return to.
+  std::set<std::uint16_t> stacked_conditions() const {
+    std::set<std::uint16_t> stacked;
+    for (const LexerRule& rule : rules_) {
+      const std::vector<ConditionStep>& steps = rule.action.steps;
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        if (steps[i].op != ConditionOp::push) continue;
+        if (i == 0) stacked.insert(rule.conditions.begin(), rule.conditions.end());
+        if (i > 0 && steps[i - 1].op != ConditionOp::pop) stacked.insert(steps[i - 1].condition);
+      }
+    }
+    return stacked;
+  }
+
+  static constexpr std::size_t max_failures = 20;
+
+  const LexerFile& file_;
+  const LexerNames& names_;
+  const LexerContext& context_;
+  std::vector<LexerRule> rules_;
+  const char* last_action_ = nullptr;
+  std::optional<ActionMeaning> meaning_;
+  std::string_view skipped_;
+  std::size_t failures_ = 0;
+};
+
+}  // namespace
+
+LexerRules read_lexer_rules(const LexerContext& context, std::span<const TerminalInfo> terminals,
+                            std::string_view token_prefix) {
+  LexerFile file = read_lexer_file(context);
+  const LexerNames names(file, terminals, token_prefix);
+  LexerRules lexer;
+  lexer.conditions = file.conditions.size();
+  lexer.rules = RuleReader(file, names, context).read();
+  lexer.regexes = std::move(file.regexes);
+  for (std::uint32_t byte = 0; byte < 256; ++byte) {
+    lexer.byte_terminals.push_back(names.numbered_terminal(byte).value_or(Terminal::invalid));
+  }
+  return lexer;
+}
+
+}  // namespace llk

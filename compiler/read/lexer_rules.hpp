@@ -1,0 +1,41 @@
+// A lexer with all its C understood: what the reader hands to the builder of automata.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "compiler/read/lexer_context.hpp"
+#include "compiler/read/regex.hpp"
+#include "lib/lexer_data.hpp"
+#include "lib/terminal_info.hpp"
+
+namespace llk {
+
+struct LexerRule {
+  Location location;
+  /// Nothing for `<<EOF>>`.
+  std::optional<Pattern> pattern;
+  std::vector<std::uint16_t> conditions;
+  /// It has no cut for the pattern's trailing context yet.
+  LexerAction action;
+  /// Whether the terminal is that of the match's first byte.
+  bool returns_first_byte = false;
+};
+
+struct LexerRules {
+  std::size_t conditions = 1;
+  Regexes regexes;
+  /// An earlier rule wins over a later one that matches as much.
+  std::vector<LexerRule> rules;
+  /// The terminal that each byte stands for, if a rule returns its first byte.
+  std::vector<Terminal> byte_terminals;
+};
+
+/// Throws Stopped after an error.
+LexerRules read_lexer_rules(const LexerContext& context, std::span<const TerminalInfo> terminals,
+                            std::string_view token_prefix);
+
+}  // namespace llk

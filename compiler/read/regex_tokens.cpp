@@ -1,0 +1,308 @@
+// Flex's definitions are macros: their text is read in place, under the flags that hold there. So
+// the tokeniser keeps a stack of texts and a stack of flags, and the parser sees neither.
+#include "compiler/read/regex_tokens.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ranges>
+
+#include "compiler/read/c_code.hpp"
+
+namespace llk {
+namespace {
+
+using Kind = RegexToken::Kind;
+constexpr std::size_t npos = std::string_view::npos;
+
+ByteSet byte_range(unsigned char first, unsigned char last) {
+  ByteSet bytes;
+  for (unsigned byte = first; byte <= last; ++byte) bytes.set(byte);
+  return bytes;
+}
+
+ByteSet with_both_cases(ByteSet bytes) {
+  for (unsigned upper = 'A', lower = 'a'; upper <= 'Z'; ++upper, ++lower) {
+    if (bytes[upper] || bytes[lower]) bytes.set(upper).set(lower);
+  }
+  return bytes;
+}
+
+/// The class of that name in the C locale.
+std::optional<ByteSet> posix_class(std::string_view name) {
+  using namespace std::string_view_literals;
+  // Each pair of characters is a range.
+  static constexpr std::pair<std::string_view, std::string_view> classes[] = {
+      {"alnum", "09AZaz"}, {"alpha", "AZaz"},     {"blank", "\t\t  "}, {"cntrl", "\0\37\177\177"sv},
+      {"digit", "09"},     {"graph", "!~"},       {"lower", "az"},     {"print", " ~"},
+      {"upper", "AZ"},     {"punct", "!/:@[`{~"}, {"space", "\t\r  "}, {"xdigit", "09AFaf"}};
+  for (const auto& [known, ranges] : classes) {
+    if (known != name) continue;
+    ByteSet bytes;
+    for (std::size_t i = 0; i < ranges.size(); i += 2)
+      bytes |= byte_range(ranges[i], ranges[i + 1]);
+    return bytes;
+  }
+  return std::nullopt;
+}
+
+class Tokeniser {
+ public:
+  Tokeniser(std::string_view text, const PatternSettings& settings, const LexerContext& context)
+      : settings_(settings), context_(context), rest_(text), flags_{{settings.ignore_case}} {}
+
+  std::vector<RegexToken> run(std::string_view& text) {
+    for (std::uint64_t steps = 0;; ++steps) {
+      start_ = rest_.data();
+      if (steps + tokens_.size() > max_pattern_size(context_.limits)) {
+        context_.diagnostics.limit(context_.at(text.substr(0, 1)),
+                                   "this pattern is too large once its definitions are written out",
+                                   "dfa-states");
+      }
+      if (rest_.empty() && !uses_.empty()) {
+        leave_definition();
+      } else if (rest_.empty() || (at_space() && !flags_.back().extended)) {
+        break;
+      } else {
+        take_token();
+      }
+    }
+    if (!uses_.empty()) {
+      context_.fail(Problem::lexer_pattern, rest_,
+                    "white space ends a pattern, so a definition must quote it, and cannot be "
+                    "followed by a comment");
+    }
+    add(Kind::end);
+    text = rest_;
+    return std::move(tokens_);
+  }
+
+ private:
+  struct Flags {
+    bool ignore_case = false;
+    bool dot_all = false;
+    bool extended = false;
+  };
+  /// A definition that is being read.
+  struct Use {
+    std::string_view name;
+    std::string_view after;
+    bool grouped;
+  };
+
+  bool at_space() const { return is_blank(rest_.front()) || rest_.front() == '\n'; }
+  bool at_line_end() const { return rest_.empty() || rest_.front() == '\n'; }
+  std::string_view taken() const { return {start_, rest_.data()}; }
+  [[noreturn]] void fail(std::string text) const {
+    context_.fail(Problem::lexer_pattern, taken(), std::move(text));
+  }
+  bool take(std::string_view prefix) {
+    if (!rest_.starts_with(prefix)) return false;
+    rest_.remove_prefix(prefix.size());
+    return true;
+  }
+  void add(Kind kind) { tokens_.push_back({kind, taken()}); }
+  void add_repeat(std::uint32_t least, std::uint32_t most) {
+    tokens_.push_back({Kind::repeat, taken(), {}, least, most});
+  }
+  ByteSet cased(const ByteSet& bytes) const {
+    return flags_.back().ignore_case ? with_both_cases(bytes) : bytes;
+  }
+  void add_bytes(const ByteSet& bytes) { tokens_.push_back({Kind::byte, taken(), bytes}); }
+  void add_character() { add_bytes(cased(ByteSet().set(take_character()))); }
+
+  void take_token() {
+    if (at_space()) return rest_.remove_prefix(1);
+    if (flags_.back().extended && take("/*")) return skip_past("*/");
+    if (take("(?#")) return skip_past(")");
+    if (take("(")) return open_group();
+    if (take(")")) return close_group();
+    if (take("\"")) return take_string();
+    if (take("[")) return take_class();
+    if (take("{-}")) return add(Kind::set_minus);
+    if (take("{+}")) return add(Kind::set_plus);
+    if (take("{")) return !rest_.empty() && is_c_digit(rest_[0]) ? take_bounds() : use_definition();
+    if (take("}")) fail("this brace closes nothing; \"}\" matches one");
+    if (take("|")) return add(Kind::bar);
+    if (take("/")) return add(Kind::slash);
+    if (take("*")) return add_repeat(0, any_number);
+    if (take("+")) return add_repeat(1, any_number);
+    if (take("?")) return add_repeat(0, 1);
+    if (take(".")) return add_bytes(ByteSet().set().set('\n', flags_.back().dot_all));
+    if (tokens_.empty() && take("^")) return add(Kind::line_start);
+    if (rest_.front() == '$' && is_last_character() && take("$")) return add(Kind::line_end);
+    add_character();
+  }
+
+  bool is_last_character() const {
+    std::string_view after = rest_.substr(1);
+    for (auto use = uses_.rbegin(); after.empty() && use != uses_.rend(); ++use) {
+      if (use->grouped) return false;
+      after = use->after;
+    }
+    return after.empty() || is_blank(after.front()) || after.front() == '\n';
+  }
+
+  void skip_past(std::string_view closer) {
+    const std::size_t close = rest_.find(closer);
+    if (close == npos) fail("this comment is never closed");
+    rest_.remove_prefix(close + closer.size());
+  }
+
+  void open_group() {
+    Flags flags = flags_.back();
+    if (take("?")) {
+      for (bool on = true; !take(":");) {
+        if (take("-")) {
+          on = false;
+        } else if (take("i")) {
+          flags.ignore_case = on;
+        } else if (take("s")) {
+          flags.dot_all = on;
+        } else if (take("x")) {
+          flags.extended = on;
+        } else {
+          fail("expected the flags i, s or x and a colon after \"(?\"");
+        }
+      }
+    }
+    flags_.push_back(flags);
+    add(Kind::open);
+  }
+
+  void close_group() {
+    if (flags_.size() == 1) fail("this parenthesis closes nothing");
+    flags_.pop_back();
+    add(Kind::close);
+  }
+
+  unsigned char take_character() {
+    const bool escaped = take("\\");
+    if (at_line_end()) fail("a backslash cannot end a pattern");
+    const char c = rest_.front();
+    if (escaped && c_digit_value(c) < 8) return static_cast<unsigned char>(take_digits(8, 3));
+    rest_.remove_prefix(1);
+    if (!escaped) return c;
+    if (c == 'x' && !rest_.empty() && c_digit_value(rest_.front()) < 16) {
+      return static_cast<unsigned char>(take_digits(16, 2));
+    }
+    const std::size_t named = std::string_view("abfnrtv").find(c);
+    return named == npos ? c : "\a\b\f\n\r\t\v"[named];
+  }
+
+  std::uint32_t take_digits(unsigned base, std::size_t most) {
+    std::uint32_t value = 0;
+    for (; most > 0 && !rest_.empty() && c_digit_value(rest_.front()) < base; --most) {
+      value = value * base + c_digit_value(rest_.front());
+      rest_.remove_prefix(1);
+    }
+    return value;
+  }
+
+  void take_string() {
+    add(Kind::open);
+    while (!take("\"")) {
+      if (at_line_end()) fail("this string is not closed on its line");
+      add_character();
+    }
+    add(Kind::close);
+  }
+
+  void take_class() {
+    const bool negated = take("^");
+    ByteSet bytes;
+    do {
+      if (at_line_end()) fail("this character class is not closed on its line");
+      bytes |= take_class_item();
+    } while (!take("]"));
+    add_bytes(negated ? ~bytes : bytes);
+  }
+
+  ByteSet take_class_item() {
+    const std::string_view item = rest_;
+    if (item.starts_with("[:")) {
+      const std::size_t begin = item.starts_with("[:^") ? 3 : 2;
+      std::size_t end = begin;
+      while (end < item.size() && is_c_name_start(item[end])) ++end;
+      if (end > begin && item.substr(end).starts_with(":]")) {
+        rest_.remove_prefix(end + 2);
+        const std::optional<ByteSet> bytes = posix_class(item.substr(begin, end - begin));
+        if (bytes) return begin == 3 ? ~cased(*bytes) : cased(*bytes);
+        start_ = item.data();
+        fail("there is no character class of this name");
+      }
+    }
+    const unsigned char first = take_character();
+    const bool is_range = rest_.size() > 1 && rest_[1] != ']' && rest_[1] != '\n' && take("-");
+    const unsigned char last = is_range ? take_character() : first;
+    if (last < first) {
+      start_ = item.data();
+      fail("this range ends before it begins");
+    }
+    return cased(byte_range(first, last));
+  }
+
+  void take_bounds() {
+    constexpr std::size_t max_digits = 9;
+    const std::uint32_t least = take_digits(10, max_digits);
+    std::uint32_t most = least;
+    if (take(",")) most = rest_.starts_with('}') ? any_number : take_digits(10, max_digits);
+    if (!take("}")) fail("expected a repeat such as {2}, {2,} or {2,5}");
+    if (most < least) fail("the bounds of this repeat are in the wrong order");
+    add_repeat(least, most);
+  }
+
+  void use_definition() {
+    std::size_t length = 0;
+    while (length < rest_.size() && (is_c_name_part(rest_[length]) || rest_[length] == '-')) {
+      ++length;
+    }
+    const std::string_view name = rest_.substr(0, length);
+    rest_.remove_prefix(length);
+    if (name.empty() || !take("}")) {
+      fail("expected a definition's name or a repeat in these braces; \"{\" matches a brace");
+    }
+    const auto found = settings_.definitions.find(name);
+    if (found == settings_.definitions.end()) {
+      context_.unknown(Problem::lexer_unknown_definition, name,
+                       fmt::format("there is no definition of {}", name),
+                       closest_word(name, std::views::keys(settings_.definitions)));
+      throw Stopped();
+    }
+    if (std::ranges::any_of(uses_, [name](const Use& use) { return use.name == name; })) {
+      fail(fmt::format("{} is defined in terms of itself", name));
+    }
+    if (uses_.size() >= context_.limits.nesting) {
+      context_.diagnostics.limit(context_.at(name), "definitions are nested too deeply", "nesting");
+    }
+    // Flex leaves out the parentheses here, since anchors would not work inside them.
+    const std::string_view body = found->second;
+    const bool grouped = !body.starts_with('^') && !body.ends_with('$');
+    if (grouped) add(Kind::open);
+    uses_.push_back({name, rest_, grouped});
+    rest_ = body;
+  }
+
+  void leave_definition() {
+    if (uses_.back().grouped) add(Kind::close);
+    rest_ = uses_.back().after;
+    uses_.pop_back();
+  }
+
+  const PatternSettings& settings_;
+  const LexerContext& context_;
+  std::string_view rest_;
+  const char* start_ = nullptr;
+  std::vector<Flags> flags_;
+  std::vector<Use> uses_;
+  std::vector<RegexToken> tokens_;
+};
+
+}  // namespace
+
+std::vector<RegexToken> take_regex_tokens(std::string_view& text, const PatternSettings& settings,
+                                          const LexerContext& context) {
+  return Tokeniser(text, settings, context).run(text);
+}
+
+}  // namespace llk

@@ -1,0 +1,47 @@
+// Splits a flex pattern into bytes and operators.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string_view>
+#include <vector>
+
+#include "compiler/read/lexer_context.hpp"
+#include "compiler/read/regex.hpp"
+
+namespace llk {
+
+struct RegexToken {
+  enum class Kind : std::uint8_t {
+    byte,  ///< One byte out of `bytes`.
+    open,
+    close,
+    bar,
+    repeat,
+    set_minus,
+    set_plus,
+    slash,
+    line_start,
+    line_end,
+    end,
+  };
+
+  Kind kind;
+  std::string_view place;
+  ByteSet bytes;
+  std::uint32_t least = 0;
+  std::uint32_t most = 0;
+};
+
+/// What the first section of a lexer file says about its patterns.
+struct PatternSettings {
+  std::map<std::string_view, std::string_view> definitions;
+  bool ignore_case = false;
+};
+
+/// Takes a pattern off the front of `text`. Definitions are written out, flags are applied, and a
+/// quoted string becomes a group. The last token is Kind::end. Throws Stopped.
+std::vector<RegexToken> take_regex_tokens(std::string_view& text, const PatternSettings& settings,
+                                          const LexerContext& context);
+
+}  // namespace llk

@@ -1,0 +1,186 @@
+// All rules go into one NFA, labelled in order, with two start sets for each start condition. A
+// rule that returns its first byte becomes one rule for each terminal, so the stored form needs no
+// such action. Trailing context with no fixed length on either side adds two more start states, for
+// its head and its reversed tail. Once the DFA shows which labels ever win, they become actions,
+// and equal actions let their states merge.
+#include "compiler/scan/build_lexer.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "compiler/scan/dfa.hpp"
+
+namespace llk {
+namespace {
+
+class LexerBuilder {
+ public:
+  LexerBuilder(const LexerRules& rules, const Limits& limits, Diagnostics& diagnostics)
+      : rules_(rules),
+        limits_(limits),
+        diagnostics_(diagnostics),
+        nfa_(rules.regexes, limits, diagnostics),
+        starts_(2 * rules.conditions) {}
+
+  LexerData build() {
+    for (const LexerRule& rule : rules_.rules) {
+      if (rule.pattern) add_rule(rule, *rule.pattern);
+    }
+    const Location whole = rules_.rules.empty() ? Location() : rules_.rules.front().location;
+    Dfa dfa = determinise(nfa_, starts_, limits_, whole, diagnostics_);
+    const std::vector<bool> wins = winning_labels(dfa);
+    warn_about_losers(wins);
+    label_with_actions(wins, dfa);
+    store(minimise(dfa));
+    return std::move(lexer_);
+  }
+
+ private:
+  struct Label {
+    /// Null for the halves of a split, which only need to accept.
+    const LexerRule* rule;
+    LexerAction action;
+    /// For a split, the index in `starts_` of its head; its tail is next.
+    std::size_t split = 0;
+  };
+
+  NfaState accept(Label label) {
+    labels_.push_back(std::move(label));
+    return nfa_.accept(static_cast<std::uint32_t>(labels_.size()));
+  }
+
+  void add_rule(const LexerRule& rule, const Pattern& pattern) {
+    nfa_.blame(rule.location);
+    Label label{&rule, rule.action};
+    if (pattern.tail) cut_context(pattern.head, *pattern.tail, label);
+    const auto whole = [&] {
+      const NfaState end = accept(label);
+      return nfa_.before(pattern.head, pattern.tail ? nfa_.before(*pattern.tail, end) : end);
+    };
+    if (!rule.returns_first_byte) return enter(rule, pattern, {whole()});
+
+    std::map<Terminal, ByteSet> groups;
+    for (std::size_t byte = 0; byte < 256; ++byte) groups[rules_.byte_terminals[byte]].set(byte);
+    for (const auto& [terminal, bytes] : groups) {
+      label.action.terminal = terminal;
+      enter(rule, pattern, nfa_.beginning_with(whole(), bytes));
+    }
+  }
+
+  void cut_context(Regex head, Regex tail, Label& label) {
+    if (const auto length = rules_.regexes[head].length) {
+      label.action.cut = MatchCut::head;
+      label.action.length = *length;
+    } else if (const auto tail_length = rules_.regexes[tail].length) {
+      label.action.cut = MatchCut::tail;
+      label.action.length = *tail_length;
+    } else {
+      label.action.cut = MatchCut::split;
+      label.split = starts_.size();
+      const NfaState end = accept({});
+      starts_.push_back({nfa_.before(head, end)});
+      starts_.push_back({nfa_.before(tail, end, Direction::backward)});
+    }
+  }
+
+  void enter(const LexerRule& rule, const Pattern& pattern, const std::vector<NfaState>& states) {
+    for (const std::size_t condition : rule.conditions) {
+      for (std::size_t line_start = pattern.at_line_start ? 1 : 0; line_start < 2; ++line_start) {
+        std::vector<NfaState>& start = starts_[2 * condition + line_start];
+        start.insert(start.end(), states.begin(), states.end());
+      }
+    }
+  }
+
+  /// A match has at least one byte, so only states that some transition enters count.
+  std::vector<bool> winning_labels(const Dfa& dfa) const {
+    std::vector<bool> wins(labels_.size() + 1);
+    for (const std::uint16_t target : dfa.transitions) wins[dfa.labels[target]] = true;
+    for (std::size_t i = 0; i < labels_.size(); ++i) {
+      if (labels_[i].rule == nullptr) wins[i + 1] = true;
+    }
+    return wins;
+  }
+
+  void warn_about_losers(const std::vector<bool>& wins) {
+    std::vector<bool> matches(rules_.rules.size());
+    for (std::size_t i = 0; i < labels_.size(); ++i) {
+      if (wins[i + 1] && labels_[i].rule != nullptr) {
+        matches[labels_[i].rule - rules_.rules.data()] = true;
+      }
+    }
+    for (std::size_t i = 0; i < matches.size(); ++i) {
+      const LexerRule& rule = rules_.rules[i];
+      const bool useful = rule.pattern ? matches[i] : !rule.conditions.empty();
+      if (useful || rule.location.source == nullptr) continue;
+      diagnostics_
+          .warning(Problem::lexer_rule_never_matches, rule.location, "this rule can never match")
+          .note("of the rules that match the same text, the first wins");
+    }
+  }
+
+  /// The number of an action. A split is never shared, since it will get states of its own.
+  std::uint16_t number_of(const LexerAction& action) {
+    const auto key = std::tuple(action.terminal, action.length,
+                                action.steps.empty() ? 0 : action.steps.back().condition);
+    std::vector<std::uint16_t>& similar = similar_actions_[key];
+    for (const std::uint16_t number : similar) {
+      if (action.cut != MatchCut::split && lexer_.action(number) == action) return number;
+    }
+    if (lexer_.actions.size() == max_ids) {
+      diagnostics_.fatal(Problem::limit, {}, "the lexer has more actions than a table holds");
+    }
+    lexer_.actions.push_back(action);
+    return similar.emplace_back(static_cast<std::uint16_t>(lexer_.actions.size()));
+  }
+
+  void label_with_actions(const std::vector<bool>& wins, Dfa& dfa) {
+    actions_.assign(labels_.size() + 1, no_action);
+    for (std::size_t i = 0; i < labels_.size(); ++i) {
+      if (wins[i + 1]) actions_[i + 1] = number_of(labels_[i].action);
+    }
+    for (std::uint32_t& label : dfa.labels) label = actions_[label];
+  }
+
+  void store(Dfa dfa) {
+    lexer_.byte_classes.assign(dfa.byte_classes.begin(), dfa.byte_classes.end());
+    lexer_.classes = static_cast<std::uint16_t>(dfa.classes);
+    lexer_.transitions = std::move(dfa.transitions);
+    lexer_.accepts.assign(dfa.labels.begin(), dfa.labels.end());
+    for (std::size_t i = 0; i < labels_.size(); ++i) {
+      if (labels_[i].action.cut != MatchCut::split || actions_[i + 1] == no_action) continue;
+      LexerAction& action = lexer_.actions[actions_[i + 1] - 1];
+      action.head_start = dfa.starts[labels_[i].split];
+      action.tail_start = dfa.starts[labels_[i].split + 1];
+    }
+    for (std::size_t i = 0; i < rules_.conditions; ++i) {
+      lexer_.conditions.push_back({dfa.starts[2 * i], dfa.starts[2 * i + 1]});
+    }
+    for (const LexerRule& rule : rules_.rules) {
+      if (rule.pattern) continue;
+      for (const std::uint16_t condition : rule.conditions) {
+        lexer_.conditions[condition].at_end = number_of(rule.action);
+      }
+    }
+  }
+
+  const LexerRules& rules_;
+  const Limits& limits_;
+  Diagnostics& diagnostics_;
+  Nfa nfa_;
+  std::vector<std::vector<NfaState>> starts_;
+  /// Label n is at n - 1.
+  std::vector<Label> labels_;
+  /// The action of each label.
+  std::vector<std::uint16_t> actions_;
+  std::map<std::tuple<Terminal, std::uint32_t, int>, std::vector<std::uint16_t>> similar_actions_;
+  LexerData lexer_;
+};
+
+}  // namespace
+
+LexerData build_lexer(const LexerRules& rules, const Limits& limits, Diagnostics& diagnostics) {
+  return LexerBuilder(rules, limits, diagnostics).build();
+}
+
+}  // namespace llk

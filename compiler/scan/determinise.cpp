@@ -1,0 +1,117 @@
+// The subset construction. Bytes that no pattern tells apart form a class, and a state's successors
+// on all classes are gathered in one pass over its members.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "compiler/scan/dfa.hpp"
+
+namespace llk {
+namespace {
+
+using Subset = std::vector<NfaState>;
+
+void find_classes(const std::vector<ByteSet>& sets, Dfa& dfa) {
+  dfa.classes = 1;
+  for (const ByteSet& set : sets) {
+    std::array<std::uint16_t, 512> renumbered{};
+    std::uint16_t count = 0;
+    for (std::size_t byte = 0; byte < 256; ++byte) {
+      std::uint16_t& number = renumbered[2 * dfa.byte_classes[byte] + (set[byte] ? 1 : 0)];
+      if (number == 0) number = ++count;
+      dfa.byte_classes[byte] = static_cast<std::uint8_t>(number - 1);
+    }
+    dfa.classes = count;
+  }
+}
+
+std::vector<std::uint8_t> classes_in(const ByteSet& set, const Dfa& dfa) {
+  std::vector<std::uint8_t> classes;
+  ByteSet seen;
+  for (std::size_t byte = 0; byte < 256; ++byte) {
+    const std::uint8_t byte_class = dfa.byte_classes[byte];
+    if (set[byte] && !seen[byte_class]) classes.push_back(byte_class);
+    seen.set(byte_class);
+  }
+  return classes;
+}
+
+class Determiniser {
+ public:
+  Determiniser(Nfa& nfa, const Limits& limits, Location location, Diagnostics& diagnostics)
+      : nfa_(nfa), limits_(limits), location_(location), diagnostics_(diagnostics) {}
+
+  Dfa run(const std::vector<Subset>& starts) {
+    find_classes(nfa_.byte_sets(), dfa_);
+    for (const ByteSet& set : nfa_.byte_sets()) set_classes_.push_back(classes_in(set, dfa_));
+    number({});
+    for (const Subset& start : starts) dfa_.starts.push_back(number(start));
+    moves_.resize(dfa_.classes);
+    while (dfa_.states() < subsets_.size()) add_row(*subsets_[dfa_.states()]);
+    return std::move(dfa_);
+  }
+
+ private:
+  std::uint16_t number(Subset subset) {
+    nfa_.close(subset);
+    // Subsets that are met again count too, which bounds the time as well as the memory.
+    bytes_ += subset.size() * sizeof(NfaState);
+    if (bytes_ >> 20 >= limits_.memory) {
+      diagnostics_.limit(
+          location_,
+          fmt::format("building the lexer's automaton takes more than {} MB", limits_.memory),
+          "memory");
+    }
+    const auto [known, added] =
+        numbers_.try_emplace(std::move(subset), static_cast<std::uint16_t>(subsets_.size()));
+    if (!added) return known->second;
+    if (const auto most = std::min<std::uint64_t>(limits_.dfa_states, max_ids);
+        subsets_.size() >= most) {
+      diagnostics_.limit(location_,
+                         fmt::format("the lexer's automaton needs more than {} states{}", most,
+                                     most == max_ids ? ", which is all that a table holds" : ""),
+                         "dfa-states");
+    }
+    subsets_.push_back(&known->first);
+    return known->second;
+  }
+
+  void add_row(const Subset& subset) {
+    for (Subset& move : moves_) move.clear();
+    std::uint32_t label = 0;
+    for (const NfaState member : subset) {
+      const NfaNode& node = nfa_[member];
+      if (node.kind == NfaNode::Kind::accept) {
+        label = label == 0 ? node.value : std::min(label, node.value);
+        continue;
+      }
+      for (const std::uint8_t each : set_classes_[node.value]) moves_[each].push_back(node.next);
+    }
+    dfa_.labels.push_back(label);
+    for (std::size_t c = 0; c < dfa_.classes; ++c) {
+      const bool as_before = c > 0 && moves_[c] == moves_[c - 1];
+      dfa_.transitions.push_back(as_before ? dfa_.transitions.back() : number(moves_[c]));
+    }
+  }
+
+  Nfa& nfa_;
+  const Limits& limits_;
+  Location location_;
+  Diagnostics& diagnostics_;
+  Dfa dfa_;
+  std::vector<std::vector<std::uint8_t>> set_classes_;
+  std::map<Subset, std::uint16_t> numbers_;
+  std::vector<const Subset*> subsets_;
+  std::vector<Subset> moves_;
+  std::uint64_t bytes_ = 0;
+};
+
+}  // namespace
+
+Dfa determinise(Nfa& nfa, const std::vector<std::vector<NfaState>>& starts, const Limits& limits,
+                Location location, Diagnostics& diagnostics) {
+  return Determiniser(nfa, limits, location, diagnostics).run(starts);
+}
+
+}  // namespace llk
