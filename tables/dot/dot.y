@@ -2,7 +2,10 @@
 
    A name may be several quoted strings joined by '+', so no fixed lookahead sees past one. The
    statements that begin with a name therefore share it, and part ways in after_name. The second
-   token tells "subgraph {" from "subgraph name {". */
+   token tells "subgraph {" from "subgraph name {".
+
+   As in the published grammar, either edge operator may stand in either kind of graph; Graphviz
+   also checks that they agree. */
 
 %token STRICT "strict"
 %token GRAPH "graph"

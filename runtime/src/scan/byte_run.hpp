@@ -15,6 +15,9 @@ struct RunSet {
   static constexpr unsigned cell_of(unsigned byte) { return (byte & 15) | (byte >> 7) << 4; }
   static constexpr unsigned bit_of(unsigned byte) { return 1U << (byte >> 4 & 7); }
   void add(unsigned byte) { cells[cell_of(byte)] |= static_cast<std::uint8_t>(bit_of(byte)); }
+  void add(const RunSet& other) {
+    for (std::size_t i = 0; i < cells.size(); ++i) cells[i] |= other.cells[i];
+  }
   bool has(unsigned char byte) const { return (cells[cell_of(byte)] & bit_of(byte)) != 0; }
 };
 

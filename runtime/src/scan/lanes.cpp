@@ -8,6 +8,9 @@
 #include <emmintrin.h>
 #endif
 
+#include <algorithm>
+#include <bit>
+#include <cstring>
 #include <utility>
 
 namespace llk {
@@ -15,14 +18,25 @@ namespace {
 
 using State = LoopedDfa::State;
 
+/// Two steps with one store, since loads and stores are what bounds the speed.
+std::size_t step_twice(const LoopedDfa& dfa, std::size_t state, const char* text, State* states) {
+  const std::size_t first = dfa.next(state, text[0]);
+  const std::size_t second = dfa.next(first, text[1]);
+  const auto both = static_cast<std::uint32_t>(
+      std::endian::native == std::endian::little ? first | second << 16 : first << 16 | second);
+  std::memcpy(states, &both, sizeof both);
+  return second;
+}
+
 // The length is a constant so that all lanes are addressed from two registers.
 template <std::size_t length, std::size_t... lane>
-void run_lanes(const LoopedDfa& dfa, State entry, const char* text, State* states,
-               std::index_sequence<lane...> /*unused*/) {
+void run_lanes(const LoopedDfa& dfa, State entry, const char* text, const char* ahead,
+               State* states, std::index_sequence<lane...> /*unused*/) {
   std::size_t current[] = {(static_cast<void>(lane), entry)...};
-  for (std::size_t i = 0; i < length; ++i) {
-    ((current[lane] = dfa.next(current[lane], text[lane * length + i]),
-      states[lane * length + i] = static_cast<State>(current[lane])),
+  for (std::size_t i = 0; i < length; i += 2) {
+    __builtin_prefetch(ahead + i * lanes, 0, 2);
+    ((current[lane] =
+          step_twice(dfa, current[lane], text + lane * length + i, states + lane * length + i)),
      ...);
   }
 }
@@ -35,7 +49,9 @@ std::size_t run_longest_lanes(const LoopedDfa& dfa, State entry, const char* tex
   if constexpr (choice + 1 < lane_lengths.size()) {
     if (size < lanes * length) return run_longest_lanes<choice + 1>(dfa, entry, text, size, states);
   }
-  run_lanes<length>(dfa, entry, text, states, std::make_index_sequence<lanes>());
+  // The processor does not foresee eight short streams, so the next block is fetched meanwhile.
+  const char* const ahead = text + std::min(lanes * length, size - lanes * length);
+  run_lanes<length>(dfa, entry, text, ahead, states, std::make_index_sequence<lanes>());
   return length;
 }
 

@@ -4,7 +4,7 @@
 // DFA's transition if it lives, else with the start state's transition on the same byte.
 //
 // After text that matches nothing, the best guess is that scanning began inside a string or a
-// comment. So the automaton goes on in the state that loops on most bytes, which brings a lane that
+// comment. So the automaton goes on in the state that loops on most text, which brings a lane that
 // began in the wrong state back in step at the next quote or line end.
 #include "runtime/src/scan/looped_dfa.hpp"
 
@@ -15,8 +15,15 @@ namespace {
 
 constexpr std::size_t max_states = 0x7FFF;
 constexpr std::size_t max_cells = 1 << 21;
-constexpr std::size_t least_string_loop = 128;
+// Of the 95 printable ASCII characters; more than names have.
+constexpr std::size_t least_string_loop = 80;
 constexpr LoopedDfa::State unnumbered = 0xFFFF;
+
+/// Without a branch, which would be mispredicted often enough to show in the time to load a table.
+LoopedDfa::State choose(std::uint16_t target, LoopedDfa::State if_live, LoopedDfa::State if_dead) {
+  const unsigned live = 0U - static_cast<unsigned>(target != dead_state);
+  return static_cast<LoopedDfa::State>((if_live & live) | (if_dead & ~live));
+}
 
 bool is_plain(const LexerAction& action) {
   const bool gives = action.result == MatchResult::token && action.terminal != Terminal::invalid;
@@ -109,10 +116,10 @@ class LoopedDfa::Builder {
     return true;
   }
 
-  /// Gives each condition's landing state the row of its state that loops on most bytes.
+  /// Gives each condition's landing state the row of its first state that loops on most text.
   void choose_landings() {
     std::array<std::uint16_t, 256> class_sizes{};
-    for (const std::uint8_t byte_class : lexer_.byte_classes) ++class_sizes[byte_class];
+    for (unsigned byte = ' '; byte <= '~'; ++byte) ++class_sizes[lexer_.byte_classes[byte]];
     std::vector<std::size_t> widest(lexer_.conditions.size(), least_string_loop);
     for (std::size_t i = out_.fresh_states_; i < keys_.size(); ++i) {
       const Key key = keys_[i];
@@ -160,18 +167,20 @@ class LoopedDfa::Builder {
     const State* restarts = &restarts_[(2 * next_condition + (key.after_newline ? 1 : 0)) * width_];
     const std::uint16_t* targets = row(key.state);
     const std::uint16_t* landing = row(lost ? keys_[key.condition].state : dead_state);
-    const auto cell = [&](std::size_t column, std::size_t byte_class, const State* numbers) {
-      const State fallback = landing[byte_class] != dead_state ? key.condition : restarts[column];
-      const State onward = numbers[targets[byte_class]];
-      return targets[byte_class] != dead_state ? onward : fallback;
-    };
     const State* numbers = &numbers_[slot({key.condition, 0, false})];
     State* cells = &out_.cells_[state];
     const std::size_t classes = lexer_.classes;
-    for (std::size_t c = 0; c < classes; ++c) cells[c * states] = cell(c, c, numbers);
-    if (anchored_) {
-      cells[classes * states] = cell(classes, class_of(classes), numbers + lexer_.states());
+    std::array<State, 256> fallbacks;
+    for (std::size_t c = 0; c < classes; ++c) {
+      fallbacks[c] = choose(landing[c], key.condition, restarts[c]);
     }
+    for (std::size_t c = 0; c < classes; ++c) {
+      cells[c * states] = choose(targets[c], numbers[targets[c]], fallbacks[c]);
+    }
+    if (!anchored_) return;
+    const std::size_t newline = class_of(classes);
+    cells[classes * states] = choose(targets[newline], numbers[lexer_.states() + targets[newline]],
+                                     choose(landing[newline], key.condition, restarts[classes]));
   }
 
   const LexerData& lexer_;

@@ -5,6 +5,8 @@ namespace llk {
 
 ScanTable::ScanTable(const LexerData& lexer)
     : lexer_(&lexer), looped_(lexer), traits_(lexer.states()) {
+  std::vector<RunSet> class_sets(lexer.classes);
+  for (unsigned byte = 0; byte < 256; ++byte) class_sets[lexer.byte_classes[byte]].add(byte);
   traits_[dead_state].final = true;
   for (std::uint16_t state = 1; state != lexer.states(); ++state) {
     const std::uint16_t* row = &lexer.transitions[std::size_t{state} * lexer.classes];
@@ -18,8 +20,8 @@ ScanTable::ScanTable(const LexerData& lexer)
     if (loops == 0) continue;
     traits_[state].loop = static_cast<std::uint16_t>(loops_.size());
     RunSet loop;
-    for (unsigned byte = 0; byte < 256; ++byte) {
-      if (row[lexer.byte_classes[byte]] == state) loop.add(byte);
+    for (std::size_t c = 0; c < lexer.classes; ++c) {
+      if (row[c] == state) loop.add(class_sets[c]);
     }
     loops_.push_back(loop);
   }

@@ -1,0 +1,2 @@
+%%
+[0-9]+  { yylval = atoi(yytext); return NUM; }

@@ -1,0 +1,2 @@
+%%
+[a-z]+  { if (is_type(yytext)) return A; return ID; }

@@ -1,0 +1,3 @@
+%option noyywrap case-insensitve
+%%
+"a"  return A;

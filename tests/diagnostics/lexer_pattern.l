@@ -1,0 +1,2 @@
+%%
+[a-zZ-A]+  return ID;

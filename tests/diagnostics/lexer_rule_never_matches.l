@@ -1,0 +1,3 @@
+%%
+[a-z]+  return ID;
+"and"  return A;

@@ -1,0 +1,3 @@
+%%
+"a"  { return A;
+"b"  return B;

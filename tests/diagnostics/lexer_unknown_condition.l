@@ -1,0 +1,4 @@
+%x COMMENT
+%%
+"/*"  BEGIN(COMMENT);
+<COMENT>"*/"  BEGIN(INITIAL);

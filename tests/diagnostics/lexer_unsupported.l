@@ -1,0 +1,2 @@
+%%
+"ab"  { unput('b'); return A; }

@@ -1,0 +1,72 @@
+// The lexers under tables/, on the corners of their languages.
+#include <gtest/gtest.h>
+
+#include "tests/lexer/support.hpp"
+
+namespace llk::test {
+namespace {
+
+using Texts = std::initializer_list<std::string>;
+
+/// Expects each text to be exactly one token of that name.
+void expect_each(const Compiled& compiled, const std::string& name, Texts texts) {
+  const std::string label = name + ":";
+  for (const std::string& text : texts) EXPECT_EQ(show(compiled, text), label + text);
+}
+
+TEST(Shipped, CompileWithoutRemarks) {
+  for (const char* name : {"json", "dot", "lua"}) EXPECT_EQ(compile_shipped(name).messages, "");
+}
+
+TEST(Shipped, Json) {
+  const Compiled json = compile_shipped("json");
+  expect_each(json, "NUMBER", {"0", "-0.5e+10", "12E3"});
+  expect_each(json, "STRING", {R"("")", R"("\"\\\/\b\uD800")", "\"é€😀\x7F\""});
+  expect_each(json, "?",
+              {R"("\x")", R"("\u12")", "\"\t\"", "\"open", "\"\\", "\"\xC0\x80\"",
+               "\"\xED\xA0\x80\"", "\"\xF4\x90\x80\x80\"", "\"\xE2\x82\"", "\f"});
+  EXPECT_EQ(show(json, "01 1."), "NUMBER:0 NUMBER:1 NUMBER:1 ?:.");
+}
+
+TEST(Shipped, Dot) {
+  const Compiled dot = compile_shipped("dot");
+  expect_each(dot, "HTML", {"<>", "<<b>x<i></i></b>\n>", "<<<>>>"});
+  expect_each(dot, "STRING", {R"("a\"b\\")", "\"two\nlines\\\n\""});
+  expect_each(dot, "?", {"<<b>", "\"open", "/* open *"});
+  EXPECT_EQ(show(dot, "# 1\nDiGraph/**/caf\xE9->-.5// x"),
+            "DIGRAPH:DiGraph IDENTIFIER:caf\xE9 ARROW:-> NUMERAL:-.5");
+}
+
+TEST(Shipped, Lua) {
+  const Compiled lua = compile_shipped("lua");
+  const std::string signs(69, '=');
+  expect_each(lua, "NUMERAL", {"3", "3.", ".5e-3", "0xA.8p+1", "0X.1", "0xe"});
+  expect_each(lua, "STRING",
+              {"[[]]", "[=[]]]==]]=]", "[" + signs + "[]=]]" + signs + "]",
+               R"('\255\0011\25x\1\2')", R"("\u{7FFFFFFF}\x4a")", "'\\z \n \\\r\n'"});
+  expect_each(lua, "?",
+              {"3x", "1..2", "0x", "1e+", "0x1p", "[=", "[[open]", "--[[open", R"('\256')",
+               R"("\u{80000000}")", R"('\q')", R"('\x4')", "'open"});
+  EXPECT_EQ(show(lua, "#!/bin/lua\n#a--[==[\n]==]0xe+1--[=x\rb"),
+            "'#':# NAME:a NUMERAL:0xe '+':+ NUMERAL:1 NAME:b");
+}
+
+TEST(Shipped, PiecesGiveTheSameTokensOnMixedText) {
+  Dice dice(4);
+  std::string input;
+  while (input.size() < 40'000) {
+    input += dice.pick({" ", "\n", "name ", "end", "12", "\"text\"", "\"",
+                        "'", "--", "[[",    "]]",  "{",  "<",        ">",
+                        ">", "/*", "*/",    ",",   "é",  "true",     "some longer text, ",
+                        "\\"});
+  }
+  for (const char* name : {"json", "dot", "lua"}) {
+    const Compiled compiled = compile_shipped(name);
+    const ScanTable table(compiled.lexer);
+    const Tokens whole = scan(table, input);
+    for (const std::size_t piece : {1, 333, 4096}) EXPECT_TRUE(scan(table, input, piece) == whole);
+  }
+}
+
+}  // namespace
+}  // namespace llk::test
