@@ -26,7 +26,9 @@ constexpr std::string_view known_options[] = {
 // clang-format on
 
 void apply(std::string_view word, const LexerContext& context, PatternSettings& settings) {
-  std::string_view name = word;
+  std::string lower(word);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  std::string_view name = lower;
   bool on = true;
   for (; name.starts_with("no"); on = !on) name.remove_prefix(2);
   if (std::ranges::find(known_options, name) == std::end(known_options)) {
