@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
@@ -32,6 +33,15 @@ struct LexerContext {
     return error;
   }
 };
+
+/// The key of `map` that `typed` is the nearest slip for, or an empty view.
+template <class Map>
+std::string_view closest_key(std::string_view typed, const Map& map) {
+  std::vector<std::string_view> keys;
+  keys.reserve(map.size());
+  for (const auto& entry : map) keys.push_back(entry.first);
+  return closest_word(typed, keys);
+}
 
 /// How large patterns may be once definitions and repeats are written out.
 inline std::uint64_t max_pattern_size(const Limits& limits) {

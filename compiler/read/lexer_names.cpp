@@ -3,7 +3,6 @@
 #include "compiler/read/lexer_names.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "compiler/read/c_code.hpp"
 
@@ -155,14 +154,19 @@ void LexerNames::classify_definitions() {
 
 Word LexerNames::word_of_function(Code body) const {
   Word result = Word::plain;
-  bool always = true;
+  bool may_have_left = false;
+  std::size_t depth = 0;
   for (std::size_t i = 0; i < body.size(); ++i) {
     const Word found = word(body, i);
     if (steers(found) && found != Word::jump) return Word::hiding;
+    // A call always happens if it is a statement of the outermost block and no jump precedes it.
+    const std::size_t start = i >= 2 && body[i - 1] == "::" ? i - 2 : i;
+    const bool always = depth == 0 && !may_have_left &&
+                        (start == 0 || body[start - 1] == ";" || body[start - 1] == "}");
     if (always && found >= Word::reports) result = std::max(result, found);
-    for (const std::string_view branch : {"if", "while", "for", "switch", "?", "&&", "||"}) {
-      always = always && body[i] != branch;
-    }
+    may_have_left = may_have_left || found == Word::jump;
+    if (body[i] == "{") ++depth;
+    if (body[i] == "}" && depth > 0) --depth;
   }
   return result;
 }
@@ -212,7 +216,7 @@ std::optional<Terminal> LexerNames::numbered_terminal(std::uint32_t number) cons
 std::string_view LexerNames::closest_terminal(std::string_view name) const {
   const auto prefixed = terminals_.find(token_prefix_ + std::string(name));
   if (prefixed != terminals_.end()) return prefixed->first;
-  return closest_word(name, std::views::keys(terminals_));
+  return closest_key(name, terminals_);
 }
 
 std::optional<std::uint16_t> LexerNames::condition(std::string_view name) const {
@@ -221,7 +225,7 @@ std::optional<std::uint16_t> LexerNames::condition(std::string_view name) const 
 }
 
 std::string_view LexerNames::closest_condition(std::string_view name) const {
-  return closest_word(name, std::views::keys(conditions_));
+  return closest_key(name, conditions_);
 }
 
 }  // namespace llk

@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "compiler/read/c_code.hpp"
 
@@ -266,7 +265,7 @@ class Tokeniser {
     if (found == settings_.definitions.end()) {
       context_.unknown(Problem::lexer_unknown_definition, name,
                        fmt::format("there is no definition of {}", name),
-                       closest_word(name, std::views::keys(settings_.definitions)));
+                       closest_key(name, settings_.definitions));
       throw Stopped();
     }
     if (std::ranges::any_of(uses_, [name](const Use& use) { return use.name == name; })) {

@@ -39,7 +39,7 @@ std::string random_regex(Dice& dice, int depth) {
                       "[^[:^alpha:]c]",
                       "[]a-]"});
   }
-  const std::string one = random_regex(dice, depth - 1);
+  std::string one = random_regex(dice, depth - 1);
   switch (dice.below(7)) {
     case 0: return "(" + one + "|" + random_regex(dice, depth - 1) + ")";
     case 1: return "(" + one + ")" + dice.pick({"*", "+", "?", "{2}", "{1,3}", "{2,}", "{0,2}"});
@@ -52,13 +52,13 @@ std::string random_regex(Dice& dice, int depth) {
 /// Every head consumes something, or flex would never end. Where neither side of a `/` has a fixed
 /// length, flex is right only if the tail cannot continue the head.
 std::string random_pattern(Dice& dice) {
-  const std::string first = dice.pick({"a", "b", "[abc]", "[^b]", "\\n"});
-  const std::string regex = random_regex(dice, static_cast<int>(dice.below(4)));
+  std::string first = dice.pick({"a", "b", "[abc]", "[^b]", "\\n"});
+  std::string regex = random_regex(dice, static_cast<int>(dice.below(4)));
   switch (dice.below(12)) {
     case 0: return "^" + first + regex;
     case 1: return first + regex + "$";
     case 2: return first + regex + "/" + dice.pick({"a", "bc", "[ab]"});
-    case 3: return first + "/" + regex;
+    case 3: return first + "/(" + regex + ")";
     case 4: return "a[ab]*/c+" + dice.pick({"a", "\\n", "b*"});
     case 5: return first;
     default: return regex;

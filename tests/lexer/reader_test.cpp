@@ -124,11 +124,14 @@ TEST(Actions, UnderstandsErrorsAndSkips) {
   for (const char* action :
        {"return YYUNDEF;", "return YYerror;", "yyerror(\"x\");", "{ puts(\"x\"); exit(1); }",
         "throw error(loc);", "{ yyerror(\"x\"); yyterminate(); }", "die();", "return '-';"}) {
-    EXPECT_EQ(meaning(action, "void die(void) { log(); exit(2); }"), "?:+ A:b") << action;
+    EXPECT_EQ(meaning(action, "void die() { if (x) { log(); } std::exit(2); }"), "?:+ A:b")
+        << action;
   }
-  for (const char* action : {"", ";", "ECHO;", "/* return C; */", "{ if (!grow()) exit(1); }",
-                             "{ break; return C; }", "puts(\"return C;\");", "input.line++;"}) {
-    EXPECT_EQ(meaning(action), "A:b") << action;
+  for (const char* action :
+       {"", ";", "ECHO;", "/* return C; */", "{ if (!grow()) exit(1); }", "{ break; return C; }",
+        "puts(\"return C;\");", "input.line++;", "check();"}) {
+    EXPECT_EQ(meaning(action, "void check() { if (x) exit(1); if (y) return; exit(2); }"), "A:b")
+        << action;
   }
 }
 

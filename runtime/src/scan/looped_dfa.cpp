@@ -103,9 +103,9 @@ class LoopedDfa::Builder {
     for (std::size_t i = 0; i < 2 * lexer_.conditions.size(); ++i) {
       out_.entries_.push_back(number({static_cast<std::uint16_t>(i / 2), dead_state, i % 2 == 1}));
     }
-    for (std::size_t i = 0; i < keys_.size(); ++i) {
+    for (std::size_t done = 0; done < keys_.size();) {
       if (keys_.size() > max_states || keys_.size() * width_ > max_cells) return false;
-      const Key key = keys_[i];
+      const Key key = keys_[done++];
       const std::uint16_t* targets = row(key.state);
       const State* known = &numbers_[slot({key.condition, 0, false})];
       for (std::size_t column = 0; column < lexer_.classes; ++column) {
