@@ -83,6 +83,8 @@ struct LexerAction {
   Delimiter until;
   std::vector<ConditionStep> steps;
 
+  bool is_error() const { return result == MatchResult::token && terminal == Terminal::invalid; }
+
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
     visit("result", self.result);

@@ -26,7 +26,7 @@ LoopedDfa::State choose(std::uint16_t target, LoopedDfa::State if_live, LoopedDf
 }
 
 bool is_plain(const LexerAction& action) {
-  const bool gives = action.result == MatchResult::token && action.terminal != Terminal::invalid;
+  const bool gives = action.result == MatchResult::token && !action.is_error();
   return (gives || action.result == MatchResult::skip) && action.cut == MatchCut::none &&
          !action.until.used &&
          std::all_of(action.steps.begin(), action.steps.end(),
@@ -116,6 +116,14 @@ class LoopedDfa::Builder {
     return true;
   }
 
+  /// False inside a rule for faulty strings, which a lane in step with valid text is never in.
+  bool leads_to_valid_match(std::size_t state) const {
+    return std::any_of(row(state), row(state) + lexer_.classes, [this](std::uint16_t target) {
+      const std::uint16_t accept = lexer_.accepts[target];
+      return accept != no_action && !lexer_.action(accept).is_error();
+    });
+  }
+
   /// Gives each condition's landing state the row of its first state that loops on most text.
   void choose_landings() {
     std::array<std::uint16_t, 256> class_sizes{};
@@ -129,7 +137,7 @@ class LoopedDfa::Builder {
       for (std::size_t c = 0; c < lexer_.classes; ++c) {
         looping += static_cast<std::uint16_t>(class_sizes[c] * (targets[c] == key.state));
       }
-      if (looping <= widest[key.condition]) continue;
+      if (looping <= widest[key.condition] || !leads_to_valid_match(key.state)) continue;
       widest[key.condition] = looping;
       keys_[key.condition].state = key.state;
     }
@@ -160,7 +168,7 @@ class LoopedDfa::Builder {
       const bool gives = action.result == MatchResult::token;
       if (is_plain(action)) out_.outcomes_[state] = gives ? action.terminal : skipped;
       if (!action.steps.empty()) next_condition = action.steps.back().condition;
-      lost = gives && action.terminal == Terminal::invalid;
+      lost = action.is_error();
     }
 
     const std::size_t states = keys_.size();

@@ -28,10 +28,6 @@ bool is_partial_character(std::string_view text) {
   return false;
 }
 
-bool is_error(const LexerAction& action) {
-  return action.result == MatchResult::token && action.terminal == Terminal::invalid;
-}
-
 }  // namespace
 
 Scanner::Scanner(const ScanTable& table, const ScanOptions& options)
@@ -132,7 +128,7 @@ Scanner::Pause Scanner::take_match(const ScanWindow& window, TokenSink& sink) {
 
   // An error in one byte covers its whole character, also when a rule such as `.` reports it.
   const std::string_view rest = window.slice(place_.offset, window.end());
-  if (length == 1 && (action == nullptr || is_error(*action))) {
+  if (length == 1 && (action == nullptr || action->is_error())) {
     if (!window.last && is_partial_character(rest)) return ScanStop::needs_input;
     length = std::max<std::size_t>(utf8_length(rest), 1);
   }
