@@ -3,3 +3,12 @@ add_library(llk_shared OBJECT ${sources})
 llk_own_target(llk_shared)
 set_target_properties(llk_shared PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+find_package(CLI11 REQUIRED)
+llk_sources(sources program/*.cpp)
+add_library(llk_program STATIC ${sources})
+llk_own_target(llk_program)
+target_compile_definitions(llk_program PRIVATE LLK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(llk_program PRIVATE CLI11::CLI11 llk_shared)
+# It runs once and briefly, and compiles in half the time.
+target_compile_options(llk_program PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)

@@ -19,8 +19,8 @@ using llkrt::Span;
 using llkrt::Terminal;
 
 inline constexpr std::size_t reserved_terminals = 3;
-/// Terminals, nonterminals and rules each have 16-bit ids.
-inline constexpr std::size_t max_ids = 0xFFFF;
+/// Terminals, nonterminals and rules each have 16-bit ids, of which events reserve the highest.
+inline constexpr std::size_t max_ids = 0xFFF0;
 inline constexpr unsigned max_k = 8;
 
 template <class Id>

@@ -18,6 +18,13 @@ struct TerminalInfo {
   /// What a yacc scanner returns for it: a character literal's code, 0 for end of input.
   std::uint32_t number = 0;
 
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("name", self.name);
+    visit("aliases", self.aliases);
+    visit("literal", self.literal);
+    visit("number", self.number);
+  }
   friend bool operator==(const TerminalInfo&, const TerminalInfo&) = default;
 };
 

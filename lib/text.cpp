@@ -38,7 +38,8 @@ std::uint64_t count_line_ends(std::string_view text) {
 // Terminals give two cells to East Asian scripts and emoji, and none to combining accents.
 std::size_t cells_of(std::string_view character) {
   std::uint32_t code = byte_at(character, 0) & (0xFFU >> (character.size() + 1));
-  for (std::size_t i = 1; i < character.size(); ++i) code = code << 6 | (byte_at(character, i) & 63);
+  for (std::size_t i = 1; i < character.size(); ++i)
+    code = code << 6 | (byte_at(character, i) & 63);
   const auto in = [code](std::uint32_t low, std::uint32_t high) {
     return low <= code && code <= high;
   };
