@@ -1,3 +1,11 @@
 llk_sources(sources src/*.cpp src/*/*.cpp)
 add_library(llkrt STATIC ${sources} $<TARGET_OBJECTS:llk_shared>)
 llk_own_target(llkrt)
+find_package(nlohmann_json REQUIRED)
+target_link_libraries(llkrt PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+find_package(Threads REQUIRED)
+llk_sources(sources cli/*.cpp)
+add_executable(llk-parse ${sources})
+llk_own_target(llk-parse)
+target_link_libraries(llk-parse PRIVATE llk_program llkrt Threads::Threads)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace llk {
+
+/// A file or standard input, read as it arrives. Throws std::system_error.
+class InputFile {
+ public:
+  /// "-" is standard input.
+  explicit InputFile(const std::string& path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  const std::string& name() const { return name_; }
+  /// The next bytes, valid until the next call; empty at the end.
+  std::string_view read();
+
+ private:
+  std::string name_;
+  int descriptor_;
+  char buffer_[1 << 16];
+};
+
+}  // namespace llk

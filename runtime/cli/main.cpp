@@ -1,0 +1,80 @@
+#include <atomic>
+#include <future>
+#include <thread>
+#include <utility>
+
+#include "runtime/cli/checker.hpp"
+
+namespace llk {
+namespace {
+
+void flush(Report& report) {
+  print(std::exchange(report.output, {}));
+  flush_output();
+  print_message(std::exchange(report.messages, {}));
+}
+
+ExitCode check_in_turn(const llkrt::Table& table, const Settings& settings) {
+  Checker checker(table, settings);
+  Report report;
+  for (const std::string& file : settings.files) {
+    checker.check_file(file, report, [&] { flush(report); });
+    flush(report);
+  }
+  return report.code;
+}
+
+ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) {
+  std::vector<std::promise<Report>> promises(settings.files.size());
+  std::vector<std::future<Report>> reports;
+  reports.reserve(promises.size());
+  for (std::promise<Report>& promise : promises) reports.push_back(promise.get_future());
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&](const std::stop_token& stop) {
+    std::optional<Checker> checker;
+    for (std::size_t at = 0; !stop.stop_requested() && (at = next++) < promises.size();) {
+      try {
+        if (!checker) checker.emplace(table, settings);
+        Report report;
+        checker->check_file(settings.files[at], report, [] {});
+        promises[at].set_value(std::move(report));
+      } catch (...) {
+        promises[at].set_exception(std::current_exception());
+      }
+    }
+  };
+  std::vector<std::jthread> threads;
+  while (threads.size() < std::min<std::size_t>(settings.jobs, promises.size()))
+    threads.emplace_back(work);
+  ExitCode code = ExitCode::done;
+  for (std::future<Report>& future : reports) {
+    Report report = future.get();
+    flush(report);
+    code = std::max(code, report.code);
+  }
+  return code;
+}
+
+ExitCode run(Settings settings) {
+  const llkrt::Table table = llkrt::Table::load_file(settings.table);
+  if (!settings.start.empty()) {
+    std::string known;
+    for (const llkrt::Nonterminal start : table.start_symbols()) {
+      known.append(known.empty() ? "" : ", ").append(table.name(start));
+      if (table.name(start) == settings.start) settings.options.start = start;
+    }
+    if (!settings.options.start)
+      throw UsageError(settings.start + " is not a start symbol; the table has " + known);
+  }
+  return settings.jobs > 1 ? check_in_parallel(table, settings) : check_in_turn(table, settings);
+}
+
+}  // namespace
+}  // namespace llk
+
+int main(int argc, char** argv) {
+  return llk::run_program("llk-parse", [&] {
+    std::optional<llk::Settings> settings = llk::parse_settings(argc, argv);
+    return settings ? llk::run(std::move(*settings)) : llk::ExitCode::done;
+  });
+}

@@ -1,0 +1,27 @@
+// The command line of llk-parse.
+#pragma once
+
+#include <llkrt/parser.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace llk {
+
+struct Settings {
+  std::string table;
+  /// "-" is standard input.
+  std::vector<std::string> files;
+  std::string start;
+  llkrt::Options options;
+  bool tokens = false;
+  bool lines = false;
+  bool json = false;
+  bool rules = false;
+  std::uint64_t jobs = 1;
+};
+
+/// Nothing if the program has nothing more to do. Throws UsageError.
+std::optional<Settings> parse_settings(int argc, const char* const* argv);
+
+}  // namespace llk

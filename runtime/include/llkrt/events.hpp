@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <llkrt/ids.hpp>
+#include <span>
+#include <string_view>
+
+namespace llkrt {
+
+/// One step of the tree's post-order. Any value but the named ones is a reduction by that rule:
+/// the rule's last Table::length(rule) symbols become one.
+enum class Event : std::uint16_t {
+  /// The batch's next token becomes a symbol.
+  token = 0,
+  /// The same, for a token that recovery made up. Its span is empty.
+  missing = 0xFFFD,
+  /// The batch's next token is thrown away by recovery.
+  skipped = 0xFFFE,
+  /// The last symbol is thrown away by an `error` rule.
+  discard = 0xFFFF,
+};
+
+constexpr bool is_reduction(Event event) { return event != Event::token && event < Event::missing; }
+constexpr Rule rule_of(Event event) { return static_cast<Rule>(event); }
+
+/// Some events, and the tokens that they take. The views last until the listener returns.
+struct Batch {
+  std::span<const Event> events;
+  std::span<const Terminal> terminals;
+  /// One for each terminal; empty if the caller's tokens came without spans.
+  std::span<const Span> spans;
+  /// Text that holds these tokens, and its offset in the input. Empty without the built-in lexer.
+  std::string_view source;
+  std::uint64_t source_offset = 0;
+
+  Span span(std::size_t token) const { return spans.empty() ? Span{} : spans[token]; }
+  std::string_view text(std::size_t token) const {
+    if (source.empty() || spans[token].begin == spans[token].end) return {};
+    return source.substr(spans[token].begin - source_offset, spans[token].end - spans[token].begin);
+  }
+};
+
+/// Returns false to stop the parse. It must not use the parser that calls it.
+using Listener = std::function<bool(const Batch&)>;
+
+}  // namespace llkrt

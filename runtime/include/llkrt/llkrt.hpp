@@ -1,0 +1,9 @@
+// libllkrt loads a table made by llk-tables, and parses with it.
+#pragma once
+
+#include <llkrt/events.hpp>
+#include <llkrt/ids.hpp>
+#include <llkrt/parser.hpp>
+#include <llkrt/result.hpp>
+#include <llkrt/table.hpp>
+#include <llkrt/trace.hpp>

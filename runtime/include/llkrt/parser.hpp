@@ -1,0 +1,69 @@
+#pragma once
+
+#include <llkrt/export.h>
+
+#include <cstdint>
+#include <llkrt/events.hpp>
+#include <llkrt/result.hpp>
+#include <llkrt/table.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace llk {
+class Engine;
+}
+
+namespace llkrt {
+
+struct Options {
+  /// One of Table::start_symbols(); by default the first.
+  std::optional<Nonterminal> start;
+  /// Whether the built-in lexer skips a leading UTF-8 byte order mark.
+  bool skip_bom = true;
+  /// Cells on the stack: 4 bytes each, and one to three for each construct that is open.
+  std::uint64_t max_depth = 50'000'000;
+  std::uint64_t max_token_bytes = 256 << 20;
+};
+
+/// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is
+/// cut into pieces changes neither events nor errors. A parser belongs to one thread at a time,
+/// and once it has seen inputs like the present one it allocates nothing.
+class LLKRT_API Parser {
+ public:
+  /// Throws std::invalid_argument if `options.start` is not a start symbol.
+  explicit Parser(Table table, const Options& options = {});
+  Parser(Parser&& other) noexcept;
+  Parser& operator=(Parser&& other) noexcept;
+  ~Parser();
+
+  /// Sends events to `listener` from now on, and starts a new input. Without a listener the parser
+  /// finds only the verdict and the errors. An exception from the listener passes to the caller.
+  void listen(Listener listener);
+
+  /// Parses a whole input. The result lasts until the next input starts.
+  const Result& parse(std::string_view text);
+  /// `spans` is empty, or has a span for each terminal. Terminal::end ends the input early.
+  const Result& parse(std::span<const Terminal> terminals, std::span<const Span> spans = {});
+
+  /// Starts a new input, to be pushed in pieces.
+  void reset();
+  /// Before it returns, the listener has every event whose window is complete. Once the status is
+  /// no longer Status::parsing, pieces are ignored. Throws std::logic_error if an input mixes text
+  /// and tokens, or tokens with and without spans.
+  Status push(std::string_view text);
+  Status push(std::span<const Terminal> terminals, std::span<const Span> spans = {});
+  Status push(Terminal terminal) { return push({&terminal, 1}); }
+  Status push(Terminal terminal, Span span) { return push({&terminal, 1}, {&span, 1}); }
+  /// Ends the input.
+  const Result& finish();
+
+  const Result& result() const;
+  const Table& table() const;
+
+ private:
+  std::unique_ptr<llk::Engine> engine_;
+};
+
+}  // namespace llkrt

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <llkrt/export.h>
+
+#include <cstdint>
+#include <llkrt/ids.hpp>
+#include <llkrt/table.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace llkrt {
+
+enum class Status : std::uint8_t {
+  parsing,   ///< The input is not over yet.
+  accepted,  ///< The input is a sentence.
+  rejected,  ///< See Result::errors.
+  stopped,   ///< The listener returned false, or threw.
+  limit,     ///< A limit of Options was reached; see Result::message.
+  out_of_memory,
+  invalid_table,  ///< The table expands for ever, which only an edited one can.
+};
+
+/// Token indexes count from 0, and end of input has the index after the last token's.
+struct SyntaxError {
+  /// The first token that no sentence continues with.
+  std::uint64_t token = 0;
+  /// The first position whose window holds that token: max(0, token - k + 1).
+  std::uint64_t leftmost = 0;
+  /// How many tokens this table's rows had consumed when they stopped.
+  std::uint64_t detected = 0;
+  std::uint64_t delay() const { return detected - leftmost; }
+
+  Terminal found = Terminal::end;
+  /// Exactly the terminals that could stand there, sorted by name.
+  std::vector<Terminal> expected;
+  Span span;
+
+  /// The rest is known only with the built-in lexer; `position.line` is 0 without it.
+  Position position{0, 0, 0};
+  /// The token's first hundred bytes.
+  std::string text;
+  /// The token's line, cut short and made printable, and the caret to print under it.
+  std::string line;
+  std::string marks;
+};
+
+struct Result {
+  Status status = Status::parsing;
+  std::vector<SyntaxError> errors;
+  /// The cause of Status::limit or Status::invalid_table, and where the parser was.
+  std::string message;
+  Position position{0, 0, 0};
+
+  bool accepted() const { return status == Status::accepted; }
+};
+
+/// Fills in the positions, texts and lines of a parse of the caller's own tokens, whose spans point
+/// into `source`.
+LLKRT_API void locate(Result& result, std::string_view source);
+
+struct MessageOptions {
+  std::string_view file = "<input>";
+  bool color = false;
+};
+
+/// `file:line:column: error: ...` with the source line and a caret, ending in a newline.
+LLKRT_API std::string describe(const Table& table, const SyntaxError& error,
+                               const MessageOptions& options = {});
+/// The same for all that went wrong. Empty for an accepted input.
+LLKRT_API std::string describe(const Table& table, const Result& result,
+                               const MessageOptions& options = {});
+
+}  // namespace llkrt

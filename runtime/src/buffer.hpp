@@ -1,0 +1,73 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+
+namespace llk {
+
+/// A vector of plain values whose spare room can be written before it is counted.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+  Buffer(const Buffer& other) { append(other); }
+  Buffer& operator=(const Buffer& other) {
+    if (this != &other) {
+      clear();
+      append(other);
+    }
+    return *this;
+  }
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  T* begin() { return data_.get(); }
+  T* end() { return begin() + size_; }
+  const T* begin() const { return data_.get(); }
+  const T* end() const { return begin() + size_; }
+  T& operator[](std::size_t at) { return data_[at]; }
+  const T& operator[](std::size_t at) const { return data_[at]; }
+  T& back() { return data_[size_ - 1]; }
+  const T& back() const { return data_[size_ - 1]; }
+  std::span<const T> view() const { return {begin(), size_}; }
+
+  /// The end, with room for `count` more.
+  T* room(std::size_t count) {
+    if (size_ + count > capacity_) grow(size_ + count);
+    return end();
+  }
+  /// `size` is within the room that was asked for.
+  void set_size(std::size_t size) { size_ = size; }
+  void clear() { size_ = 0; }
+  void push_back(T value) {
+    *room(1) = value;
+    ++size_;
+  }
+  T pop_back() { return data_[--size_]; }
+  void append(std::span<const T> values) {
+    std::copy(values.begin(), values.end(), room(values.size()));
+    size_ += values.size();
+  }
+  void drop_front(std::size_t count) {
+    if (count == 0) return;
+    std::copy(begin() + count, end(), begin());
+    size_ -= count;
+  }
+
+ private:
+  [[gnu::noinline]] void grow(std::size_t needed) {
+    const std::size_t capacity = std::max({needed, 2 * capacity_, std::size_t{16}});
+    auto larger = std::make_unique_for_overwrite<T[]>(capacity);
+    std::copy(begin(), end(), larger.get());
+    data_ = std::move(larger);
+    capacity_ = capacity;
+  }
+
+  std::unique_ptr<T[]> data_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace llk

@@ -1,0 +1,97 @@
+// One parse. Tokens wait in a queue that starts at the checkpoint: a stack saved right after a
+// match, k - 1 tokens or more behind the fused loop. Every decision before it saw only viable
+// windows, so its events are final under any table and can go to the listener. When the loop
+// stops, or the input pauses or ends, the paper's rows take over from the checkpoint.
+#pragma once
+
+#include <llkrt/parser.hpp>
+
+#include "runtime/src/input_text.hpp"
+#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/probe.hpp"
+
+namespace llk {
+
+using llkrt::Status;
+
+RowId start_row(const TableData& table, const llkrt::Options& options);
+ScanOptions scan_options(const llkrt::Options& options);
+
+class Engine {
+ public:
+  Engine(llkrt::Table table, const llkrt::Options& options);
+
+  void listen(llkrt::Listener listener);
+  void reset();
+  void parse_text(std::string_view text);
+  void push_text(std::string_view text);
+  /// If `more` follow at once, it does not trouble to hand over the last events.
+  void push_tokens(std::span<const Terminal> terminals, std::span<const Span> spans, bool more);
+  void finish();
+
+  /// Runs one of the above, and turns what the library itself throws into a status.
+  template <class Work>
+  Status guard(Work&& work) {
+    try {
+      if (is_parsing()) work();
+    } catch (...) {
+      on_exception();
+    }
+    return now_.result.status;
+  }
+
+  const llkrt::Result& result() const { return now_.result; }
+  const llkrt::Table& table() const { return table_; }
+
+ private:
+  enum class Input : std::uint8_t { unknown, text, tokens, tokens_with_spans };
+
+  /// All that differs from one moment of a parse to another.
+  struct Progress {
+    FusedStack stack;
+    std::optional<Scanner> scanner;
+    InputText text;
+    Input input = Input::unknown;
+    /// The queue. Once the input has ended, its last token is Terminal::end.
+    Buffer<Terminal> terminals;
+    Buffer<Span> spans;
+    /// The index of the queue's first token, and the end of the last token before that.
+    std::uint64_t first_token = 0;
+    std::uint64_t last_offset = 0;
+    /// What the listener already has of the events and tokens after the checkpoint.
+    std::size_t events_ahead = 0;
+    std::size_t tokens_ahead = 0;
+    llkrt::Result result;
+  };
+
+  bool is_parsing() const { return now_.result.status == Status::parsing; }
+  bool has_spans() const { return now_.input != Input::tokens; }
+  bool has_ended() const {
+    return !now_.terminals.empty() && now_.terminals.back() == Terminal::end;
+  }
+  void expect_input(Input input);
+  void on_exception();
+
+  void scan(bool last, bool pause);
+  void queue_end();
+  void advance(bool pause);
+  void settle(std::size_t viable);
+  Replayed replay_queue(std::size_t stop_at);
+  void deliver(std::span<const Event> events, std::size_t tokens);
+  void move_checkpoint(std::size_t events, std::size_t tokens);
+  llkrt::SyntaxError make_error(std::size_t offender, std::size_t detected);
+  void reach_limit(std::string message, std::uint64_t offset);
+
+  llkrt::Table table_;
+  const TableData& data_;
+  llkrt::Options options_;
+  llkrt::Listener listener_;
+  Progress now_;
+
+  Probe probe_;
+  Overlay overlay_;
+  Buffer<Event> replayed_;
+  std::size_t ends_matched_ = 0;
+};
+
+}  // namespace llk

@@ -1,0 +1,106 @@
+#include "runtime/src/probe.hpp"
+
+namespace llk {
+
+bool Probe::is_viable(FusedStack& stack, Ahead tokens) {
+  path_.stack.reset(stack);
+  path_.consumed = 0;
+  open_ = 0;
+  Patience patience;
+  while (!follow(stack, tokens, patience)) {
+    if (open_ == 0) return false;
+    path_ = others_[--open_];
+  }
+  return true;
+}
+
+bool Probe::follow(FusedStack& stack, Ahead tokens, Patience& patience) {
+  const TableData& table = stack.table();
+  ItemStack& items = path_.stack.items;
+  while (path_.consumed < tokens.size()) {
+    const Ahead ahead = tokens.subspan(path_.consumed);
+    const auto top = items.next_row(table, [](Rule) {});
+    if (!top) {
+      const Level level = descend(stack, {path_.stack.depth, items.take_exit()}, ahead[0]);
+      path_.stack.depth = level.depth;
+      path_.stack.take_cell(stack, level.exit);
+      // Only the last path counts as progress, or backtracking would renew it for ever.
+      if (open_ == 0) patience.renew();
+      continue;
+    }
+    patience.spend();
+    const Row& row = table.rows[*top];
+    if (row.kind == RowKind::bottom) return ahead[0] == Terminal::end;
+    if (row.kind == RowKind::terminal) {
+      if (row.terminal() != ahead[0]) return false;
+      items.pop();
+      path_.consumed += ahead[0] == Terminal::end ? 0 : 1;
+      continue;
+    }
+    const Choice choice = choose(table, *top, ahead);
+    if (choice.chosen != nullptr) {
+      items.expand(table, *choice.chosen);
+      continue;
+    }
+    for (const Case& each : table.cases[*top]) {
+      if (!choice.undecided || shared_prefix(table, each.windows, ahead) < ahead.size()) continue;
+      if (open_ == others_.size()) others_.emplace_back();
+      others_[open_] = path_;
+      others_[open_++].stack.items.expand(table, each);
+    }
+    return false;
+  }
+  return true;
+}
+
+Probe::Level Probe::descend(FusedStack& stack, Level level, Terminal terminal) {
+  shortcuts_.resize(
+      std::min(shortcuts_.size(), stack.take_unchanged_depth() / shortcut_spacing + 1));
+  passed_.clear();
+  for (;;) {
+    if (const std::size_t slot = level.depth / shortcut_spacing;
+        level.depth % shortcut_spacing == 0) {
+      if (slot < shortcuts_.size()) {
+        const auto known = std::ranges::find_if(shortcuts_[slot], [&](const Shortcut& each) {
+          return each.terminal == terminal && each.exit == level.exit;
+        });
+        if (known != shortcuts_[slot].end()) {
+          level = known->target;
+          break;
+        }
+      }
+      passed_.push_back(level);
+    }
+    const Cell cell = stack.cell(stack.state(level.depth, level.exit), {&terminal, 1});
+    if (cell.step() == 0 || !stack.move(cell).pops || stack.move(cell).matches > 0) break;
+    level = {level.depth - 1, stack.move(cell).exit};
+  }
+  for (const Level from : passed_) {
+    if (from.depth < level.depth + shortcut_spacing) break;
+    const std::size_t slot = from.depth / shortcut_spacing;
+    if (slot >= shortcuts_.size()) shortcuts_.resize(slot + 1);
+    shortcuts_[slot].push_back({terminal, from.exit, level});
+  }
+  return level;
+}
+
+std::size_t Probe::count_viable(FusedStack& stack, Ahead tokens, std::size_t known) {
+  while (known < tokens.size() && is_viable(stack, tokens.first(known + 1))) ++known;
+  return known;
+}
+
+std::vector<Terminal> Probe::expected(FusedStack& stack, Ahead tokens) {
+  const TableData& table = stack.table();
+  std::vector<Terminal> extended(tokens.begin(), tokens.end());
+  extended.emplace_back();
+  std::vector<Terminal> viable;
+  for (const Terminal terminal : table.terminals.ids()) {
+    extended.back() = terminal;
+    if (terminal != Terminal::error && is_viable(stack, extended)) viable.push_back(terminal);
+  }
+  std::ranges::sort(viable, {},
+                    [&](Terminal each) -> const std::string& { return table.name(each); });
+  return viable;
+}
+
+}  // namespace llk

@@ -1,0 +1,96 @@
+// What the paper's rows do: choosing a case by the tokens ahead, and a stack of items.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <stdexcept>
+
+#include "lib/table_data.hpp"
+#include "runtime/src/buffer.hpp"
+
+namespace llk {
+
+/// The tokens ahead, as far as they are known. Terminal::end comes only last.
+using Ahead = std::span<const Terminal>;
+
+/// Whether `ahead` holds all of the next window.
+inline bool has_window(Ahead ahead, std::size_t k) {
+  return ahead.size() >= k || (!ahead.empty() && ahead.back() == Terminal::end);
+}
+
+/// How many leading tokens of `ahead` start some window of `set`.
+std::size_t shared_prefix(const TableData& table, SetId set, Ahead ahead);
+
+struct Choice {
+  /// The only case that the known tokens leave, or null.
+  const Case* chosen = nullptr;
+  /// More than one case fits all the known tokens.
+  bool undecided = false;
+};
+
+/// Decides by the shortest prefix that separates a nonterminal row's cases, and so may choose a
+/// case that does not hold the whole window.
+Choice choose(const TableData& table, RowId row, Ahead ahead);
+
+/// Thrown by a parser that has expanded too long without a token.
+struct EndlessExpansion : std::runtime_error {
+  EndlessExpansion() : runtime_error("the table expands for ever without consuming a token") {}
+};
+
+/// Counts the expansions since the last progress: a token consumed, or an older item taken.
+class Patience {
+ public:
+  void spend() {
+    if (++spent_ > (1 << 20)) throw EndlessExpansion();
+  }
+  void renew() { spent_ = 0; }
+
+ private:
+  std::size_t spent_ = 0;
+};
+
+class ItemStack {
+ public:
+  void clear() {
+    items_.clear();
+    exit_ = 0;
+  }
+  /// The first of `items` ends up on top.
+  void push(std::span<const Item> items) {
+    std::reverse_copy(items.begin(), items.end(), items_.room(items.size()));
+    items_.set_size(items_.size() + items.size());
+  }
+  void pop() { items_.pop_back(); }
+  void expand(const TableData& table, const Case& chosen) {
+    pop();
+    push(table.expansions[chosen.expansion]);
+  }
+
+  /// Runs the items that need no token, until a row is on top or the stack is empty.
+  /// `on_marker` sees each marker while it is still on top.
+  template <class OnMarker>
+  std::optional<RowId> next_row(const TableData& table, OnMarker&& on_marker) {
+    while (!items_.empty()) {
+      Item& top = items_.back();
+      switch (top.kind()) {
+        case Item::Kind::row: return top.row();
+        case Item::Kind::branch: top = table.branches[top.branch()][take_exit()]; continue;
+        case Item::Kind::marker: on_marker(top.rule()); break;
+        case Item::Kind::exit: exit_ = top.value(); break;
+      }
+      pop();
+    }
+    return std::nullopt;
+  }
+
+  /// The exit by which the stack emptied, for the branch under it.
+  std::uint32_t take_exit() { return std::exchange(exit_, 0); }
+  /// Bottom first.
+  std::span<const Item> items() const { return items_.view(); }
+
+ private:
+  Buffer<Item> items_;
+  std::uint32_t exit_ = 0;
+};
+
+}  // namespace llk

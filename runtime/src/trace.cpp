@@ -1,0 +1,98 @@
+#include <llkrt/trace.hpp>
+
+#include "runtime/src/engine.hpp"
+
+namespace llk {
+namespace {
+
+using Action = llkrt::TraceStep::Action;
+
+std::string label_of(const TableData& table, Item item) {
+  switch (item.kind()) {
+    case Item::Kind::row: return table.label(item.row());
+    case Item::Kind::marker: return '{' + std::to_string(item.value()) + '}';
+    case Item::Kind::exit: return "exit" + std::to_string(item.value());
+    case Item::Kind::branch: break;
+  }
+  std::string label;
+  for (const Item each : table.branches[item.branch()]) {
+    label += (label.empty() ? '(' : '|') + label_of(table, each);
+  }
+  return label + ')';
+}
+
+struct Tracer {
+  const TableData& table;
+  const ItemStack& stack;
+  const std::function<void(const llkrt::TraceStep&)>& visit;
+  std::size_t position = 0;
+
+  std::vector<std::string> labels(std::size_t most) const {
+    std::vector<std::string> out;
+    const auto items = stack.items();
+    for (auto item = items.rbegin(); item != items.rend() && out.size() < most; ++item) {
+      // The paper's stack has no markers, and a rule as written ends in one without fail.
+      if (table.converted || !item->is(Item::Kind::marker)) out.push_back(label_of(table, *item));
+    }
+    return out;
+  }
+  void show(Action action, Rule rule = Rule::none) const {
+    visit({action, position, rule, [this](std::size_t most) { return labels(most); }});
+  }
+  void on_expand(const Case& chosen) const {
+    show(Action::expand,
+         table.converted ? Rule::none : table.expansions[chosen.expansion].back().rule());
+  }
+  void on_marker(Rule rule) const { show(Action::reduce, rule); }
+  void on_match(Terminal terminal) {
+    show(Action::pop);
+    position += terminal == Terminal::end ? 0 : 1;
+  }
+};
+
+}  // namespace
+}  // namespace llk
+
+namespace llkrt {
+
+Result trace(const Table& table, std::span<const Terminal> terminals,
+             const std::function<void(const TraceStep&)>& visit, const Options& options) {
+  Result result = Parser(table, options).parse(terminals);
+  if (result.status != Status::accepted && result.status != Status::rejected) return result;
+
+  const llk::TableData& data = table.loaded().data;
+  std::vector<Terminal> tokens(terminals.begin(), std::ranges::find(terminals, Terminal::end));
+  std::ranges::replace(tokens, Terminal::error, Terminal::invalid);
+  tokens.push_back(Terminal::end);
+  const llk::Item start[] = {llk::start_row(data, options), data.bottom()};
+  const llk::FusedStack base(table.loaded().fuser(false), start[0].row(), options.max_depth);
+  llk::Overlay stack;
+  stack.items.push(start);
+  llk::Tracer tracer{data, stack.items, visit};
+  const bool guards = data.minimize == Minimize::guarded && !result.errors.empty();
+  const llk::Replayed replayed =
+      llk::replay(base, stack, tokens, guards ? result.errors[0].leftmost : llk::no_stop, tracer);
+  tracer.show(replayed.end == llk::Replayed::End::accepted ? TraceStep::Action::accept
+                                                           : TraceStep::Action::error);
+  return result;
+}
+
+Tokens scan(const Table& table, std::string_view text, const Options& options) {
+  constexpr std::size_t batch = 1024;
+  const llk::LoadedTable& loaded = table.loaded();
+  llk::Scanner scanner(loaded.scan_table.get(loaded.data.lexer), llk::scan_options(options));
+  Tokens tokens;
+  llk::Scanned scanned{0, llk::ScanStop::full};
+  std::size_t count = 0;
+  for (; scanned.stop == llk::ScanStop::full; count += scanned.count) {
+    tokens.terminals.resize(count + batch);
+    tokens.spans.resize(count + batch);
+    scanned = scanner.scan({text, 0, true}, &tokens.terminals[count], &tokens.spans[count], batch);
+  }
+  if (scanned.stop != llk::ScanStop::end) throw std::length_error("the lexer reached a limit");
+  tokens.terminals.resize(count);
+  tokens.spans.resize(count);
+  return tokens;
+}
+
+}  // namespace llkrt
