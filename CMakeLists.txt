@@ -12,6 +12,8 @@ include(cmake/Settings.cmake)
 add_subdirectory(lib)
 add_subdirectory(compiler)
 add_subdirectory(runtime)
+add_subdirectory(tools)
+add_subdirectory(tables)
 
 if(LLK_BUILD_TESTS)
   enable_testing()

@@ -5,3 +5,19 @@ llk_sources(sources *.cpp base/*.cpp read/*.cpp analyze/*.cpp convert/*.cpp buil
 add_library(llk_compiler STATIC ${sources})
 llk_own_target(llk_compiler)
 target_link_libraries(llk_compiler PUBLIC fmt::fmt PRIVATE llk_shared)
+
+find_package(nlohmann_json REQUIRED)
+find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+target_include_directories(llk_compiler SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
+target_link_libraries(llk_compiler PRIVATE nlohmann_json::nlohmann_json ${CADICAL_LIBRARY})
+
+add_library(llk_compiler_cli STATIC cli/shared_options.cpp)
+llk_own_target(llk_compiler_cli)
+target_link_libraries(llk_compiler_cli PUBLIC llk_program llk_compiler)
+
+find_package(spdlog REQUIRED)
+llk_sources(sources cli/tables/*.cpp)
+add_executable(llk-tables ${sources})
+llk_own_target(llk-tables)
+target_link_libraries(llk-tables PRIVATE llk_compiler_cli spdlog::spdlog)

@@ -1,19 +1,25 @@
 find_package(GTest REQUIRED)
 
-# One test program from the C++ files of a folder.
-function(llk_add_tests folder)
+llk_sources(sources support/*.cpp)
+add_library(llk_test_support STATIC ${sources})
+llk_own_target(llk_test_support)
+target_link_libraries(llk_test_support PUBLIC llk_samples llk_compiler llkrt)
+set_property(SOURCE support/shell.cpp PROPERTY COMPILE_DEFINITIONS
+  LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}")
+add_dependencies(llk_test_support llk-parse llk_tables)
+
+# Each folder with files named *_test.cpp is one test program, of all its C++ files.
+file(GLOB test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */*_test.cpp)
+list(TRANSFORM test_files REPLACE "/.*" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
   llk_sources(sources ${folder}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(${folder}_tests ${sources})
   llk_own_target(${folder}_tests)
-  target_link_libraries(${folder}_tests PRIVATE llk_compiler llkrt GTest::gtest_main)
-  target_compile_definitions(${folder}_tests PRIVATE
-    LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}")
-  # Test bodies gain nothing from optimisation, and compile twice as fast without it.
+  target_link_libraries(${folder}_tests PRIVATE llk_test_support GTest::gtest_main)
+  # Test bodies gain little from optimisation, and compile twice as fast without it.
   target_compile_options(${folder}_tests PRIVATE -O0)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
-endfunction()
-
-llk_add_tests(lexer)
+  # What else a folder needs is said in it.
+  include(${folder}/extra.cmake OPTIONAL)
+endforeach()

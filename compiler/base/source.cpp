@@ -4,7 +4,8 @@
 
 namespace llk {
 
-Source::Source(std::string path, std::string_view bytes) : path_(std::move(path)) {
+Source::Source(std::string path, std::string_view bytes)
+    : path_(std::move(path)), file_size_(bytes.size()) {
   if (bytes.starts_with(utf8_bom)) bytes.remove_prefix(utf8_bom.size());
   text_.reserve(bytes.size());
   for (std::size_t at = 0; at < bytes.size(); ++at) {

@@ -28,6 +28,7 @@ class Source {
 
   const std::string& path() const { return path_; }
   std::string_view text() const { return text_; }
+  std::size_t file_size() const { return file_size_; }
   Location at(std::size_t begin, std::size_t end) const {
     return {this, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
   }
@@ -35,6 +36,7 @@ class Source {
 
  private:
   std::string path_;
+  std::size_t file_size_;
   std::string text_;
   std::vector<std::size_t> line_starts_{0};
 };

@@ -1,0 +1,41 @@
+// What can be said of a grammar without lookahead sets.
+#pragma once
+
+#include <vector>
+
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/read/grammar.hpp"
+
+namespace llk {
+
+/// A rule for each nonterminal that starts one of its shortest derivations.
+struct Shortest {
+  static constexpr std::uint64_t never = UINT64_MAX;
+  /// In tokens; `never` if it derives no sentence. Very large lengths are cut off.
+  IdVector<Nonterminal, std::uint64_t> length;
+  IdVector<Nonterminal, Rule> rule;
+
+  std::uint64_t of(Symbol symbol) const;
+  bool is_nullable(Symbol symbol) const { return of(symbol) == 0; }
+};
+
+/// `error` counts as many tokens, so that examples avoid it.
+Shortest find_shortest(const Grammar& grammar);
+
+/// Takes the rules that no sentence uses out of their nonterminals' lists, with warnings. Throws
+/// Stopped after an error: an empty language, or a nonterminal that derives itself.
+void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics);
+
+/// The rules that `remove_useless_rules` left, in order.
+std::vector<Rule> useful_rules(const Grammar& grammar);
+
+/// A rule, and the place in it of the next nonterminal of a cycle.
+struct CycleLink {
+  Rule rule;
+  std::size_t at;
+};
+
+/// One cycle for each group of nonterminals that are left-recursive through each other.
+std::vector<std::vector<CycleLink>> find_left_recursion(const Grammar& grammar);
+
+}  // namespace llk

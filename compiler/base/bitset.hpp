@@ -1,0 +1,71 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lib/ids.hpp"
+
+namespace llk {
+
+/// A set of ids below a bound. Sets that meet in an operation have the same bound.
+template <class Id>
+class Bitset {
+ public:
+  Bitset() = default;
+  explicit Bitset(std::size_t bound) : words_((bound + 63) / 64) {}
+  explicit Bitset(std::span<const std::uint64_t> words) : words_(words.begin(), words.end()) {}
+
+  bool contains(Id id) const { return (words_[index(id) / 64] >> index(id) % 64 & 1) != 0; }
+  /// Whether it is new.
+  bool insert(Id id) {
+    const bool is_new = !contains(id);
+    words_[index(id) / 64] |= std::uint64_t{1} << index(id) % 64;
+    return is_new;
+  }
+  void erase(Id id) { words_[index(id) / 64] &= ~(std::uint64_t{1} << index(id) % 64); }
+
+  /// Whether it grew.
+  bool add(const Bitset& other) {
+    std::uint64_t added = 0;
+    for (std::size_t at = 0; at < words_.size(); ++at) {
+      added |= other.words_[at] & ~words_[at];
+      words_[at] |= other.words_[at];
+    }
+    return added != 0;
+  }
+  void remove(const Bitset& other) {
+    for (std::size_t at = 0; at < words_.size(); ++at) words_[at] &= ~other.words_[at];
+  }
+  void keep(const Bitset& other) {
+    for (std::size_t at = 0; at < words_.size(); ++at) words_[at] &= other.words_[at];
+  }
+  bool meets(const Bitset& other) const {
+    for (std::size_t at = 0; at < words_.size(); ++at) {
+      if ((words_[at] & other.words_[at]) != 0) return true;
+    }
+    return false;
+  }
+  bool empty() const { return !meets(*this); }
+
+  /// In ascending order.
+  std::vector<Id> members() const {
+    std::vector<Id> ids;
+    for (std::size_t at = 0; at < words_.size(); ++at) {
+      for (std::uint64_t word = words_[at]; word != 0; word &= word - 1) {
+        ids.push_back(make_id<Id>(at * 64 + std::countr_zero(word)));
+      }
+    }
+    return ids;
+  }
+  std::span<const std::uint64_t> words() const { return words_; }
+  friend bool operator==(const Bitset&, const Bitset&) = default;
+
+ private:
+  std::vector<std::uint64_t> words_;
+};
+
+using TerminalSet = Bitset<Terminal>;
+
+}  // namespace llk

@@ -1,0 +1,27 @@
+// The options of llk-tables that show a grammar rather than compile it.
+#pragma once
+
+#include <string>
+
+#include "compiler/compile.hpp"
+#include "lib/program/command_line.hpp"
+
+namespace llk {
+
+struct Arguments;
+
+struct Views {
+  std::string show;
+
+  /// If so, a table is written only with `-o`.
+  bool any() const { return !show.empty(); }
+};
+
+void add_view_options(CommandLine& line, Views& views);
+
+/// Prints and writes the views that were asked for, as far as `compilation` allows, and gives the
+/// program's exit code.
+ExitCode run_views(const Arguments& arguments, const Source& grammar, const Source* lexer,
+                   const Compilation& compilation, const Diagnostics& diagnostics);
+
+}  // namespace llk

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "compiler/build_table.hpp"
+
+namespace llk {
+
+/// What each pass made, as far as compiling got. It points into the sources.
+struct Compilation {
+  std::optional<Grammar> grammar;
+  std::optional<Plan> plan;
+  /// Only if there was no error.
+  std::optional<BuiltTable> built;
+};
+
+/// Without a `lexer`, the table gets the default one.
+Compilation compile(const Source& grammar, const Source* lexer, const CompileOptions& options,
+                    Diagnostics& diagnostics);
+
+}  // namespace llk

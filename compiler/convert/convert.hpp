@@ -1,0 +1,32 @@
+#pragma once
+
+#include <set>
+
+#include "compiler/analyze/predictive.hpp"
+#include "compiler/convert/automaton.hpp"
+
+namespace llk {
+
+using ConflictPlace = std::pair<LrStateId, Terminal>;
+
+struct ConvertOptions {
+  /// Conflicts that yacc's defaults are not to resolve, since more lookahead may.
+  std::set<ConflictPlace> open;
+  /// Whether to record Bison's default reductions, for `error` rules and unbuffered parsing.
+  bool fallbacks = false;
+};
+
+struct Converted {
+  PredictiveGrammar grammar;
+  /// For a goal with an open conflict, the state that has it.
+  IdVector<GoalId, std::optional<LrStateId>> open_in;
+};
+
+/// A predictive grammar that parses as the automaton does, and completes the same rules in the same
+/// order. It is strong LL(1), but for the open conflicts.
+Converted convert(const Items& items, const Automaton& automaton, const ConvertOptions& options);
+
+/// Makes one goal of those that differ only in their LR state, and gives them distinct names.
+void merge_equal_goals(Converted& converted);
+
+}  // namespace llk

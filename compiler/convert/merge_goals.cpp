@@ -1,0 +1,81 @@
+// Partition refinement: goals start out together if they are equal but for whom they call, and are
+// parted until those that stay together also call goals that stay together.
+#include <unordered_map>
+
+#include "compiler/convert/convert.hpp"
+
+namespace llk {
+namespace {
+
+std::vector<std::uint32_t> shape_of(const Goal& goal, std::optional<LrStateId> open_in) {
+  std::vector<std::uint32_t> shape{goal.exits, index(goal.fallback),
+                                   open_in ? index(*open_in) + 1 : 0};
+  for (const Alternative& alternative : goal.alternatives) {
+    for (const auto* elements : {&alternative.body, &alternative.continuations}) {
+      shape.push_back(static_cast<std::uint32_t>(elements->size()));
+      for (const Element element : *elements) {
+        shape.push_back(index(element.kind) +
+                        (element.is(Element::Kind::call) ? 0 : 4 * element.value));
+      }
+    }
+    shape.push_back(static_cast<std::uint32_t>(alternative.denied.size()));
+    for (const Terminal terminal : alternative.denied) shape.push_back(index(terminal));
+  }
+  return shape;
+}
+
+// The classes are numbered in order of their first goals.
+IdVector<GoalId, GoalId> find_classes(const Converted& converted) {
+  const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
+  IdVector<GoalId, GoalId> classes;
+  Lists<GoalId, GoalId> callees;
+  ListPool<GoalId, std::uint32_t> shapes;
+  std::vector<GoalId> key;
+  for (const GoalId goal : goals.ids()) {
+    classes.add(shapes.intern(shape_of(goals[goal], converted.open_in[goal])));
+    key.clear();
+    for (const Alternative& alternative : goals[goal].alternatives) {
+      for_each_callee(alternative, [&](GoalId callee) { key.push_back(callee); });
+    }
+    callees.add(key);
+  }
+  for (std::size_t count = shapes.size();;) {
+    ListPool<GoalId, GoalId> keys;
+    IdVector<GoalId, GoalId> refined;
+    for (const GoalId goal : goals.ids()) {
+      key.assign(1, classes[goal]);
+      for (const GoalId callee : callees[goal]) key.push_back(classes[callee]);
+      refined.add(keys.intern(key));
+    }
+    if (std::exchange(count, keys.size()) == keys.size()) return refined;
+    classes = std::move(refined);
+  }
+}
+
+}  // namespace
+
+void merge_equal_goals(Converted& converted) {
+  const IdVector<GoalId, GoalId> classes = find_classes(converted);
+  Converted merged{{true, converted.grammar.terminal_count}, {}};
+  std::unordered_map<std::string, unsigned> uses;
+  for (const GoalId id : classes.ids()) {
+    if (merged.grammar.goals.has(classes[id])) continue;
+    Goal& goal = converted.grammar.goals[id];
+    for (Alternative& alternative : goal.alternatives) {
+      for (auto* elements : {&alternative.body, &alternative.continuations}) {
+        for (Element& element : *elements) {
+          if (element.is(Element::Kind::call)) element = classes[element.goal()];
+        }
+      }
+    }
+    if (!goal.name.ends_with('\'') && uses[goal.name]++ > 0) goal.name += '\'';
+    if (goal.name.ends_with('\'')) goal.name += std::to_string(++uses[goal.name]);
+    merged.grammar.goals.add(std::move(goal));
+    merged.open_in.add(converted.open_in[id]);
+  }
+  for (const GoalId start : converted.grammar.starts)
+    merged.grammar.starts.push_back(classes[start]);
+  converted = std::move(merged);
+}
+
+}  // namespace llk

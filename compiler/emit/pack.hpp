@@ -1,0 +1,17 @@
+#pragma once
+
+#include "compiler/build/rows.hpp"
+
+namespace llk {
+
+/// The symbols and rules of a table, without rows.
+TableData pack_grammar(const Grammar& grammar);
+
+/// Adds the rows to `header`: nonterminal rows, terminal rows and the bottom row, as in Fig. 2.
+TableData pack_rows(TableData header, const Grammar& grammar, Lookahead& lookahead,
+                    const Rows& rows);
+
+/// `a b`; end of input shows only where it stands alone, as ε, since any short window ends there.
+std::string window_text(const Grammar& grammar, const Window& window);
+
+}  // namespace llk

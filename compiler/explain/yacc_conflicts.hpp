@@ -1,0 +1,36 @@
+// The conflicts that precedence left open, explained in the user's rules.
+#pragma once
+
+#include <set>
+
+#include "compiler/convert/convert.hpp"
+#include "compiler/explain/examples.hpp"
+
+namespace llk {
+
+/// Conflicts between the same rules, on one token or several.
+struct ExplainedConflict {
+  std::vector<const LrConflict*> conflicts;
+  std::string input_before;
+  std::optional<Ambiguity> ambiguity;
+};
+
+std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
+                                                 const Limits& limits);
+
+/// Whether `%expect` and `%expect-rr` give the number of conflicts. Reports it if they are wrong.
+bool check_expectations(const Grammar& grammar, const Automaton& automaton,
+                        Diagnostics& diagnostics);
+
+/// Warns of each, but for those that are `settled` by more lookahead.
+void report_conflicts(const Items& items, const Automaton& automaton,
+                      const std::vector<ExplainedConflict>& explained,
+                      const std::set<ConflictPlace>& settled, Diagnostics& diagnostics);
+
+void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity);
+
+/// Warns if the way that conflicts were resolved makes yacc's parser loop.
+void report_endless_reductions(const Grammar& grammar, const Automaton& automaton,
+                               Diagnostics& diagnostics);
+
+}  // namespace llk

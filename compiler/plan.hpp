@@ -1,0 +1,23 @@
+#pragma once
+
+#include "compiler/analyze/predictive.hpp"
+#include "compiler/analyze/window_sets.hpp"
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/options.hpp"
+
+namespace llk {
+
+/// The grammar to build rows for, and with how much lookahead.
+struct Plan {
+  PredictiveGrammar grammar;
+  unsigned k = 1;
+};
+
+/// Takes the grammar as written if that works, and converts it otherwise. Reports every conflict;
+/// after an error among them the plan is still good for showing what is wrong.
+Plan make_plan(const Grammar& grammar, const CompileOptions& options, Diagnostics& diagnostics);
+
+/// What a table may take.
+Budget table_budget(const Limits& limits);
+
+}  // namespace llk

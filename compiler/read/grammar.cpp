@@ -1,0 +1,54 @@
+#include "compiler/read/grammar.hpp"
+
+#include <algorithm>
+
+namespace llk {
+
+const std::string& Grammar::name(Symbol symbol) const {
+  return symbol.is_terminal() ? terminals[symbol.terminal()].info.name
+                              : nonterminals[symbol.nonterminal()].name;
+}
+
+std::string Grammar::text(Rule rule, std::optional<std::size_t> dot) const {
+  const std::vector<Use>& right = rules[rule].right;
+  std::string out = name(rules[rule].left.symbol) + (right.empty() ? ": %empty" : ":");
+  for (std::size_t at = 0; at <= right.size(); ++at) {
+    if (at == dot) out += " •";
+    if (at < right.size()) out += ' ' + name(right[at].symbol);
+  }
+  return out;
+}
+
+const Directive* Grammar::directive(std::string_view directive_name) const {
+  const auto found =
+      std::find_if(directives.rbegin(), directives.rend(),
+                   [&](const Directive& each) { return each.name == directive_name; });
+  return found == directives.rend() ? nullptr : &*found;
+}
+
+std::optional<std::string_view> Grammar::definition(std::string_view variable) const {
+  std::optional<std::string_view> value;
+  for (const Directive& each : directives) {
+    if (each.name != "define" || each.arguments[0].text != variable) continue;
+    const Word& word = each.arguments.back();
+    value = each.arguments.size() == 1        ? ""
+            : word.kind == Word::Kind::string ? word.text.substr(1, word.text.size() - 2)
+                                              : trimmed(word.text);
+  }
+  return value;
+}
+
+std::vector<TerminalInfo> Grammar::terminal_infos() const {
+  std::vector<TerminalInfo> infos;
+  infos.reserve(terminals.size());
+  for (const TerminalDeclaration& terminal : terminals) infos.push_back(terminal.info);
+  return infos;
+}
+
+std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view blanks = " \t\n\f\v";
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+}  // namespace llk

@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# Sourced by the other scripts: goes to the project's root and defines `need`.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# Installs those of the given Debian packages that are missing.
+need() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "note: this is not Debian; make sure that you have the like of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  # An unreachable third-party source must not stop an install that does not need it.
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_build_tools() {
+  need g++ cmake ninja-build nlohmann-json3-dev libspdlog-dev libfmt-dev libcli11-dev libcadical-dev
+}

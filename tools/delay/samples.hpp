@@ -1,0 +1,54 @@
+// Seeded inputs: sentences of a grammar, and damaged copies of any input.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "compiler/analyze/shape.hpp"
+
+namespace llk {
+
+using Sentence = std::vector<Terminal>;
+
+/// SplitMix64. The standard distributions differ between libraries, and results must not.
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : state_(seed) {}
+  /// From 0 to bound - 1.
+  std::size_t below(std::size_t bound);
+  template <class Range>
+  const auto& pick(const Range& range) {
+    return range[below(std::size(range))];
+  }
+
+ private:
+  std::uint64_t state_;
+};
+
+class Sampler {
+ public:
+  /// `grammar` has no useless rules, and must outlive it.
+  Sampler(const Grammar& grammar, std::uint64_t seed);
+
+  /// Derived from the first start symbol by about so many random expansions, and then by the
+  /// shortest ones. A rule with `error` is used only where there is no other, and without it.
+  Sentence sentence(std::size_t expansions);
+  /// `input` after one deletion, insertion or replacement; or, unless `one_token`, a swap of
+  /// neighbours or a truncation. It may still be valid.
+  Sentence damage(std::span<const Terminal> input, bool one_token = false);
+  /// The terminals that rules use, without end of input and `error`.
+  const std::vector<Terminal>& alphabet() const { return alphabet_; }
+  Random& random() { return random_; }
+
+ private:
+  Rule pick_rule(Nonterminal nonterminal);
+
+  const Grammar& grammar_;
+  Shortest shortest_;
+  std::vector<Terminal> alphabet_;
+  IdVector<Rule, std::size_t> uses_;
+  Random random_;
+};
+
+}  // namespace llk
