@@ -1,0 +1,83 @@
+// The C code in a grammar: what each `$` and `@` in it stands for, and how to copy it into a
+// generated file so that a compiler blames the grammar for its faults.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/read/grammar.hpp"
+
+namespace llk {
+
+/// `$$`, `$1`, `$-1`, `$name`, `$[name]`, any of them with a `<tag>`, or the same with `@`.
+struct Reference {
+  /// Its text in the grammar.
+  Location place;
+  /// `@`, not `$`.
+  bool is_location = false;
+  /// The result: the left side, or in a mid-rule action that action's own value.
+  bool is_result = false;
+  /// Unless it is the result: the N of `$N`, which is 0 or less for what lies under the rule.
+  int position = 0;
+  /// The same counted from the top of the stack as the action runs: 0 is the top, -1 under it.
+  int offset = 0;
+  /// Unknown under the rule, and in `%initial-action`.
+  std::optional<Symbol> symbol;
+  /// The one written in the reference, else the symbol's, else empty.
+  std::string_view tag;
+  bool has_own_tag = false;
+};
+
+struct Action {
+  Word code;
+  /// How many symbols of the rule come before it.
+  std::size_t depth = 0;
+  /// In text order. Those that were reported as wrong are left out.
+  std::vector<Reference> references;
+};
+
+/// Whether there is a `%union` or a symbol with a tag. Each value that is used then needs a tag.
+bool has_value_types(const Grammar& grammar);
+
+/// `rule` must have an action; for a mid-rule action it is the action's own empty rule. If `typed`,
+/// a value without a tag is an error.
+Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics);
+
+/// The code of `%destructor`, `%printer` or `%initial-action`, which has only `$$` and `@$`. Their
+/// symbol is left unknown, since one piece of code serves many.
+Action resolve_symbol_code(const Word& code, Diagnostics& diagnostics);
+
+/// The code without its braces, and with each reference replaced by its spelling.
+std::string translate(const Action& action,
+                      const std::function<std::string(const Reference&)>& spell);
+
+/// A C or C++ string literal, with its quotes, for any bytes.
+std::string c_string(std::string_view bytes);
+/// A `/* ... */` comment on one line, for any text.
+std::string c_comment(std::string_view text);
+
+/// A generated file, which knows its own line number.
+class CodeWriter {
+ public:
+  /// `path` is what `#line` calls the file itself.
+  explicit CodeWriter(std::string path, bool line_directives = true)
+      : path_(std::move(path)), line_directives_(line_directives) {}
+
+  CodeWriter& operator<<(std::string_view text);
+  /// On lines of its own, between a `#line` for `from` and one that leads back. `code` starts in
+  /// the column of `from`, so give it the braces that `from` includes.
+  void user_code(std::string_view code, Location from);
+  std::string take() && { return std::move(text_); }
+
+ private:
+  std::string path_;
+  bool line_directives_;
+  std::string text_;
+  std::size_t lines_ = 0;
+};
+
+}  // namespace llk
