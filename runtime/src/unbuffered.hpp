@@ -1,0 +1,104 @@
+// The paper's rows, run one shift or reduction at a time, with the stack of grammar symbols that a
+// yacc parser would have. Each symbol remembers the stack of items as it was right after that
+// symbol, so that popping a symbol is what popping a state is to yacc.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory_resource>
+#include <vector>
+
+#include "runtime/src/rows.hpp"
+
+namespace llk {
+
+/// Recent results of `choose` on a table with k = 1. Any number of threads may share it.
+class ChoiceCache {
+ public:
+  const Case* choose(const TableData& table, RowId row, Terminal terminal);
+
+ private:
+  static constexpr unsigned slot_bits = 14;
+  std::array<std::atomic<std::uint64_t>, std::size_t{1} << slot_bits> slots_{};
+};
+
+/// Copyable, at a cost that follows the depth; so does its memory. Whatever runs rows can throw
+/// EndlessExpansion.
+class Unbuffered {
+ public:
+  enum class Move : std::uint8_t { need_token, shift, reduce, error, accept };
+  struct Step {
+    Move move;
+    Rule rule = Rule::none;
+  };
+
+  /// What is given by reference or pointer must outlive it. A copy uses the default `memory`.
+  Unbuffered(const TableData& table, RowId start, ChoiceCache* cache = nullptr,
+             std::pmr::memory_resource* memory = std::pmr::get_default_resource());
+
+  /// Shifts ahead[0] or reduces; the other moves change nothing. It needs a token only while the
+  /// known ones leave a choice, and makes yacc's default reductions before a wrong one.
+  Step step(Ahead ahead);
+  /// What `step` would say.
+  Step peek(Ahead ahead);
+  /// The first move other than a reduction that steps would come to.
+  Move foresee(Ahead ahead);
+
+  /// Whether `error` can be shifted with no reduction first. For k > 1, `after` should hold the
+  /// k - 1 tokens that follow it; where they fit no rule, the one that fits longest is taken.
+  bool can_shift_error(Ahead after = {});
+  /// Shifts it if it can.
+  bool shift_error(Ahead after = {});
+  /// There must be a symbol.
+  void pop();
+
+  /// The number of grammar symbols on the stack; they count from 1 at the bottom.
+  std::size_t depth() const { return frames_.size() - 1; }
+  Symbol symbol(std::size_t depth) const { return frames_[depth].symbol; }
+  /// The items right after the last shift, or at the start. The bottom row comes first.
+  std::vector<Item> items_after_shift() const;
+
+ private:
+  /// An index into `nodes_`. Node 0 is the bottom row.
+  using Link = std::uint32_t;
+  struct Node {
+    Item item;
+    Link below;
+  };
+  /// It owns the nodes from the `end` of the frame under it to its own.
+  struct Frame {
+    Symbol symbol;
+    Link top;
+    Link end;
+  };
+  /// A step, and the top of the items after it.
+  struct Walk {
+    Step step;
+    Link top = 0;
+  };
+  enum class Defaults : std::uint8_t { none, all, unless_denied };
+
+  Link push(Item item, Link below);
+  const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
+  Walk walk(Link top, Ahead ahead, Defaults defaults);
+  Walk walk_from_frame(Ahead ahead, Defaults defaults);
+  Walk walk_to_error(Ahead after);
+  Move skip_reductions(Link top, Ahead ahead, Defaults defaults);
+  void push_frame(Symbol symbol, Link top);
+  void shift(Terminal terminal, Link top);
+  void drop_frames(std::size_t count);
+
+  const TableData* table_;
+  ChoiceCache* cache_;
+  std::pmr::vector<Node> nodes_;
+  std::pmr::vector<Frame> frames_;
+  /// The items after the last shift: those whose frames are gone, top first, and then the rest.
+  std::pmr::vector<Item> shifted_items_;
+  Link shifted_rest_ = 0;
+  /// A token that default reductions are known not to lead to a shift of.
+  std::optional<Terminal> hopeless_;
+  Patience patience_;
+  std::size_t lowest_depth_ = 0;
+};
+
+}  // namespace llk
