@@ -28,6 +28,17 @@ function(llk_own_target target)
     $<$<BOOL:${LLK_WERROR}>:-Werror>)
 endfunction()
 
+# Compiles objects once for both the static and the shared library.
+function(llk_library_objects target)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition -ffunction-sections)
+endfunction()
+
+# What a C program must add to link the static library.
+set(llk_cxx_libraries ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM llk_cxx_libraries ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+
 # Sets `variable` to the C++ files under the current folder that match the patterns.
 macro(llk_sources variable)
   file(GLOB ${variable} CONFIGURE_DEPENDS ${ARGN})

@@ -1,8 +1,7 @@
 llk_sources(sources *.cpp)
 add_library(llk_shared OBJECT ${sources})
 llk_own_target(llk_shared)
-set_target_properties(llk_shared PROPERTIES
-  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+llk_library_objects(llk_shared)
 
 find_package(CLI11 REQUIRED)
 llk_sources(sources program/*.cpp)
