@@ -3,7 +3,9 @@
 
 #include <llkrt/events.hpp>
 #include <llkrt/ids.hpp>
+#include <llkrt/lines.hpp>
 #include <llkrt/parser.hpp>
 #include <llkrt/result.hpp>
 #include <llkrt/table.hpp>
 #include <llkrt/trace.hpp>
+#include <llkrt/tree.hpp>
