@@ -1,0 +1,56 @@
+find_package(benchmark REQUIRED)
+find_package(fmt REQUIRED)
+find_package(simdjson REQUIRED)
+foreach(tool IN ITEMS bison flex lemon re2c)
+  find_program(LLK_${tool} ${tool} REQUIRED)
+endforeach()
+
+# The peers' generated code defines macros and names that cannot share a file.
+set(CMAKE_UNITY_BUILD OFF)
+set(shipped ${PROJECT_SOURCE_DIR}/tables)
+set(here ${CMAKE_CURRENT_SOURCE_DIR})
+
+add_executable(peer-grammar peer_grammar.cpp)
+llk_own_target(peer-grammar)
+target_link_libraries(peer-grammar PRIVATE llk_compiler llk_shared)
+set_target_properties(peer-grammar PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+add_executable(llk-bench contest.cpp costs.cpp llkrt.cpp main.cpp simdjson.cpp summary.cpp)
+llk_own_target(llk-bench)
+target_compile_definitions(llk-bench PRIVATE LLK_BENCH_TABLES="${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(llk-bench PRIVATE llkrt benchmark::benchmark fmt::fmt simdjson::simdjson)
+
+# Further arguments go to llk-tables.
+function(llk_bench_table name stem)
+  add_custom_command(OUTPUT ${name}.llk
+    COMMAND llk-tables ${ARGN} ${stem}.y -o ${name}.llk
+    DEPENDS llk-tables ${stem}.y ${stem}.l VERBATIM)
+  target_sources(llk-bench PRIVATE ${name}.llk)
+endfunction()
+
+llk_bench_table(json ${shipped}/json/json)
+llk_bench_table(lua ${shipped}/lua/lua)
+llk_bench_table(lua-k2 ${shipped}/lua/lua -k 2 --minimize=guarded)
+llk_bench_table(backup ${here}/backup/backup)
+
+foreach(language IN ITEMS json lua)
+  set(stem ${shipped}/${language}/${language})
+  set(out ${CMAKE_CURRENT_BINARY_DIR}/${language})
+  set(generated ${out}/bison.inc ${out}/lemon.inc ${out}/flex.inc ${out}/re2c.inc)
+  file(MAKE_DIRECTORY ${out})
+  add_custom_command(OUTPUT ${generated} WORKING_DIRECTORY ${out}
+    COMMAND peer-grammar ${stem}.y
+    COMMAND ${LLK_bison} -l -o bison.inc bison.y
+    COMMAND ${LLK_lemon} -l -q lemon.y
+    COMMAND ${CMAKE_COMMAND} -E rename lemon.c lemon.inc
+    COMMAND ${LLK_flex} -Cf -L -o flex.inc ${stem}.l
+    COMMAND ${LLK_re2c} -i --bit-vectors -o re2c.inc ${here}/scanners/${language}.re
+    DEPENDS peer-grammar ${stem}.y ${stem}.l scanners/${language}.re VERBATIM)
+
+  llk_sources(sources peers/*.cpp)
+  add_library(llk_${language}_peers OBJECT ${sources} ${generated})
+  llk_own_target(llk_${language}_peers)
+  target_include_directories(llk_${language}_peers SYSTEM PRIVATE ${out})
+  target_compile_definitions(llk_${language}_peers PRIVATE LANGUAGE="${language}")
+  target_link_libraries(llk-bench PRIVATE llk_${language}_peers)
+endforeach()

@@ -1,0 +1,110 @@
+// What libllkrt costs apart from its steady speed: loading, the first parse, a tiny input, and
+// inputs of two sizes whose shapes tempt a parser or a lexer to take more than linear time.
+#include <benchmark/benchmark.h>
+
+#include <stdexcept>
+
+#include "bench/contest.hpp"
+#include "bench/summary.hpp"
+#include "lib/files.hpp"
+
+namespace llk::bench {
+namespace {
+
+llkrt::Table load(const std::string& name) {
+  return llkrt::Table::load_binary_file(table_path(name));
+}
+
+void must_accept(llkrt::Parser& parser, std::string_view text) {
+  if (!parser.parse(text).accepted()) throw std::runtime_error("a valid input was rejected");
+}
+
+/// Stretches of 100 KB of whole files, from all over the corpus.
+std::vector<std::vector<std::string_view>> lua_stretches() {
+  constexpr std::size_t stretch_bytes = 100'000;
+  std::vector<std::vector<std::string_view>> stretches(1);
+  std::size_t bytes = 0;
+  for (const Document& document : corpus("lua")) {
+    if (bytes + document.text().size() > stretch_bytes) continue;
+    stretches.back().push_back(document.text());
+    bytes += document.text().size();
+    if (bytes < stretch_bytes * 98 / 100) continue;
+    stretches.emplace_back();
+    bytes = 0;
+  }
+  stretches.pop_back();
+  return stretches;
+}
+
+void load_lua(benchmark::State& state) {
+  const std::string bytes = read_file(table_path("lua"), UINT32_MAX);
+  while (state.KeepRunning()) benchmark::DoNotOptimize(llkrt::Table::load_binary(bytes));
+}
+
+void parse_100_kb(benchmark::State& state) {
+  static llkrt::Parser parser(load("lua"));
+  const auto stretches = lua_stretches();
+  const auto pass = [&] {
+    for (const auto& stretch : stretches) {
+      for (const std::string_view text : stretch) must_accept(parser, text);
+    }
+  };
+  pass();
+  while (state.KeepRunningBatch(static_cast<std::int64_t>(stretches.size()))) pass();
+}
+
+void load_and_parse_100_kb(benchmark::State& state) {
+  const std::string bytes = read_file(table_path("lua"), UINT32_MAX);
+  const auto stretches = lua_stretches();
+  while (state.KeepRunningBatch(static_cast<std::int64_t>(stretches.size()))) {
+    for (const auto& stretch : stretches) {
+      llkrt::Parser parser(llkrt::Table::load_binary(bytes));
+      for (const std::string_view text : stretch) must_accept(parser, text);
+    }
+  }
+}
+
+void parse_again_and_again(benchmark::State& state, const std::string& table,
+                           std::string_view text) {
+  llkrt::Parser parser(load(table));
+  must_accept(parser, text);
+  while (state.KeepRunning()) must_accept(parser, text);
+}
+
+void parse_50_bytes(benchmark::State& state) {
+  constexpr std::string_view text = R"({"id": 4711, "tags": ["red", "new"], "sold": true})";
+  static_assert(text.size() == 50);
+  parse_again_and_again(state, "json", text);
+}
+
+std::string repeated(std::string_view piece, std::size_t bytes) {
+  std::string text;
+  while (text.size() < bytes) text += piece;
+  return text;
+}
+
+std::string shaped(std::string_view shape, std::size_t bytes) {
+  if (shape == "list") return '[' + repeated("12, ", bytes) + "0]";
+  if (shape == "nesting") return std::string(bytes / 2, '[') + std::string(bytes / 2, ']');
+  if (shape == "string") return '"' + repeated("text ", bytes) + '"';
+  return repeated(shape == "overrun" ? "a" : "ccc ", bytes);
+}
+
+}  // namespace
+
+void register_costs() {
+  benchmark::RegisterBenchmark("cost/load", load_lua);
+  benchmark::RegisterBenchmark("cost/100KB", parse_100_kb);
+  benchmark::RegisterBenchmark("cost/load+100KB", load_and_parse_100_kb);
+  benchmark::RegisterBenchmark("cost/50B", parse_50_bytes);
+  for (const Shape& shape : shapes) {
+    for (const std::size_t bytes : {scaling_bytes, 10 * scaling_bytes}) {
+      benchmark::RegisterBenchmark(
+          scaling_title(shape, bytes).c_str(), [=](benchmark::State& state) {
+            parse_again_and_again(state, shape.table, shaped(shape.name, bytes));
+          });
+    }
+  }
+}
+
+}  // namespace llk::bench

@@ -1,0 +1,37 @@
+// The tables that a run ends with, and the benchmarks that they name.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+
+namespace llk::bench {
+
+/// Each benchmark's least CPU time for an iteration, in seconds, by title.
+using Times = std::map<std::string, double>;
+
+/// Markdown. Rows whose benchmarks did not run are left out.
+std::string summary(const Times& times);
+
+struct Shape {
+  const char* name;
+  const char* table;
+  const char* description;
+};
+
+inline constexpr Shape shapes[] = {
+    {"list", "json", "one long JSON list"},
+    {"nesting", "json", "JSON that only nests"},
+    {"string", "json", "one long JSON string"},
+    {"overrun", "backup", "`aaa…` under the rules `a` and `a*b`"},
+    {"backup", "backup", "`ccc ccc …` under the rules `c` and `cccc`"},
+};
+inline constexpr std::size_t scaling_bytes = 200'000;
+
+inline std::string scaling_title(const Shape& shape, std::size_t bytes) {
+  return std::string("scaling/") + shape.name + '/' + std::to_string(bytes);
+}
+
+void register_costs();
+
+}  // namespace llk::bench
