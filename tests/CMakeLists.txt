@@ -23,3 +23,7 @@ foreach(folder IN LISTS folders)
   # What else a folder needs is said in it.
   include(${folder}/extra.cmake OPTIONAL)
 endforeach()
+
+add_executable(check-corpus corpus/check_corpus.cpp)
+llk_own_target(check-corpus)
+target_link_libraries(check-corpus PRIVATE llk_test_support)

@@ -120,7 +120,6 @@ class ExampleFinder::Search {
   }
 
   void add(Node node) {
-    ++steps_;
     const auto [least, most] = std::minmax(node.parsers.front().popped, node.parsers.back().popped);
     std::vector<std::uint32_t> key{node.shifted};
     std::uint64_t unfinished = most - least;
@@ -131,6 +130,7 @@ class ExampleFinder::Search {
       unfinished += parser.own.size();
     }
     for (const LrStateId state : std::span(node.shared).subspan(least)) key.push_back(index(state));
+    steps_ += 1 + (key.size() + least) / 16;
     if (index(seen_.intern(key)) < nodes_.size()) return;
     const std::uint64_t estimate = node.parsers.size() == 1 ? 0 : unfinished * token_cost;
     open_.emplace(node.cost + finder_.ways_[node.shared.back()].length * token_cost + estimate,

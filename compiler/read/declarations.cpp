@@ -119,7 +119,11 @@ void DeclarationReader::read_symbols(Role role, Associativity associativity) {
       if (words_.sees(Kind::string)) symbols_.set_alias(name, words_.take());
     }
     if (role != Role::token && role != Role::precedence) continue;
-    symbols_.declare_terminal(name, word.location);
+    if (role == Role::token) {
+      symbols_.declare_token(name, word.location);
+    } else {
+      symbols_.declare_terminal(name, word.location);
+    }
     if (words_.sees(Kind::number)) symbols_.set_number(name, words_.expect_number(), word.location);
     if (role == Role::precedence) {
       symbols_.set_precedence(name, precedence_level_, associativity, word.location);

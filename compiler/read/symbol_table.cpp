@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "compiler/read/c_code.hpp"
 
@@ -96,6 +97,13 @@ void SymbolTable::declare_terminal(NameId name, Location location) {
   declare(name, Role::terminal, location);
 }
 
+void SymbolTable::declare_token(NameId name, Location location) {
+  declare_terminal(name, location);
+  Entry& entry = entries_[name];
+  if (index(name) >= reserved_terminals && !std::exchange(entry.has_token_directive, true))
+    entry.rank = location.begin;
+}
+
 void SymbolTable::declare_nonterminal(NameId name, Location location) {
   declare(name, Role::nonterminal, location);
 }
@@ -154,6 +162,7 @@ void SymbolTable::merge(NameId from, NameId into, Location location) {
   for (const std::string& each : source.spellings) add_once(target.spellings, each);
   if (target.literal.empty()) target.literal = source.literal;
   target.has_alias = target.has_alias || source.has_alias;
+  target.rank = std::min(target.rank, source.rank);
   source.merged_into = into;
 }
 
@@ -221,6 +230,10 @@ IdVector<NameId, Symbol> SymbolTable::finish(Grammar& grammar) {
   }
   IdVector<NameId, std::optional<Symbol>> symbols(entries_.size());
   std::vector<NameId> terminals;
+  std::ranges::stable_sort(in_declared_order_, {}, [&](NameId name) {
+    const Entry& entry = entries_[resolve(name)];
+    return entry.role == Role::terminal ? entry.rank : UINT32_MAX;
+  });
   for (const NameId declared : in_declared_order_) {
     const NameId name = resolve(declared);
     const Entry& entry = entries_[name];

@@ -25,6 +25,8 @@ class SymbolTable {
   const std::string& spelling(NameId name) const { return entries_[name].spellings[0]; }
 
   void declare_terminal(NameId name, Location location);
+  /// The same, by `%token`.
+  void declare_token(NameId name, Location location);
   void declare_nonterminal(NameId name, Location location);
   void set_tag(NameId name, const Word& tag, Location location);
   void set_number(NameId name, std::uint32_t number, Location location);
@@ -45,6 +47,9 @@ class SymbolTable {
     Role role = Role::undeclared;
     NonterminalDeclaration::Origin origin = NonterminalDeclaration::Origin::written;
     std::optional<Location> first_use;
+    /// Where `%token` first names it, or else its first mention. Bison numbers tokens by this.
+    std::uint32_t rank = location.begin;
+    bool has_token_directive = false;
     std::optional<NameId> merged_into;
     std::optional<std::uint32_t> number;
     std::string literal;

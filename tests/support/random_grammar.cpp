@@ -101,10 +101,8 @@ RandomGrammar RandomGrammar::ll(Random& random, unsigned k) {
 
 RandomGrammar RandomGrammar::ll_not_strong(Random& random, unsigned k) {
   const std::string padding(k - 2, 'c');
-  const RandomGrammar seed{{{'A', "aB" + padding + "aa"},
-                            {'A', "bB" + padding + "ba"},
-                            {'B', k == 2 ? "b" : "cb"},
-                            {'B', ""}}};
+  const RandomGrammar seed{
+      {{'A', "aBaa"}, {'A', "bB" + padding + "ba"}, {'B', padding + 'b'}, {'B', ""}}};
   return walk(seed, random, k, Classified::Class::general, 40);
 }
 

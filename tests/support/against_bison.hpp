@@ -1,0 +1,18 @@
+#pragma once
+
+#include "tests/support/bison.hpp"
+#include "tests/support/compiled.hpp"
+
+namespace llk::test {
+
+struct Agreement {
+  std::size_t accepted = 0;
+  std::size_t rejected = 0;
+  /// The first input on which verdict, offending token or reductions differ, and how.
+  std::string difference;
+};
+
+/// On `count` generated sentences and as many damaged ones.
+Agreement compare_with_bison(const Compiled& compiled, const BisonParser& bison, std::size_t count);
+
+}  // namespace llk::test
