@@ -7,5 +7,8 @@
 #include <llkrt/parser.hpp>
 #include <llkrt/result.hpp>
 #include <llkrt/table.hpp>
+#include <llkrt/token_value.hpp>
 #include <llkrt/trace.hpp>
 #include <llkrt/tree.hpp>
+#include <llkrt/value_stack.hpp>
+#include <llkrt/values.hpp>

@@ -1,0 +1,264 @@
+// The header's parts, in order: the user's code, the actions, the enums, the table and the parser.
+// The actions come before the enums so that `Rule` or `table` in an action is the user's own. All
+// of it is in an inline namespace named by a hash, or a linker would silently merge two grammars
+// whose files have the same name.
+#include "compiler/emit/cpp.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compiler/emit/cpp_actions.hpp"
+#include "compiler/emit/cpp_names.hpp"
+#include "compiler/emit/table_files.hpp"
+#include "compiler/read/c_code.hpp"
+
+namespace llk {
+namespace {
+
+/// Actions run behind the parser, in batches, and so cannot steer it.
+void refuse_steering(const Word& code, Diagnostics& diagnostics) {
+  constexpr std::string_view macros[] = {"YYACCEPT",  "YYERROR",  "yyerrok",
+                                         "yyclearin", "YYBACKUP", "YYRECOVERING"};
+  const std::string_view text = code.text;
+  const std::size_t base = text.data() - code.location.source->text().data();
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end =
+        std::find_if_not(text.begin() + at, text.end(), is_c_name_part) - text.begin();
+    const std::string_view word = text.substr(at, end - at);
+    if (std::ranges::count(macros, word) > 0) {
+      diagnostics
+          .error(Problem::cpp_unsupported, code.location.source->at(base + at, base + end),
+                 fmt::format("--format=cpp does not support {}", word))
+          .note("use YYABORT or throw; or use --format=yacc, whose actions can steer the parser");
+    }
+    at = std::max({at + 1, end, skip_c_literal_or_comment(text, at)});
+  }
+}
+
+void check_cpp_support(const Grammar& grammar, Diagnostics& diagnostics) {
+  for (const Directive& each : grammar.directives) {
+    const std::string_view first = each.arguments.empty() ? "" : each.arguments[0].text;
+    const bool is_unknown_code = each.name == "code" && each.arguments.size() == 2 &&
+                                 first != "top" && first != "requires" && first != "provides";
+    if (is_unknown_code || (each.name == "define" && first == "api.location.type")) {
+      diagnostics.error(Problem::cpp_unsupported, each.location,
+                        fmt::format("--format=cpp does not support %{} {}", each.name, first));
+    } else if (each.name == "initial-action") {
+      diagnostics.error(Problem::cpp_unsupported, each.location,
+                        "--format=cpp does not support %initial-action");
+    } else if (each.name == "destructor") {
+      diagnostics.warning(Problem::cpp_ignored, each.location,
+                          "--format=cpp ignores %destructor; give the values types that free them");
+    }
+  }
+  for (const RuleDeclaration& rule : grammar.rules) {
+    if (rule.action) refuse_steering(*rule.action, diagnostics);
+  }
+}
+
+class CppHeaderWriter {
+ public:
+  CppHeaderWriter(const Compilation& compilation, const std::string& path, Diagnostics& diagnostics)
+      : values_(compilation.grammar.value(), diagnostics),
+        grammar_(values_.grammar()),
+        names_(choose_cpp_names(grammar_, path, diagnostics)),
+        table_(emit_binary(compilation.built.value().table)),
+        out_(path, grammar_.directive("no-lines") == nullptr) {
+    read_parameters(diagnostics);
+  }
+
+  std::string write() && {
+    const Source& source = *grammar_.starts[0].location.source;
+    const std::string all = table_ + std::string(source.text());
+    out_ << c_comment("Made by llk-tables from " + source.path() + ". Edit that file, not this.")
+         << "\n#pragma once\n\n";
+    write_code({"top"});
+    out_ << "#include <algorithm>\n#include <llkrt/llkrt.hpp>\n#include <optional>\n"
+            "#include <variant>\n#include <vector>\n\n";
+    write_code({"requires", "{"});
+    write_code({""});
+    out_ << fmt::format("\nnamespace {} {{\ninline namespace yy{:016x} {{\n\n", names_.name_space,
+                        hash_bytes(std::as_bytes(std::span(all))));
+    write_value_type();
+    write_actions();
+    write_enum("Terminal", names_.terminals);
+    write_enum("Nonterminal", names_.nonterminals);
+    write_enum("Rule", names_.rules);
+    write_table();
+    write_parser();
+    out_ << "}\n}\n";
+    write_code({"provides"});
+    if (const auto& epilogue = grammar_.epilogue)
+      out_.user_code(epilogue->text, epilogue->location);
+    return std::move(out_).take();
+  }
+
+ private:
+  struct Parameter {
+    Word declaration;
+    std::string_view name;
+  };
+
+  void read_parameters(Diagnostics& diagnostics) {
+    for (const Directive& each : grammar_.directives) {
+      if (each.name != "parse-param" && each.name != "param") continue;
+      for (const Word& word : each.arguments) {
+        const std::string_view text = trimmed(word.text);
+        const auto name = std::find_if_not(text.rbegin(), text.rend(), is_c_name_part).base();
+        if (name == text.begin() || name == text.end()) {
+          diagnostics.error(Problem::cpp_bad_name, word.location,
+                            "a parameter must be a type and then a name, as in {Ast& ast}");
+        }
+        parameters_.push_back({word, {name, text.end()}});
+      }
+    }
+  }
+
+  /// A qualifier of `%code`, or "{" for a prologue.
+  void write_code(std::initializer_list<std::string_view> qualifiers) {
+    for (const Directive& each : grammar_.directives) {
+      if (each.name != "code" && each.name != "{") continue;
+      const std::string_view qualifier = each.name == "{"             ? "{"
+                                         : each.arguments.size() == 2 ? each.arguments[0].text
+                                                                      : "";
+      if (std::ranges::count(qualifiers, qualifier) == 0) continue;
+      const Word& code = each.arguments.back();
+      out_.user_code((each.name == "{" ? "  " : " ") + std::string(code.text), code.location);
+    }
+  }
+
+  void write_value_type() {
+    if (values_.model() == CppValues::Model::variant) {
+      out_ << "using YyValue = std::variant<std::monostate\n";
+      for (const CppValues::Type& type : values_.types()) {
+        const std::string code = ", " + std::string(type.tag);
+        if (type.location.source == nullptr) {
+          out_ << code << "\n";
+        } else {
+          out_.user_code(code, type.location);
+        }
+      }
+      out_ << ">;\n";
+    } else if (grammar_.directive("union") != nullptr) {
+      out_ << "union YyValue {\n";
+      for (const Directive& each : grammar_.directives) {
+        if (each.name != "union") continue;
+        out_.user_code(' ' + std::string(each.arguments.back().text),
+                       each.arguments.back().location);
+      }
+      out_ << "};\n";
+    } else {
+      out_ << "using YyValue = " << grammar_.definition("api.value.type").value_or("int") << ";\n";
+    }
+    out_ << fmt::format("using YyStack = llkrt::ValueStack<YyValue, {}>;\n\n",
+                        values_.uses_spans());
+  }
+
+  void write_actions() {
+    out_ << "struct YyCode {\n";
+    for (const Parameter& each : parameters_) {
+      out_.user_code(fmt::format(" {};", each.declaration.text), each.declaration.location);
+    }
+    write_cpp_actions(out_, values_);
+    out_
+        << "};\n\nstruct YyActions : YyCode {\n  using Value = YyValue;\n  using Stack = YyStack;\n"
+        << "  static constexpr bool keeps_views = false";
+    for (const Terminal terminal : grammar_.terminals.ids()) {
+      if (!values_.is_read(terminal)) continue;
+      const std::string value = values_.access("std::declval<YyValue&>()", values_.tag(terminal));
+      out_ << fmt::format(
+          "\n      || llkrt::is_view_of_text<std::remove_reference_t<decltype({})>>", value);
+    }
+    out_ << ";\n};\n\n";
+  }
+
+  template <class Id>
+  void write_enum(std::string_view type, const IdVector<Id, std::string>& names) {
+    out_ << fmt::format("enum class {} : std::uint16_t {{\n", type);
+    for (const Id id : names.ids()) {
+      if (!names[id].empty()) out_ << fmt::format("  {} = {},\n", names[id], index(id));
+    }
+    out_ << fmt::format(R"(}};
+constexpr llkrt::{0} id({0} yyname) {{ return static_cast<llkrt::{0}>(yyname); }}
+constexpr {0} named(llkrt::{0} yyid) {{ return static_cast<{0}>(yyid); }}
+constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyname); }}
+
+)",
+                        type);
+  }
+
+  void write_table() {
+    constexpr std::size_t bytes_per_line = 32;
+    out_ << "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
+            "inline const llkrt::Table& table() {\n"
+            "  static const llkrt::Table yytable = llkrt::Table::load_binary({";
+    for (std::size_t at = 0; at < table_.size(); at += bytes_per_line) {
+      out_ << "\n      " << c_string(std::string_view(table_).substr(at, bytes_per_line));
+    }
+    out_ << fmt::format(",\n      {}}});\n", table_.size())
+         << "  return yytable;\n}\n#pragma GCC diagnostic pop\n\n";
+  }
+
+  void write_parser() {
+    std::string declarations;
+    std::string arguments;
+    for (const Parameter& each : parameters_) {
+      declarations += fmt::format("{}, ", trimmed(each.declaration.text));
+      arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.name);
+    }
+    std::string is_start = "false";
+    std::string value;
+    for (const Use& start : grammar_.starts) {
+      const std::string test = fmt::format("yystart == Nonterminal::{}",
+                                           names_.nonterminals[start.symbol.nonterminal()]);
+      is_start += " || " + test;
+      value += fmt::format("    if constexpr ({}) return {};\n", test,
+                           values_.access("yyvalue", values_.tag(start.symbol)));
+      if (!values_.is_read(start.symbol) && values_.model() == CppValues::Model::variant) {
+        value.insert(0,
+                     fmt::format("    static_assert(!({}), \"this symbol has no type\");\n", test));
+      }
+    }
+    out_ << fmt::format(R"(template <Nonterminal yystart>
+class ParserFor : public llkrt::ValueParser<YyActions> {{
+  static_assert({0}, "this is not a start symbol");
+  static llkrt::Options yystarting(llkrt::Options yyoptions) {{
+    yyoptions.start = id(yystart);
+    return yyoptions;
+  }}
+
+ public:
+  explicit ParserFor({1}const llkrt::Options& yyoptions = {{}})
+      : llkrt::ValueParser<YyActions>(::{5}::table(), YyActions{{{{{2}}}}}, yystarting(yyoptions)) {{}}
+
+  auto& value() {{
+    YyValue& yyvalue = llkrt::ValueParser<YyActions>::value();
+{3}  }}
+}};
+
+using Parser = ParserFor<Nonterminal::{4}>;
+
+)",
+                        is_start, declarations, arguments, value,
+                        names_.nonterminals[grammar_.starts[0].symbol.nonterminal()],
+                        names_.name_space);
+  }
+
+  const CppValues values_;
+  const Grammar& grammar_;
+  const CppNames names_;
+  const std::string table_;
+  std::vector<Parameter> parameters_;
+  CodeWriter out_;
+};
+
+}  // namespace
+
+std::string emit_cpp(const Compilation& compilation, const std::string& output_path,
+                     Diagnostics& diagnostics) {
+  check_cpp_support(compilation.grammar.value(), diagnostics);
+  return CppHeaderWriter(compilation, output_path, diagnostics).write();
+}
+
+}  // namespace llk

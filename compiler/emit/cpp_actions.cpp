@@ -1,0 +1,204 @@
+// One switch on the event, with a case for each rule in which the lengths are constants. A value
+// that nothing reads may be of any type, so such a rule just keeps its first symbol's.
+//
+// The rules for `x*` are right-recursive, and so see the last element first. They append all the
+// same, and the first rule that can see the whole list turns it round.
+#include "compiler/emit/cpp_actions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace llk {
+namespace {
+
+class CppCaseWriter {
+ public:
+  CppCaseWriter(CodeWriter& out, const CppValues& values)
+      : out_(out), values_(values), grammar_(values.grammar()) {}
+
+  void write_token() {
+    out_ << "        case 0:\n        case static_cast<unsigned>(llkrt::Event::missing): {\n";
+    line("const llkrt::Token yytoken = yyrun.take(yyevent);");
+    line("YyValue yyresult{};");
+    line("switch (static_cast<unsigned>(yytoken.terminal)) {");
+    for (const Terminal terminal : grammar_.terminals.ids()) {
+      if (!values_.is_read(terminal)) continue;
+      const std::string_view tag = values_.tag(terminal);
+      const std::string type = is_variant()  ? std::string(tag)
+                               : tag.empty() ? "YyValue"
+                                             : fmt::format("decltype(yyresult.{})", tag);
+      line(fmt::format("  case {}:", index(terminal)));
+      blame(set_result(tag, fmt::format("llkrt::token_value<{}>(yytoken)", type)) + " break;",
+            grammar_.terminals[terminal].location);
+    }
+    line("  default: break;");
+    line("}");
+    line("yyrun.push(std::move(yyresult), yytoken.span);");
+    end_case();
+  }
+
+  void write_rule(Rule rule) {
+    const RuleDeclaration& declaration = grammar_.rules[rule];
+    const std::optional<Action>& action = values_.action(rule);
+    const int length = static_cast<int>(declaration.right.size());
+    const bool is_read = values_.is_read(declaration.lhs());
+    out_ << fmt::format("        case {}: {{  {}\n", index(rule), c_comment(grammar_.text(rule)));
+    line(fmt::format("[[maybe_unused]] YyValue* const yytop = yyrun.top({});", reach(rule)));
+    turn_lists_round(rule);
+    const bool keeps_first = values_.passes_first(rule) || (!action && !is_read && length > 0);
+    const bool has_span = values_.uses_spans() && (action || !keeps_first);
+    if (has_span) line(fmt::format("llkrt::Span yyspan = yyrun.cover({});", length));
+    if (!keeps_first) start_result(rule);
+    if (action) {
+      out_.user_code(
+          '{' + translate(*action, [&](const Reference& each) { return spell(each); }) + '}',
+          action->code.location);
+    } else if (!keeps_first && is_read && length > 0) {
+      blame(default_action(declaration), declaration.location);
+    }
+    if (keeps_first) {
+      line(fmt::format("yyrun.keep_first({});", length));
+      if (has_span) line("yyrun.top_span()[-1] = yyspan;");
+    } else {
+      line(fmt::format("yyrun.pop({});", length));
+      line(fmt::format("yyrun.push(std::move(yyresult){});", has_span ? ", yyspan" : ""));
+    }
+    end_case();
+  }
+
+ private:
+  bool is_variant() const { return values_.model() == CppValues::Model::variant; }
+  void line(const std::string& code) { out_ << "          " << code << "\n"; }
+  void end_case() { out_ << "          break;\n        }\n"; }
+  /// Has a compiler report faults in `code` at a place in the grammar.
+  void blame(const std::string& code, Location place) {
+    place.source == nullptr ? line(code) : out_.user_code(code, place);
+  }
+
+  /// How many symbols the rule's case touches.
+  int reach(Rule rule) const {
+    const std::optional<Action>& action = values_.action(rule);
+    if (!action) return static_cast<int>(grammar_.rules[rule].right.size());
+    int deepest = static_cast<int>(action->depth);
+    for (const Reference& each : action->references) {
+      if (!each.is_result) deepest = std::max(deepest, 1 - each.offset);
+    }
+    return deepest;
+  }
+
+  std::string value_at(int offset, std::string_view tag) const {
+    return values_.access(fmt::format("yytop[{}]", offset - 1), tag);
+  }
+
+  std::string spell(const Reference& reference) const {
+    if (reference.is_location) {
+      return reference.is_result ? "yyspan"
+                                 : fmt::format("yyrun.top_span()[{}]", reference.offset - 1);
+    }
+    return reference.is_result ? values_.access("yyresult", reference.tag)
+                               : value_at(reference.offset, reference.tag);
+  }
+
+  std::string set_result(std::string_view tag, const std::string& value) const {
+    if (!is_variant()) return fmt::format("{} = {};", values_.access("yyresult", tag), value);
+    return fmt::format("yyresult.emplace<{}>({});", values_.alternative(tag), value);
+  }
+
+  void start_result(Rule rule) {
+    const std::size_t length = grammar_.rules[rule].right.size();
+    if (!is_variant()) {
+      line(length == 0 ? "YyValue yyresult{};"
+                       : fmt::format("YyValue yyresult = yycopy(yytop[-{}]);", length));
+    } else if (values_.action(rule) || values_.is_read(grammar_.rules[rule].lhs())) {
+      line(fmt::format("YyValue yyresult(std::in_place_index<{}>);",
+                       values_.alternative(values_.result_tag(rule))));
+    } else {
+      line("YyValue yyresult;");
+    }
+  }
+
+  void turn_lists_round(Rule rule) {
+    const RuleDeclaration& own = grammar_.rules[rule];
+    const std::optional<Action>& action = values_.action(rule);
+    const std::vector<Use>& right =
+        own.host == Rule::none ? own.right : grammar_.rules[own.host].right;
+    const int depth = static_cast<int>(action ? action->depth : right.size());
+    const char sign = values_.ebnf_operator(own.lhs());
+    for (int at = depth - (sign == '*' || sign == '+' ? 2 : 1); at >= 0 && is_variant(); --at) {
+      const Symbol symbol = right[at].symbol;
+      if (grammar_.name(symbol).starts_with("$@")) break;
+      if (values_.ebnf_operator(symbol) != '*' || !values_.is_read(symbol)) continue;
+      line(fmt::format("yyreverse({});", value_at(at + 1 - depth, values_.tag(symbol))));
+    }
+  }
+
+  std::string default_action(const RuleDeclaration& rule) const {
+    const std::string result = values_.access("yyresult", values_.tag(rule.lhs()));
+    const auto moved = [&](std::size_t at) {
+      const int offset = static_cast<int>(at + 1) - static_cast<int>(rule.right.size());
+      return fmt::format("std::move({})", value_at(offset, values_.tag(rule.right[at].symbol)));
+    };
+    const char sign = values_.ebnf_operator(rule.lhs());
+    if (sign == '*' || sign == '+') {
+      return fmt::format("{0} = {1}; {0}.push_back({2});{3}", result, moved(1), moved(0),
+                         sign == '+' ? fmt::format(" yyreverse({});", result) : "");
+    }
+    if (sign == '?') return fmt::format("{}.emplace({});", result, moved(0));
+    for (std::size_t at = 0; at < (sign == ')' ? rule.right.size() : 1); ++at) {
+      if (!values_.tag(rule.right[at].symbol).empty()) {
+        return fmt::format("{} = {};", result, moved(at));
+      }
+    }
+    return "";
+  }
+
+  CodeWriter& out_;
+  const CppValues& values_;
+  const Grammar& grammar_;
+};
+
+}  // namespace
+
+void write_cpp_actions(CodeWriter& out, const CppValues& values) {
+  out << R"(  template <class YyList>
+  static void yyreverse(YyList& yylist) {
+    std::reverse(yylist.begin(), yylist.end());
+  }
+  template <class YyType>
+  static YyType yycopy([[maybe_unused]] const YyType& yyvalue) {
+    if constexpr (std::is_copy_constructible_v<YyType>) {
+      return yyvalue;
+    } else {
+      return {};
+    }
+  }
+
+#pragma push_macro("YYABORT")
+#undef YYABORT
+#define YYABORT return false
+  bool take_batch(YyStack& yystack, const llkrt::Batch& yybatch, std::span<const std::uint32_t>) {
+    YyStack::Run yyrun(yystack, yybatch);
+    for (const llkrt::Event yyevent : yybatch.events) {
+      switch (static_cast<unsigned>(yyevent)) {
+)";
+  CppCaseWriter cases(out, values);
+  cases.write_token();
+  const Grammar& grammar = values.grammar();
+  for (const Rule rule : grammar.rules.ids()) {
+    if (rule == Rule::none) continue;
+    const std::vector<Rule>& useful = grammar.nonterminals[grammar.rules[rule].lhs()].rules;
+    if (std::ranges::find(useful, rule) != useful.end()) cases.write_rule(rule);
+  }
+  out << R"(        case static_cast<unsigned>(llkrt::Event::skipped): yyrun.take(yyevent); break;
+        case static_cast<unsigned>(llkrt::Event::discard): yyrun.pop(1); break;
+        default: yyrun.fail();
+      }
+    }
+    return true;
+  }
+#pragma pop_macro("YYABORT")
+)";
+}
+
+}  // namespace llk

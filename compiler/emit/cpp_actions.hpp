@@ -1,0 +1,11 @@
+#pragma once
+
+#include "compiler/emit/cpp_values.hpp"
+
+namespace llk {
+
+/// Writes the member function that takes a batch of events and runs the grammar's actions. It
+/// expects the types YyValue and YyStack.
+void write_cpp_actions(CodeWriter& out, const CppValues& values);
+
+}  // namespace llk

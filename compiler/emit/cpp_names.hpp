@@ -1,0 +1,22 @@
+// The C++ names of a grammar's namespace, symbols and rules.
+#pragma once
+
+#include <string>
+
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/read/grammar.hpp"
+
+namespace llk {
+
+/// Within each list the names differ. What has an empty name gets no enumerator.
+struct CppNames {
+  std::string name_space;
+  IdVector<Terminal, std::string> terminals;
+  IdVector<Nonterminal, std::string> nonterminals;
+  IdVector<Rule, std::string> rules;
+};
+
+CppNames choose_cpp_names(const Grammar& grammar, const std::string& output_path,
+                          Diagnostics& diagnostics);
+
+}  // namespace llk

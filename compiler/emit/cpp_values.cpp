@@ -1,0 +1,210 @@
+// Token values are made from text, which can fail and takes time, so only those are made that can
+// reach an action or the caller. That spreads down from each `$n` and each start symbol, through
+// the rules that pass a value on.
+#include "compiler/emit/cpp_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace llk {
+namespace {
+
+bool is_result_value(const Reference& reference) {
+  return reference.is_result && !reference.is_location;
+}
+
+bool has_single_type(const Grammar& grammar) {
+  const auto type = grammar.definition("api.value.type");
+  if (type) return *type != "variant" && *type != "union";
+  if (has_value_types(grammar)) return grammar.directive("union") != nullptr;
+  // As in yacc, values that are used and have no type are ints.
+  Diagnostics unheard;
+  for (const Rule rule : grammar.rules.ids()) {
+    if (!grammar.rules[rule].action) continue;
+    for (const Reference& each : resolve_action(grammar, rule, false, unheard).references) {
+      if (!each.is_location && each.tag.empty()) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
+    : grammar_(grammar),
+      model_(has_single_type(grammar) ? Model::single : Model::variant),
+      inferred_(grammar.nonterminals.size()),
+      actions_(grammar.rules.size()) {
+  for (TerminalDeclaration& each : grammar_.terminals) add_type(each.tag, each.location);
+  for (NonterminalDeclaration& each : grammar_.nonterminals) add_type(each.tag, each.location);
+  if (model_ == Model::variant) {
+    for (const Nonterminal each : grammar_.nonterminals.ids()) infer_tag(each);
+  }
+  resolve_actions(diagnostics);
+  find_read_values();
+  for (const Nonterminal each : grammar_.nonterminals.ids()) {
+    if (is_read(each)) add_type(tag(each), grammar_.nonterminals[each].location);
+  }
+}
+
+std::string_view CppValues::tag(Symbol symbol) const {
+  return symbol.is_terminal() ? grammar_.terminals[symbol.terminal()].tag
+                              : grammar_.nonterminals[symbol.nonterminal()].tag;
+}
+
+char CppValues::ebnf_operator(Symbol symbol) const {
+  if (symbol.is_terminal()) return 0;
+  const NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
+  return declaration.origin == NonterminalDeclaration::Origin::ebnf ? declaration.name.back()
+                                                                    : '\0';
+}
+
+// The recursion is as deep as EBNF expressions nest, which the reader limits.
+std::string_view CppValues::infer_tag(Symbol symbol) {
+  const char sign = ebnf_operator(symbol);
+  if (sign == 0 || inferred_[symbol.nonterminal()]) return tag(symbol);
+  inferred_[symbol.nonterminal()] = true;
+  NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
+  if (sign == ')') return declaration.tag = infer_group_tag(declaration);
+  for (const Rule rule : declaration.rules) {
+    const std::vector<Use>& right = grammar_.rules[rule].right;
+    if (right.empty() || infer_tag(right[0].symbol).empty()) continue;
+    declaration.tag = inferred_tags_.emplace_back(
+        fmt::format("std::{}<{}>", sign == '?' ? "optional" : "vector", tag(right[0].symbol)));
+  }
+  return declaration.tag;
+}
+
+std::string_view CppValues::infer_group_tag(const NonterminalDeclaration& group) {
+  std::string_view common;
+  for (const Rule rule : group.rules) {
+    std::size_t count = 0;
+    for (const Use& use : grammar_.rules[rule].right) {
+      const std::string_view own = infer_tag(use.symbol);
+      if (own.empty()) continue;
+      if (!common.empty() && own != common) return {};
+      common = own;
+      ++count;
+    }
+    if (count != 1) return {};
+  }
+  return common;
+}
+
+void CppValues::resolve_actions(Diagnostics& diagnostics) {
+  const bool typed = model_ == Model::variant || has_value_types(grammar_);
+  for (const Rule rule : grammar_.rules.ids()) {
+    if (rule == Rule::none) continue;
+    if (!grammar_.rules[rule].action) {
+      check_default_action(grammar_.rules[rule], diagnostics);
+      continue;
+    }
+    const Action& own = actions_[rule].emplace(resolve_action(grammar_, rule, typed, diagnostics));
+    for (const Reference& each : own.references) note_reference(each, diagnostics);
+  }
+}
+
+void CppValues::note_reference(const Reference& reference, Diagnostics& diagnostics) {
+  if (reference.is_location) {
+    uses_spans_ = true;
+    return;
+  }
+  add_type(reference.tag, reference.place);
+  if (!reference.symbol) return;
+  const Symbol symbol = *reference.symbol;
+  if (symbol.is_terminal() && tag(symbol).empty()) {
+    grammar_.terminals[symbol.terminal()].tag = reference.tag;
+  } else if (model_ == Model::single && ebnf_operator(symbol) != 0) {
+    diagnostics.error(Problem::cpp_no_value, reference.place,
+                      "an EBNF expression has a value only where each <tag> is a C++ type");
+  }
+}
+
+void CppValues::check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const {
+  if (model_ != Model::variant || ebnf_operator(rule.lhs()) != 0 || tag(rule.lhs()).empty() ||
+      rule.right.empty() || !tag(rule.right[0].symbol).empty()) {
+    return;
+  }
+  if (std::ranges::count(rule.right, Symbol(Terminal::error), &Use::symbol) > 0) return;
+  diagnostics
+      .error(Problem::cpp_no_value, rule.location,
+             fmt::format("this rule gives {} no value: it has no action, and {} has no type",
+                         grammar_.name(rule.lhs()), grammar_.name(rule.right[0].symbol)))
+      .note("add an action that sets $$");
+}
+
+std::string_view CppValues::result_tag(Rule rule) const {
+  if (const std::optional<Action>& own = actions_[rule]) {
+    const auto found = std::ranges::find_if(own->references, is_result_value);
+    if (found != own->references.end()) return found->tag;
+  }
+  return tag(grammar_.rules[rule].lhs());
+}
+
+bool CppValues::passes_first(Rule rule) const {
+  const RuleDeclaration& declaration = grammar_.rules[rule];
+  const std::optional<Action>& own = actions_[rule];
+  if (declaration.right.empty() || (own && std::ranges::any_of(own->references, is_result_value))) {
+    return false;
+  }
+  if (model_ == Model::single) return true;
+  const Symbol first = declaration.right[0].symbol;
+  return tag(first) == tag(declaration.lhs()) && ebnf_operator(declaration.lhs()) == 0;
+}
+
+void CppValues::find_read_values() {
+  read_.resize(2 * std::max(grammar_.terminals.size(), grammar_.nonterminals.size()));
+  const bool all_typed = model_ == Model::single && !has_value_types(grammar_);
+  std::vector<Nonterminal> pending;
+  const auto mark = [&](Symbol symbol) {
+    if (is_read(symbol) || (tag(symbol).empty() && !all_typed)) return;
+    read_[symbol.bits()] = true;
+    if (!symbol.is_terminal()) pending.push_back(symbol.nonterminal());
+  };
+  for (const Use& start : grammar_.starts) mark(start.symbol);
+  bool reads_under_rule = false;
+  for (const std::optional<Action>& each : actions_) {
+    if (!each) continue;
+    for (const Reference& reference : each->references) {
+      if (reference.is_location || reference.is_result) continue;
+      if (reference.symbol) mark(*reference.symbol);
+      reads_under_rule = reads_under_rule || !reference.symbol;
+    }
+  }
+  for (const Rule rule : grammar_.rules.ids()) {
+    for (const Use& use : grammar_.rules[rule].right) {
+      if (reads_under_rule && (!all_typed || !use.symbol.is_terminal())) mark(use.symbol);
+    }
+  }
+  while (!pending.empty()) {
+    const Nonterminal left = pending.back();
+    pending.pop_back();
+    for (const Rule rule : grammar_.nonterminals[left].rules) {
+      if (model_ == Model::variant && actions_[rule] && !passes_first(rule)) continue;
+      for (const Use& use : grammar_.rules[rule].right) {
+        // Where all tokens have the one type, a keyword is not taken for a value.
+        const bool is_keyword = all_typed && use.symbol.is_terminal() &&
+                                (actions_[rule] || ebnf_operator(left) != 0 ||
+                                 grammar_.name(use.symbol).find_first_of("'\"") == 0);
+        if (!is_keyword) mark(use.symbol);
+        if (ebnf_operator(left) == 0) break;
+      }
+    }
+  }
+}
+
+void CppValues::add_type(std::string_view tag, Location location) {
+  if (!tag.empty() && alternative(tag) > types_.size()) types_.push_back({tag, location});
+}
+
+std::size_t CppValues::alternative(std::string_view tag) const {
+  return tag.empty() ? 0 : std::ranges::find(types_, tag, &Type::tag) - types_.begin() + 1;
+}
+
+std::string CppValues::access(const std::string& value, std::string_view tag) const {
+  if (model_ == Model::variant) return fmt::format("std::get<{}>({})", alternative(tag), value);
+  return tag.empty() ? value : fmt::format("{}.{}", value, tag);
+}
+
+}  // namespace llk

@@ -1,0 +1,68 @@
+// The values of a grammar in C++: the type of each symbol, and which values anything reads.
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compiler/emit/actions.hpp"
+
+namespace llk {
+
+class CppValues {
+ public:
+  /// Under `variant` a tag is a type. Under `single` there is one type, as in yacc, and a tag is a
+  /// member of it.
+  enum class Model : std::uint8_t { variant, single };
+
+  CppValues(const Grammar& grammar, Diagnostics& diagnostics);
+  CppValues(const CppValues&) = delete;
+  CppValues& operator=(const CppValues&) = delete;
+
+  /// The user's, with tags for the EBNF expressions that have values.
+  const Grammar& grammar() const { return grammar_; }
+  Model model() const { return model_; }
+  const std::optional<Action>& action(Rule rule) const { return actions_[rule]; }
+  std::string_view tag(Symbol symbol) const;
+  /// `?`, `*`, `+`, `)` for a group, or 0 if it is no EBNF expression.
+  char ebnf_operator(Symbol symbol) const;
+  /// The tag of what a rule's action leaves in `$$`.
+  std::string_view result_tag(Rule rule) const;
+  /// Whether the rule's value is that of its first symbol, after any action has run.
+  bool passes_first(Rule rule) const;
+  /// Whether an action or the caller can see the symbol's value. No other value need be made.
+  bool is_read(Symbol symbol) const { return read_[symbol.bits()]; }
+  bool uses_spans() const { return uses_spans_; }
+
+  struct Type {
+    std::string_view tag;
+    Location location;
+  };
+  /// Under `variant`, its alternatives after the first, which is std::monostate.
+  const std::vector<Type>& types() const { return types_; }
+  std::size_t alternative(std::string_view tag) const;
+
+  /// The C++ for the part of `value` that `tag` names.
+  std::string access(const std::string& value, std::string_view tag) const;
+
+ private:
+  std::string_view infer_tag(Symbol symbol);
+  std::string_view infer_group_tag(const NonterminalDeclaration& group);
+  void resolve_actions(Diagnostics& diagnostics);
+  void note_reference(const Reference& reference, Diagnostics& diagnostics);
+  void check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const;
+  void find_read_values();
+  void add_type(std::string_view tag, Location location);
+
+  Grammar grammar_;
+  Model model_ = Model::variant;
+  std::deque<std::string> inferred_tags_;
+  IdVector<Nonterminal, bool> inferred_;
+  IdVector<Rule, std::optional<Action>> actions_;
+  std::vector<bool> read_;
+  std::vector<Type> types_;
+  bool uses_spans_ = false;
+};
+
+}  // namespace llk
