@@ -55,8 +55,11 @@ class Converter {
         states_(automaton.states),
         options_(options),
         looks_(items) {
-    for (const LrState& state : states_)
+    for (const LrState& state : states_) {
       kernel_exits_.add(exit_lists_.intern(exits_of(state.kernel)));
+      by_lookahead_.add(options.fallbacks &&
+                        state.reductions.size() > (default_reduction(state).rule != Rule::none));
+    }
   }
 
   Converted convert() && {
@@ -126,14 +129,25 @@ class Converter {
     return next && !next->is_terminal() && items_.entry_of(next->nonterminal()) == item;
   }
 
+  // Whether a wrong token can get a reduction other than the default, by being in its LALR
+  // lookahead. One goal must then take all of the state's decisions, for every way into the state.
+  bool reduces_by_lookahead(LrStateId state) const { return by_lookahead_[state]; }
+
   // The symbol that all the items expect, if it can be parsed without regard to them.
-  std::optional<Symbol> common_symbol(const ItemList& items) const {
+  std::optional<Symbol> common_symbol(const ItemList& items, LrStateId state) const {
     const std::optional<Symbol> next = items_[items[0]].next;
     const auto expects_it = [&](ItemId item) {
       return !is_complete(item) && items_[item].next == next;
     };
     if (is_entry(items[0]) || !std::ranges::all_of(items, expects_it)) return std::nullopt;
-    return next->is_terminal() || looks_.is_safe(next->nonterminal(), items) ? next : std::nullopt;
+    if (next->is_terminal()) return next;
+    if (looks_.is_left_recursive(next->nonterminal()) &&
+        reduces_by_lookahead(states_[state].after(*next))) {
+      return std::nullopt;
+    }
+    return !reduces_by_lookahead(state) && looks_.is_safe(next->nonterminal(), items)
+               ? next
+               : std::nullopt;
   }
 
   static void end_with_call(Alternative& alternative, GoalId callee,
@@ -161,7 +175,7 @@ class Converter {
   // Appends the symbols that the items have in common, and then whatever finishes them.
   void run(Alternative& alternative, ItemList items, LrStateId state, const Continue& then) {
     const std::vector<Exit> exits = exits_of(items);
-    while (const std::optional<Symbol> symbol = common_symbol(items)) {
+    while (const std::optional<Symbol> symbol = common_symbol(items, state)) {
       alternative.body.push_back(symbol->is_terminal() ? Element(symbol->terminal())
                                                        : plain_call(symbol->nonterminal(), state));
       for (ItemId& item : items) item = advanced(item);
@@ -243,6 +257,13 @@ class Converter {
     }
   }
 
+  static void deny_past_lookahead(Claim& claim, const LrState& state) {
+    TerminalSet denied = *claim.terminals;
+    denied.remove(std::ranges::find(state.reductions, claim.rule, &Reduction::rule)->lookahead);
+    for (const Terminal terminal : claim.alternative.denied) denied.insert(terminal);
+    claim.alternative.denied = denied.members();
+  }
+
   // One alternative for each LR action of the items, whose exits are the goal's.
   void add_actions(const ItemList& items, LrStateId state) {
     const std::vector<Exit> exits = exits_of(items);
@@ -271,8 +292,11 @@ class Converter {
     add_shifts(closure.terminals, state, then);
     for (Claim& claim : claims) {
       if (claim.rule != Rule::none) claim.alternative.body.emplace_back(claim.rule);
-      if (claim.rule != Rule::none && claim.rule == default_.rule)
+      if (claim.rule != Rule::none && claim.rule == default_.rule) {
         fallback_ = goal_.alternatives.size();
+      } else if (claim.rule != Rule::none && reduces_by_lookahead(state)) {
+        deny_past_lookahead(claim, states_[state]);
+      }
       goal_.alternatives.push_back(std::move(claim.alternative));
     }
   }
@@ -288,10 +312,13 @@ class Converter {
 
   void add_alternatives(const ItemList& items, LrStateId state, const Continue& then, bool split) {
     default_ = options_.fallbacks ? default_reduction(states_[state]) : DefaultReduction();
-    for (const ItemList& component :
-         split ? looks_.partition(items) : std::vector<ItemList>(1, items)) {
+    const auto open = options_.open.lower_bound({state, Terminal::end});
+    if (open != options_.open.end() && open->first == state) default_.eager = false;
+    for (const ItemList& component : split && !reduces_by_lookahead(state)
+                                         ? looks_.partition(items)
+                                         : std::vector<ItemList>(1, items)) {
       const bool runs =
-          (component.size() == 1 && is_complete(component[0])) || common_symbol(component);
+          (component.size() == 1 && is_complete(component[0])) || common_symbol(component, state);
       if (split && !runs && is_identity(continuations_of(exits_of(component), then))) {
         add_actions(component, state);
         continue;
@@ -326,7 +353,8 @@ class Converter {
     // Items of the closure alone are the same in many places, which can share one goal for them.
     const bool is_own = std::ranges::any_of(
         task.items, [&](ItemId item) { return items_[item].next == Symbol(task.completed); });
-    add_alternatives(items, state, after_symbol(task.items, exits, task.state), is_own);
+    add_alternatives(items, state, after_symbol(task.items, exits, task.state),
+                     is_own && !reduces_by_lookahead(state));
   }
 
   void fill(const Task& task) {
@@ -363,6 +391,7 @@ class Converter {
   const Looks looks_;
   ListPool<ExitListId, Exit> exit_lists_;
   IdVector<LrStateId, ExitListId> kernel_exits_;
+  IdVector<LrStateId, bool> by_lookahead_;
   ListPool<GoalId, std::uint32_t> keys_;
   std::vector<Task> tasks_;
   Converted converted_;

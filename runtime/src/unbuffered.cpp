@@ -49,8 +49,9 @@ const Case* Unbuffered::fitting_case(RowId row, Ahead ahead, bool& undecided) co
   return best;
 }
 
-Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Defaults defaults) {
+Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
   std::uint32_t exit = 0;
+  bool defaulted = false;
   for (Patience patience;;) {
     const Node node = nodes_[top];
     Item item = node.item;
@@ -60,30 +61,24 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Defaults defaults) {
       top = node.below;
       continue;
     }
-    if (item.is(Item::Kind::marker)) return {{Move::reduce, item.rule()}, node.below};
+    if (item.is(Item::Kind::marker)) return {{Move::reduce, item.rule()}, node.below, defaulted};
 
     const Row& row = table_->rows[item.row()];
     if (ahead.empty() && row.fallback != Fallback::always) return {{Move::need_token}};
     if (row.kind == RowKind::bottom)
-      return {{ahead[0] == Terminal::end ? Move::accept : Move::error}};
+      return {{ahead[0] == Terminal::end && !defaulted ? Move::accept : Move::error}};
     if (row.kind == RowKind::terminal)
-      return {{ahead[0] == row.terminal() ? Move::shift : Move::error}, node.below};
+      return {{ahead[0] == row.terminal() && !defaulted ? Move::shift : Move::error}, node.below};
 
     bool undecided = false;
     const Case* chosen = row.fallback == Fallback::always
                              ? &table_->cases[item.row()].back()
                              : fitting_case(item.row(), ahead, undecided);
-    if (undecided && defaults != Defaults::none) return {{Move::need_token}};
+    if (undecided && doubt != Doubt::guess) return {{Move::need_token}};
     if (chosen == nullptr) {
-      if (row.fallback == Fallback::never || defaults == Defaults::none) return {{Move::error}};
-      // A token that the default would go on to shift is missing from its case only because it was
-      // denied, as by %nonassoc.
-      if (defaults == Defaults::unless_denied && hopeless_ != ahead[0]) {
-        const Move end = skip_reductions(push(item, node.below), ahead, Defaults::all);
-        if (end != Move::error) return {{end == Move::need_token ? end : Move::error}};
-        hopeless_ = ahead[0];
-      }
+      if (row.fallback == Fallback::never || doubt != Doubt::take_default) return {{Move::error}};
       chosen = &table_->cases[item.row()].back();
+      defaulted = true;
     }
     patience.spend();
     top = node.below;
@@ -92,15 +87,25 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Defaults defaults) {
   }
 }
 
-Unbuffered::Walk Unbuffered::walk_from_frame(Ahead ahead, Defaults defaults) {
+Unbuffered::Walk Unbuffered::walk_from_frame(Ahead ahead, Doubt doubt) {
   nodes_.resize(frames_.back().end);
-  return walk(frames_.back().top, ahead, defaults);
+  return walk(frames_.back().top, ahead, doubt);
 }
 
-Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead, Defaults defaults) {
+// A table does not say why a token is in no case. If the default would go on to shift it, then it
+// was denied, as by %nonassoc, and the error is here.
+Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
+  const Walk next = walk_from_frame(ahead, Doubt::take_default);
+  if (!next.defaulted) return next;
+  const Move end = skip_reductions(next.top, ahead);
+  if (end == Move::error) return next;
+  return {{end == Move::need_token ? end : Move::error}};
+}
+
+Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead) {
   Link lowest = top;
   for (Patience patience;; patience.spend()) {
-    const Walk next = walk(top, ahead, defaults);
+    const Walk next = walk(top, ahead, Doubt::stop);
     if (next.step.move != Move::reduce) return next.step.move;
     top = next.top;
     if (top < lowest) patience.renew();
@@ -126,7 +131,6 @@ void Unbuffered::shift(Terminal terminal, Link top) {
   push_frame(terminal, top);
   shifted_items_.clear();
   shifted_rest_ = frames_.back().top;
-  hopeless_.reset();
   // End of input can be named in rules, and is still there afterwards.
   if (terminal == Terminal::end) return;
   patience_.renew();
@@ -144,7 +148,7 @@ void Unbuffered::drop_frames(std::size_t count) {
 }
 
 Unbuffered::Step Unbuffered::step(Ahead ahead) {
-  const Walk next = walk_from_frame(ahead, Defaults::unless_denied);
+  const Walk next = walk_as_yacc(ahead);
   if (next.step.move == Move::shift) {
     patience_.spend();
     shift(ahead[0], next.top);
@@ -157,20 +161,18 @@ Unbuffered::Step Unbuffered::step(Ahead ahead) {
   return next.step;
 }
 
-Unbuffered::Step Unbuffered::peek(Ahead ahead) {
-  return walk_from_frame(ahead, Defaults::unless_denied).step;
-}
+Unbuffered::Step Unbuffered::peek(Ahead ahead) { return walk_as_yacc(ahead).step; }
 
 Unbuffered::Move Unbuffered::foresee(Ahead ahead) {
   nodes_.resize(frames_.back().end);
-  return skip_reductions(frames_.back().top, ahead, Defaults::none);
+  return skip_reductions(frames_.back().top, ahead);
 }
 
 Unbuffered::Walk Unbuffered::walk_to_error(Ahead after) {
   std::array<Terminal, max_k> window{Terminal::error};
   const std::size_t known = std::min<std::size_t>(after.size(), table_->k - 1U);
   std::copy_n(after.begin(), known, window.begin() + 1);
-  return walk_from_frame({window.data(), known + 1}, Defaults::none);
+  return walk_from_frame({window.data(), known + 1}, Doubt::guess);
 }
 
 bool Unbuffered::can_shift_error(Ahead after) {
@@ -183,10 +185,7 @@ bool Unbuffered::shift_error(Ahead after) {
   return next.step.move == Move::shift;
 }
 
-void Unbuffered::pop() {
-  drop_frames(1);
-  hopeless_.reset();
-}
+void Unbuffered::pop() { drop_frames(1); }
 
 std::vector<Item> Unbuffered::items_after_shift() const {
   std::vector<Item> items(shifted_items_.begin(), shifted_items_.end());

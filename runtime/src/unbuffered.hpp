@@ -75,15 +75,19 @@ class Unbuffered {
   struct Walk {
     Step step;
     Link top = 0;
+    /// A row was expanded by its last case although no case fitted.
+    bool defaulted = false;
   };
-  enum class Defaults : std::uint8_t { none, all, unless_denied };
+  /// What to do at a row that the tokens do not decide.
+  enum class Doubt : std::uint8_t { stop, take_default, guess };
 
   Link push(Item item, Link below);
   const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
-  Walk walk(Link top, Ahead ahead, Defaults defaults);
-  Walk walk_from_frame(Ahead ahead, Defaults defaults);
+  Walk walk(Link top, Ahead ahead, Doubt doubt);
+  Walk walk_from_frame(Ahead ahead, Doubt doubt);
+  Walk walk_as_yacc(Ahead ahead);
   Walk walk_to_error(Ahead after);
-  Move skip_reductions(Link top, Ahead ahead, Defaults defaults);
+  Move skip_reductions(Link top, Ahead ahead);
   void push_frame(Symbol symbol, Link top);
   void shift(Terminal terminal, Link top);
   void drop_frames(std::size_t count);
@@ -95,8 +99,6 @@ class Unbuffered {
   /// The items after the last shift: those whose frames are gone, top first, and then the rest.
   std::pmr::vector<Item> shifted_items_;
   Link shifted_rest_ = 0;
-  /// A token that default reductions are known not to lead to a shift of.
-  std::optional<Terminal> hopeless_;
   Patience patience_;
   std::size_t lowest_depth_ = 0;
 };
