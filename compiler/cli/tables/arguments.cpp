@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "compiler/cli/shared_options.hpp"
+#include "compiler/cli/tables/bison_arguments.hpp"
 #include "lib/table_data.hpp"
 
 namespace llk {
@@ -13,26 +14,35 @@ namespace fs = std::filesystem;
 struct FormatName {
   std::string_view name;
   std::string_view extension;
+  /// Whether an output with that extension gets this format unasked.
+  bool implied = true;
 };
-/// In the enum's order. The first format with an extension is the one that it implies.
-constexpr FormatName format_names[] = {{"binary", ".llk"}, {"json", ".json"}};
+/// In the enum's order.
+constexpr FormatName format_names[] = {
+    {"binary", ".llk"}, {"json", ".json"}, {"cpp", ".hpp"}, {"yacc", ".c"}};
 
-void choose_output(Arguments& arguments, std::optional<Format> format) {
-  const auto implied = std::ranges::find(
-      format_names, fs::path(arguments.output).extension().string(), &FormatName::extension);
-  arguments.format = format.value_or(
+Format choose_format(const std::string& output, std::optional<Format> given, bool asks_for_yacc) {
+  if (asks_for_yacc && given.value_or(Format::yacc) != Format::yacc)
+    throw UsageError("Bison's options, such as -d, need --format=yacc");
+  if (asks_for_yacc) return Format::yacc;
+  const std::string extension = fs::path(output).extension().string();
+  const auto implied = std::ranges::find_if(format_names, [&](const FormatName& each) {
+    return each.implied && each.extension == extension;
+  });
+  return given.value_or(
       implied == std::end(format_names) ? Format::binary : make_id<Format>(implied - format_names));
-  if (arguments.output.empty()) {
-    arguments.output = fs::path(arguments.grammar)
-                           .stem()
-                           .string()
-                           .append(format_names[index(arguments.format)].extension);
-  }
-  for (const std::string& input : {arguments.grammar, arguments.lexer}) {
-    std::error_code ignored;
-    if (fs::equivalent(input, arguments.output, ignored))
-      throw UsageError("the output would overwrite " + input);
-  }
+}
+
+void imitate_yacc(CompileOptions& options, LexerChoice& lexer) {
+  if (options.k.value_or(1) != 1 || options.as_written || !lexer.path.empty())
+    throw UsageError("--format=yacc excludes --as-written, --lexer and any -k but 1");
+  options.k = 1;
+  options.like_yacc = true;
+  lexer.none = true;
+  // Rows for exact contexts would see a wrong token sooner than LALR does, and so recover
+  // elsewhere.
+  if (!options.minimize && options.algorithm == Algorithm::tokuda)
+    options.minimize = Minimize::guarded;
 }
 
 }  // namespace
@@ -65,27 +75,34 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
       },
       "How to merge rows; auto is none, or guarded for a large tokuda table");
   add_compile_options(line, options, lexer);
-  line.list("-W", warnings, "-Werror makes warnings fatal", "error");
+  line.list("-W,--warnings", warnings,
+            "-Werror makes warnings fatal; Bison's categories are accepted", "error");
   line.flag("--check", arguments.check, "Write no table; print the diagnostics as JSON");
   line.flag("--stats", arguments.stats, "Print the table's sizes as JSON");
   add_view_options(line, arguments.views);
   line.flag("-v,--verbose", arguments.verbose, "Log each phase's time and size");
-  if (!line.parse(argc, argv)) return std::nullopt;
+  BisonArguments bison;
+  bison.add_to(line);
+  const std::vector<const char*> rest = bison.extract(argc, argv);
+  if (!line.parse(static_cast<int>(rest.size()), rest.data())) return std::nullopt;
 
-  for (const std::string& warning : warnings) {
-    if (warning != "error" && warning != "no-error")
-      throw UsageError("unknown option -W" + warning);
-    options.warnings_are_errors = warning == "error";
-  }
+  WarningChoice chosen = read_warning_options(warnings);
+  options.warnings_are_errors = chosen.all_fatal;
+  arguments.fatal_warnings = std::move(chosen.fatal);
   if (options.minimize == Minimize::guarded && options.algorithm != Algorithm::tokuda) {
     throw UsageError("--minimize=guarded needs --algo=tokuda");
   }
-  arguments.lexer = lexer.resolve(arguments.grammar);
-  if (!arguments.check && (!arguments.views.any() || !arguments.output.empty())) {
-    choose_output(arguments, format);
-  } else {
-    arguments.output.clear();
+  arguments.writes = !arguments.check && (!arguments.views.any() || !arguments.output.empty());
+  arguments.format = choose_format(arguments.output, format, bison.asks_for_yacc());
+  arguments.yacc = bison.options();
+  arguments.yacc.output = arguments.output;
+  if (arguments.format == Format::yacc) {
+    imitate_yacc(options, lexer);
+  } else if (arguments.output.empty()) {
+    arguments.output = fs::path(arguments.grammar).stem().string();
+    arguments.output += format_names[index(arguments.format)].extension;
   }
+  arguments.lexer = lexer.resolve(arguments.grammar);
   return arguments;
 }
 

@@ -5,20 +5,27 @@
 #include <string>
 
 #include "compiler/cli/tables/views.hpp"
+#include "compiler/emit/yacc.hpp"
 #include "compiler/options.hpp"
 #include "lib/program/command_line.hpp"
 
 namespace llk {
 
-enum class Format : std::uint8_t { binary, json };
+enum class Format : std::uint8_t { binary, json, cpp, yacc };
 
 struct Arguments {
   std::string grammar;
   /// Empty for the default lexer.
   std::string lexer;
+  /// Empty where the grammar may name it, as for Format::yacc.
   std::string output;
+  /// Not with `--check`, nor with a view and no `-o`.
+  bool writes = true;
   Format format = Format::binary;
   CompileOptions options;
+  /// If one of these is raised, all warnings are fatal.
+  std::vector<Problem> fatal_warnings;
+  YaccOptions yacc;
   bool check = false;
   bool stats = false;
   bool verbose = false;

@@ -1,21 +1,61 @@
+#include <algorithm>
+#include <filesystem>
+
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/cli/tables/arguments.hpp"
 #include "compiler/cli/tables/logging.hpp"
 #include "compiler/cli/tables/reports.hpp"
 #include "compiler/compile.hpp"
+#include "compiler/emit/cpp.hpp"
 #include "compiler/emit/table_files.hpp"
 
 namespace llk {
 namespace {
 
-/// The main output comes first.
-std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& compilation) {
-  const TableData& table = compilation.built->table;
+std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilation& compilation,
+                                    const TableData& table, Diagnostics& diagnostics) {
   switch (arguments.format) {
     case Format::json: return {{arguments.output, emit_json(table)}};
+    case Format::cpp:
+      return {{arguments.output, emit_cpp(compilation, arguments.output, diagnostics)}};
+    case Format::yacc: return emit_yacc(compilation, arguments.yacc, diagnostics);
     case Format::binary: break;
   }
   return {{arguments.output, emit_binary(table)}};
+}
+
+/// The main output comes first. After an error there is none.
+std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& compilation,
+                             Diagnostics& diagnostics) {
+  if (!compilation.built) return {};
+  try {
+    std::vector<OutputFile> files =
+        emit_format(arguments, compilation, compilation.built->table, diagnostics);
+    const auto was_raised = [&](Problem problem) { return diagnostics.has(problem); };
+    if (arguments.options.warnings_are_errors ||
+        std::ranges::any_of(arguments.fatal_warnings, was_raised)) {
+      diagnostics.make_warnings_errors();
+    }
+    diagnostics.stop_on_error();
+    return files;
+  } catch (const Stopped&) {
+    return {};
+  }
+}
+
+void check_paths(const Arguments& arguments, const std::vector<OutputFile>& files) {
+  namespace fs = std::filesystem;
+  for (const OutputFile& file : files) {
+    for (const std::string& input : {arguments.grammar, arguments.lexer}) {
+      std::error_code ignored;
+      if (fs::equivalent(input, file.path, ignored))
+        throw UsageError("the output would overwrite " + input);
+    }
+    if (&file != files.data() &&
+        fs::path(file.path).lexically_normal() == fs::path(files[0].path).lexically_normal()) {
+      throw UsageError("two outputs are both named " + file.path);
+    }
+  }
 }
 
 ExitCode run(Arguments arguments) {
@@ -25,17 +65,18 @@ ExitCode run(Arguments arguments) {
   Diagnostics diagnostics;
   const Compilation compilation = compile(*grammar, lexer.get(), arguments.options, diagnostics);
   clear_progress();
+  const std::vector<OutputFile> files = emit(arguments, compilation, diagnostics);
 
   if (arguments.check) {
     print(diagnostics_json(diagnostics, arguments.grammar));
   } else {
     print_message(diagnostics.format(arguments.grammar, use_color()));
   }
-  if (compilation.built) {
-    const std::vector<OutputFile> files = emit(arguments, compilation);
+  if (compilation.built && !files.empty()) {
+    if (arguments.writes) check_paths(arguments, files);
     if (arguments.stats)
       print(stats_json(*compilation.grammar, *compilation.built, files[0].bytes.size()));
-    if (!arguments.output.empty()) write_files(files);
+    if (arguments.writes) write_files(files);
     arguments.options.log("emit", std::to_string(files[0].bytes.size()) + " bytes");
   }
   return run_views(arguments, *grammar, lexer.get(), compilation, diagnostics);

@@ -1,0 +1,356 @@
+// Lays out the C file in the order that Bison's users rely on: `%code top`, the prologues before
+// `%union`, the header, the other prologues, `%code`, the parser and the epilogue. The parser is a
+// fixed text, fitted to the grammar by macros and a few tables.
+#include "compiler/emit/yacc.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/yacc_loop.hpp"
+#include "compiler/emit/yacc_support.hpp"
+#include "compiler/emit/yacc_symbols.hpp"
+
+namespace llk {
+namespace {
+
+void check_default_action(const Grammar& grammar, const RuleDeclaration& rule,
+                          Diagnostics& diagnostics) {
+  const std::string_view wanted = grammar.nonterminals[rule.lhs()].tag;
+  if (wanted.empty()) return;
+  if (rule.right.empty()) {
+    diagnostics.warning(Problem::default_action_type, rule.location,
+                        fmt::format("this empty rule has no action to give {} its <{}>",
+                                    grammar.name(rule.lhs()), wanted));
+    return;
+  }
+  const Symbol first = rule.right[0].symbol;
+  const std::string_view given = first.is_terminal()
+                                     ? grammar.terminals[first.terminal()].tag
+                                     : grammar.nonterminals[first.nonterminal()].tag;
+  if (given == wanted) return;
+  diagnostics.warning(Problem::default_action_type, rule.location,
+                      fmt::format("the default action $$ = $1 takes <{}> for <{}>", given, wanted));
+}
+
+IdVector<Rule, Action> resolve_yacc_actions(const Grammar& grammar, const YaccSettings& settings,
+                                            Diagnostics& diagnostics) {
+  const bool typed = has_value_types(grammar) || settings.tags_are_types;
+  IdVector<Rule, Action> actions(grammar.rules.size());
+  for (const Rule rule : grammar.rules.ids()) {
+    if (grammar.rules[rule].action) {
+      actions[rule] = resolve_action(grammar, rule, typed, diagnostics);
+    } else if (rule != Rule::none) {
+      check_default_action(grammar, grammar.rules[rule], diagnostics);
+    }
+  }
+  return actions;
+}
+
+// `parse.error verbose` drops an alias's quotes, unless it could then be taken for two tokens or
+// for a character.
+std::string message_name(const YaccSymbol& symbol, const YaccSettings& settings) {
+  const std::string& name = symbol.shown_name;
+  if (settings.messages != YaccSettings::Messages::verbose || !name.starts_with('"')) return name;
+  std::string bare;
+  for (std::size_t at = 1; at + 1 < name.size(); ++at) {
+    if (name[at] == ',' || name[at] == '\'' || (name[at] == '\\' && name[++at] != '\\'))
+      return name;
+    bare += name[at];
+  }
+  return bare;
+}
+
+class YaccWriter {
+ public:
+  YaccWriter(const Grammar& grammar, const YaccOptions& options, Diagnostics& diagnostics)
+      : grammar_(grammar),
+        diagnostics_(diagnostics),
+        settings_(read_yacc_settings(grammar, options, diagnostics)),
+        actions_(resolve_yacc_actions(grammar, settings_, diagnostics)),
+        symbols_(name_yacc_symbols(grammar, settings_, actions_, diagnostics)),
+        out_(settings_.source_path, settings_.lines) {}
+
+  std::vector<OutputFile> write(const TableData& table) && {
+    write_preamble();
+    write_switches();
+    out_ << yacc_defaults;
+    write_table(table);
+    write_names();
+    write_rule_tables();
+    write_symbol_code();
+    out_ << yacc_helpers;
+    write_parser();
+    if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
+
+    std::vector<OutputFile> files{{settings_.source_path, std::move(out_).take()}};
+    if (settings_.header_path.empty()) return files;
+    CodeWriter header(settings_.header_path, settings_.lines);
+    header << banner();
+    write_yacc_declarations(header, grammar_, settings_, symbols_);
+    files.push_back({settings_.header_path, std::move(header).take()});
+    return files;
+  }
+
+ private:
+  std::string banner() const {
+    return c_comment("Made by llk-tables from " + grammar_.starts[0].location.source->path() +
+                     ". Do not edit.") +
+           "\n\n";
+  }
+
+  void define(std::string_view name, const auto& value) {
+    out_ << fmt::format("#define {} {}\n", name, value);
+  }
+
+  void write_prologues(bool after_union) {
+    bool union_seen = false;
+    for (const Directive& each : grammar_.directives) {
+      union_seen = union_seen || each.name == "union";
+      if (each.name == "{" && union_seen == after_union)
+        out_.user_code(each.arguments[0].text, each.location);
+    }
+  }
+
+  void write_preamble() {
+    out_ << banner();
+    define("YYBISON", 30802);
+    define("YYBISON_VERSION", "\"3.8.2\"");
+    define("YYLLK", 1);
+    define("YYPURE", settings_.pure ? 1 : 0);
+    write_code_blocks(out_, grammar_, "top");
+    out_ << "#include <llkrt/yacc.h>\n\n";
+    if (settings_.macro_prefix != "YY") {
+      define("YYSTYPE", settings_.macro_prefix + "STYPE");
+      if (settings_.locations) define("YYLTYPE", settings_.macro_prefix + "LTYPE");
+    }
+    std::vector<std::string> linked{"parse", "lex", "error", "debug", "nerrs"};
+    if (!settings_.pure) linked.insert(linked.end(), {"lval", "char"});
+    if (!settings_.pure && settings_.locations) linked.emplace_back("lloc");
+    for (const std::string& name : linked) {
+      if (settings_.link_prefix != "yy") define("yy" + name, settings_.link_prefix + name);
+    }
+    write_prologues(false);
+    if (settings_.header_include.empty()) {
+      write_yacc_declarations(out_, grammar_, settings_, symbols_);
+    } else {
+      out_ << "#include " << settings_.header_include << "\n";
+    }
+    out_ << "\nenum yysymbol_kind_t {\n  " << settings_.symbol_prefix << "YYEMPTY = -2";
+    for (std::size_t kind = 0; kind < symbols_.size(); ++kind) {
+      out_ << fmt::format(",\n  {}{} = {}", settings_.symbol_prefix, symbols_[kind].kind_name,
+                          kind);
+    }
+    out_ << "\n};\ntypedef enum yysymbol_kind_t yysymbol_kind_t;\n\n";
+    write_prologues(true);
+    write_code_blocks(out_, grammar_, "");
+  }
+
+  void write_switches() {
+    std::string formals;
+    std::string arguments;
+    std::string uses;
+    for (const YaccSettings::Parameter& each : settings_.parse_parameters) {
+      formals += ", " + each.declaration;
+      arguments += ", " + each.name;
+      uses += fmt::format("YY_USE ({}); ", each.name);
+    }
+    std::vector<std::string> scanning;
+    if (settings_.pure) scanning.emplace_back("&yylval");
+    if (settings_.pure && settings_.locations) scanning.emplace_back("&yylloc");
+    for (const YaccSettings::Parameter& each : settings_.lex_parameters)
+      scanning.push_back(each.name);
+    const std::string reporting = (settings_.error_takes_location ? ", &yylloc" : "") + arguments;
+
+    out_ << "\n";
+    define("YYLLK_PURE", settings_.pure ? 1 : 0);
+    define("YYLLK_LOCATIONS", settings_.locations ? 1 : 0);
+    out_ << fmt::format(
+        "#if defined {0}LTYPE_IS_TRIVIAL && {0}LTYPE_IS_TRIVIAL\n"
+        "#define YYLLK_PLAIN_LOCATIONS 1\n#else\n"
+        "#define YYLLK_PLAIN_LOCATIONS 0\n#endif\n",
+        settings_.macro_prefix);
+    define("YYLLK_TRACE", settings_.macro_prefix + "DEBUG");
+    define("YYLLK_CORRECTION", settings_.lookahead_correction ? 1 : 0);
+    define("YYLLK_VERBOSE", index(YaccSettings::Messages::verbose));
+    define("YYLLK_CUSTOM", index(YaccSettings::Messages::custom));
+    define("YYLLK_MESSAGES", index(settings_.messages));
+    define("YYLLK_FORMALS", formals);
+    define("YYLLK_ARGUMENTS", arguments);
+    define("YYLLK_USE_ARGUMENTS", uses);
+    define("YYLLK_SCAN", fmt::format("yylex ({})", fmt::join(scanning, ", ")));
+    define("YYLLK_REPORT(yytext)", "yyerror (" + (reporting + ", yytext)").substr(2));
+    define("YYLLK_NO_TOKEN", "(-2)");
+    define("YYLLK_NO_KIND", settings_.symbol_prefix + "YYEMPTY");
+    define("YYLLK_INVALID_TOKEN", grammar_.terminals[Terminal::invalid].info.number);
+    define("YYERRCODE", grammar_.terminals[Terminal::error].info.number);
+    define("YYNTOKENS", grammar_.terminals.size());
+    define("YYNNTS", grammar_.nonterminals.size() + 1);
+    define("YYNRULES", grammar_.rules.size());
+  }
+
+  // Compilers read a long string many times faster than a long list of numbers.
+  void write_table(const TableData& table) {
+    constexpr std::size_t bytes_per_line = 32;
+    const std::string bytes = emit_binary(table);
+    out_ << "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
+            "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n#endif\n"
+            "static const char yy_table_bytes[] =";
+    for (std::size_t at = 0; at < bytes.size(); at += bytes_per_line)
+      out_ << "\n  " << c_string(std::string_view(bytes).substr(at, bytes_per_line));
+    out_ << ";\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
+            "static llkrt_yacc_table yy_table = "
+            "{yy_table_bytes, sizeof yy_table_bytes - 1, YY_NULLPTR};\n\n";
+  }
+
+  void write_array(std::string_view declaration, const std::vector<std::string>& elements) {
+    constexpr std::size_t width = 96;
+    out_ << "YYLLK_UNUSED static const " << declaration << "[] = {";
+    std::size_t column = width;
+    for (const std::string& element : elements) {
+      if (column + element.size() >= width) {
+        out_ << "\n ";
+        column = 0;
+      }
+      out_ << " " << element << ",";
+      column += element.size() + 2;
+    }
+    out_ << "\n};\n\n";
+  }
+
+  void write_names() {
+    std::vector<std::string> written;
+    std::vector<std::string> shown;
+    std::vector<std::string> in_messages;
+    for (const YaccSymbol& symbol : symbols_) {
+      written.push_back(c_string(symbol.written_name));
+      shown.push_back(c_string(symbol.shown_name));
+      if (in_messages.size() < grammar_.terminals.size())
+        in_messages.push_back(c_string(message_name(symbol, settings_)));
+    }
+    written.emplace_back("YY_NULLPTR");
+    write_array("char *const yytname", written);
+    write_array("char *const yy_shown_names", shown);
+    write_array("char *const yy_message_names", in_messages);
+    out_ << "YYLLK_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)\n"
+            "{\n  return yy_shown_names[yykind];\n}\n\n"
+            "static yysymbol_kind_t yy_kind_of (int yynumber)\n{\n  switch (yynumber) {\n";
+    for (const Terminal each : grammar_.terminals.ids()) {
+      out_ << fmt::format("  case {}: return {}{};\n", grammar_.terminals[each].info.number,
+                          settings_.symbol_prefix, symbols_[index(each)].kind_name);
+    }
+    out_ << "  default: return " << settings_.symbol_prefix << "YYUNDEF;\n  }\n}\n"
+         << "#define YYTRANSLATE(yynumber) yy_kind_of (yynumber)\n\n";
+  }
+
+  void write_rule_tables() {
+    std::vector<std::string> lengths{"0"};
+    std::vector<std::string> kinds{"0"};
+    std::vector<std::string> lines{"0"};
+    for (const RuleDeclaration& rule : std::span(grammar_.rules).subspan(1)) {
+      lengths.push_back(std::to_string(rule.right.size()));
+      kinds.push_back(std::to_string(kind_of(grammar_, rule.left.symbol)));
+      lines.push_back(std::to_string(rule.location.source->position(rule.location.begin).line));
+    }
+    write_array("int yy_rule_lengths", lengths);
+    write_array("int yy_rule_kinds", kinds);
+    write_array("int yy_rule_lines", lines);
+  }
+
+  /// `whole` is a YYSTYPE, and `member` the part that the reference's symbol has in it.
+  std::string spell_value(const Reference& reference, const std::string& whole,
+                          const std::string& member) const {
+    if (reference.has_own_tag && settings_.tags_are_types)
+      return fmt::format("(*({} *) &{})", reference.tag, whole);
+    const std::string_view part = reference.has_own_tag ? reference.tag : std::string_view(member);
+    return fmt::format("({}{}{})", whole, part.empty() ? "" : ".", part);
+  }
+
+  void write_action(const Action& action,
+                    const std::function<std::string(const Reference&)>& spell) {
+    out_.user_code('{' + translate(action, spell) + '}', action.code.location);
+  }
+
+  void write_symbol_switch(std::optional<std::size_t> YaccSymbol::*slot) {
+    std::map<std::pair<std::size_t, std::string>, std::string> labels;
+    for (const YaccSymbol& symbol : symbols_) {
+      if (const std::optional<std::size_t> place = symbol.*slot) {
+        labels[{*place, symbol.member}] +=
+            fmt::format("  case {}{}:\n", settings_.symbol_prefix, symbol.kind_name);
+      }
+    }
+    out_ << "yysymbol_kind_t yykind, YYSTYPE *yyvaluep\n"
+            "    YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)\n{\n"
+         << (slot == &YaccSymbol::printer ? "  FILE *yyoutput = yyo;\n  YY_USE (yyoutput);\n" : "")
+         << "  YY_USE (yyvaluep);\n  YYLLK_LOCATED (YY_USE (yylocationp);)\n"
+            "  YYLLK_USE_ARGUMENTS\n  switch (YYLLK_CAST (int, yykind)) {\n";
+    std::map<std::size_t, Action> resolved;
+    for (const auto& group : labels) {
+      const std::size_t place = group.first.first;
+      if (!resolved.contains(place))
+        resolved[place] =
+            resolve_symbol_code(grammar_.directives[place].arguments[0], diagnostics_);
+      out_ << group.second;
+      write_action(resolved[place], [&](const Reference& reference) {
+        return reference.is_location ? "(*yylocationp)"
+                                     : spell_value(reference, "(*yyvaluep)", group.first.second);
+      });
+      out_ << "    break;\n";
+    }
+    out_ << "  default:\n    break;\n  }\n}\n";
+  }
+
+  void write_symbol_code() {
+    out_ << "#if YYLLK_TRACE\nstatic void yy_print_value (FILE *yyo, ";
+    write_symbol_switch(&YaccSymbol::printer);
+    out_ << "#endif\n\nstatic void yy_destroy_value (";
+    write_symbol_switch(&YaccSymbol::destructor);
+  }
+
+  std::string spell_in_rule(const Reference& reference) const {
+    if (reference.is_location)
+      return reference.is_result ? "(yyloc)" : fmt::format("(yylsp[{}])", reference.offset);
+    return spell_value(
+        reference, reference.is_result ? "yyval" : fmt::format("yyvsp[{}]", reference.offset),
+        reference.symbol ? symbols_[kind_of(grammar_, *reference.symbol)].member : "");
+  }
+
+  void write_parser() {
+    out_ << yyparse_signature(settings_) << yacc_loop_start;
+    for (const Directive& each : grammar_.directives) {
+      if (each.name != "initial-action") continue;
+      for (const Word& code : each.arguments) {
+        write_action(resolve_symbol_code(code, diagnostics_), [&](const Reference& reference) {
+          return reference.is_location ? "(yylloc)" : spell_value(reference, "yylval", "");
+        });
+      }
+    }
+    out_ << yacc_loop_middle;
+    for (const Rule rule : grammar_.rules.ids()) {
+      if (!grammar_.rules[rule].action) continue;
+      out_ << fmt::format("  case {}: {}\n", index(rule), c_comment(grammar_.text(rule)));
+      write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
+      out_ << "    break;\n";
+    }
+    out_ << yacc_loop_end;
+  }
+
+  const Grammar& grammar_;
+  Diagnostics& diagnostics_;
+  const YaccSettings settings_;
+  const IdVector<Rule, Action> actions_;
+  const std::vector<YaccSymbol> symbols_;
+  CodeWriter out_;
+};
+
+}  // namespace
+
+std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
+                                  Diagnostics& diagnostics) {
+  return YaccWriter(compilation.grammar.value(), options, diagnostics)
+      .write(compilation.built.value().table);
+}
+
+}  // namespace llk
