@@ -75,6 +75,7 @@ class Converter {
       converted_.open_in.emplace_back();
       fill(task);
       result.goals.add(std::move(goal_));
+      if (options_.selections) converted_.selections.add(std::exchange(selection_, {}));
     }
     return std::move(converted_);
   }
@@ -189,11 +190,59 @@ class Converter {
     }
   }
 
+  // Says which tokens select the alternative that was added last.
+  template <class Tokens>
+  void select_on(Tokens&& tokens) {
+    if (!options_.selections) return;
+    const bool is_fallback = fallback_ == goal_.alternatives.size() - 1;
+    selection_.by_alternative.push_back(is_fallback ? std::vector<Terminal>() : tokens());
+  }
+
+  // The tokens on which the state reduces the rule, or with Rule::none accepts.
+  static std::vector<Terminal> tokens_for(Rule rule, const LrState& state) {
+    if (rule == Rule::none) return std::vector(state.shifts.contains(Terminal::end), Terminal::end);
+    std::vector<Terminal> tokens =
+        std::ranges::find(state.reductions, rule, &Reduction::rule)->lookahead.members();
+    std::erase_if(tokens, [&](Terminal each) {
+      return state.shifts.contains(each) || state.errors.contains(each) ||
+             state.reduction_on(each) != rule;
+    });
+    return tokens;
+  }
+
+  TerminalSet expected_by(ItemList items) const {
+    std::erase_if(items, [&](ItemId item) { return !items_[item].next; });
+    return items_.closure(items).terminals;
+  }
+
+  // The same for a component of `items` that does not make the default reduction.
+  std::vector<Terminal> tokens_for(const ItemList& component, const ItemList& items,
+                                   LrStateId state) const {
+    TerminalSet tokens = states_[state].shifts;
+    if (reduces_by_lookahead(state)) {
+      for (const Reduction& each : states_[state].reductions) tokens.add(each.lookahead);
+    } else if (is_way_out(component[0])) {
+      tokens.remove(expected_by(items));
+    } else {
+      tokens.keep(expected_by(component));
+    }
+    return tokens.members();
+  }
+
+  /// `B' → B ·`, by which a left-recursive loop ends.
+  bool is_way_out(ItemId item) const {
+    return items_[item].rule == Rule::none && !items_[item].next;
+  }
+
+  Terminal shifted_to(LrStateId target) const {
+    return items_[make_id<ItemId>(index(states_[target].kernel[0]) - 1)].next->terminal();
+  }
+
   void add_shift(LrStateId target, const Continue& then) {
-    const ItemList& kernel = states_[target].kernel;
-    Alternative alternative{{items_[make_id<ItemId>(index(kernel[0]) - 1)].next->terminal()}};
-    run(alternative, kernel, target, then);
+    Alternative alternative{{shifted_to(target)}};
+    run(alternative, states_[target].kernel, target, then);
     goal_.alternatives.push_back(std::move(alternative));
+    select_on([&] { return std::vector{shifted_to(target)}; });
   }
 
   void add_shifts(const TerminalSet& terminals, LrStateId state, const Continue& then) {
@@ -207,9 +256,12 @@ class Converter {
         for (const LrStateId target : targets) add_shift(target, then);
         continue;
       }
-      const GoalId shared = goal_for({Task::Kind::shift, {}, {}, {}, std::move(targets)});
+      const GoalId shared = goal_for({Task::Kind::shift, {}, {}, {}, targets});
       end_with_call(goal_.alternatives.emplace_back(), shared,
                     continuations_of(exit_lists_[exits], then));
+      std::vector<Terminal> tokens;
+      for (const LrStateId target : targets) tokens.push_back(shifted_to(target));
+      select_on([&] { return tokens; });
     }
   }
 
@@ -289,6 +341,7 @@ class Converter {
     }
     std::ranges::sort(claims, {}, &Claim::rule);
     arbitrate(claims, closure.terminals, state);
+    if (options_.selections) closure.terminals.keep(states_[state].shifts);
     add_shifts(closure.terminals, state, then);
     for (Claim& claim : claims) {
       if (claim.rule != Rule::none) claim.alternative.body.emplace_back(claim.rule);
@@ -298,6 +351,7 @@ class Converter {
         deny_past_lookahead(claim, states_[state]);
       }
       goal_.alternatives.push_back(std::move(claim.alternative));
+      select_on([&] { return tokens_for(claim.rule, states_[state]); });
     }
   }
 
@@ -324,18 +378,23 @@ class Converter {
         continue;
       }
       // The way out of a left-recursive loop leads to the default if nothing in the loop does.
-      const bool leaves = default_.rule != Rule::none && items_[component[0]].rule == Rule::none &&
-                          !items_[component[0]].next;
+      const bool leaves = default_.rule != Rule::none && is_way_out(component[0]);
       if (makes_default_reduction(component) || (leaves && !fallback_))
         fallback_ = goal_.alternatives.size();
       Alternative alternative;
       run(alternative, component, state, then);
       goal_.alternatives.push_back(std::move(alternative));
+      select_on([&] { return tokens_for(component, items, state); });
     }
     if (!fallback_) return;
     goal_.fallback = default_.eager ? Fallback::always : Fallback::on_error;
-    const auto chosen = goal_.alternatives.begin() + static_cast<std::ptrdiff_t>(*fallback_);
-    std::rotate(chosen, chosen + 1, goal_.alternatives.end());
+    const auto put_last = [at = static_cast<std::ptrdiff_t>(*fallback_)](auto& list) {
+      std::rotate(list.begin() + at, list.begin() + at + 1, list.end());
+    };
+    put_last(goal_.alternatives);
+    if (!options_.selections) return;
+    put_last(selection_.by_alternative);
+    selection_.errors = states_[state].errors.members();
   }
 
   void resume(const Task& task, const std::vector<Exit>& exits) {
@@ -400,6 +459,7 @@ class Converter {
   Goal goal_;
   DefaultReduction default_;
   std::optional<std::size_t> fallback_;
+  Selection selection_;
 };
 
 }  // namespace

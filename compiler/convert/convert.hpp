@@ -14,12 +14,24 @@ struct ConvertOptions {
   std::set<ConflictPlace> open;
   /// Whether to record Bison's default reductions, for `error` rules and unbuffered parsing.
   bool fallbacks = false;
+  /// With `fallbacks` and no open conflict: whether to fill Converted::selections.
+  bool selections = false;
+};
+
+/// The tokens on which yacc takes each alternative of a goal. For a token that is right, lookahead
+/// sets say the same; for a wrong one, only these say which reductions come before the error.
+struct Selection {
+  /// A fallback's list is empty: it has the tokens that are in no list.
+  std::vector<std::vector<Terminal>> by_alternative;
+  /// Those that `%nonassoc` keeps from the fallback.
+  std::vector<Terminal> errors;
 };
 
 struct Converted {
   PredictiveGrammar grammar;
   /// For a goal with an open conflict, the state that has it.
   IdVector<GoalId, std::optional<LrStateId>> open_in;
+  IdVector<GoalId, Selection> selections;
 };
 
 /// A predictive grammar that parses as the automaton does, and completes the same rules in the same

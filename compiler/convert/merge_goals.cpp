@@ -1,5 +1,6 @@
 // Partition refinement: goals start out together if they are equal but for whom they call, and are
 // parted until those that stay together also call goals that stay together.
+#include <algorithm>
 #include <unordered_map>
 
 #include "compiler/convert/convert.hpp"
@@ -7,9 +8,15 @@
 namespace llk {
 namespace {
 
-std::vector<std::uint32_t> shape_of(const Goal& goal, std::optional<LrStateId> open_in) {
+std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
+  const Goal& goal = converted.grammar.goals[id];
+  const std::optional<LrStateId> open_in = converted.open_in[id];
   std::vector<std::uint32_t> shape{goal.exits, index(goal.fallback),
                                    open_in ? index(*open_in) + 1 : 0};
+  const auto add_terminals = [&](const std::vector<Terminal>& terminals) {
+    shape.push_back(static_cast<std::uint32_t>(terminals.size()));
+    for (const Terminal terminal : terminals) shape.push_back(index(terminal));
+  };
   for (const Alternative& alternative : goal.alternatives) {
     for (const auto* elements : {&alternative.body, &alternative.continuations}) {
       shape.push_back(static_cast<std::uint32_t>(elements->size()));
@@ -18,9 +25,11 @@ std::vector<std::uint32_t> shape_of(const Goal& goal, std::optional<LrStateId> o
                         (element.is(Element::Kind::call) ? 0 : 4 * element.value));
       }
     }
-    shape.push_back(static_cast<std::uint32_t>(alternative.denied.size()));
-    for (const Terminal terminal : alternative.denied) shape.push_back(index(terminal));
+    add_terminals(alternative.denied);
   }
+  if (!converted.selections.has(id)) return shape;
+  std::ranges::for_each(converted.selections[id].by_alternative, add_terminals);
+  add_terminals(converted.selections[id].errors);
   return shape;
 }
 
@@ -32,7 +41,7 @@ IdVector<GoalId, GoalId> find_classes(const Converted& converted) {
   ListPool<GoalId, std::uint32_t> shapes;
   std::vector<GoalId> key;
   for (const GoalId goal : goals.ids()) {
-    classes.add(shapes.intern(shape_of(goals[goal], converted.open_in[goal])));
+    classes.add(shapes.intern(shape_of(converted, goal)));
     key.clear();
     for (const Alternative& alternative : goals[goal].alternatives) {
       for_each_callee(alternative, [&](GoalId callee) { key.push_back(callee); });
@@ -72,6 +81,7 @@ void merge_equal_goals(Converted& converted) {
     if (goal.name.ends_with('\'')) goal.name += std::to_string(++uses[goal.name]);
     merged.grammar.goals.add(std::move(goal));
     merged.open_in.add(converted.open_in[id]);
+    if (converted.selections.has(id)) merged.selections.add(std::move(converted.selections[id]));
   }
   for (const GoalId start : converted.grammar.starts)
     merged.grammar.starts.push_back(classes[start]);

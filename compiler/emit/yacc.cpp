@@ -10,6 +10,7 @@
 
 #include "compiler/emit/table_files.hpp"
 #include "compiler/emit/yacc_loop.hpp"
+#include "compiler/emit/yacc_rows.hpp"
 #include "compiler/emit/yacc_support.hpp"
 #include "compiler/emit/yacc_symbols.hpp"
 
@@ -348,9 +349,9 @@ class YaccWriter {
 }  // namespace
 
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
-                                  Diagnostics& diagnostics) {
+                                  Diagnostics& diagnostics, const Limits& limits) {
   return YaccWriter(compilation.grammar.value(), options, diagnostics)
-      .write(compilation.built.value().table);
+      .write(make_yacc_table(compilation, limits));
 }
 
 }  // namespace llk

@@ -39,8 +39,7 @@ void imitate_yacc(CompileOptions& options, LexerChoice& lexer) {
   options.k = 1;
   options.like_yacc = true;
   lexer.none = true;
-  // Rows for exact contexts would see a wrong token sooner than LALR does, and so recover
-  // elsewhere.
+  // The generated parser has one row for each nonterminal, and --stats is to say so.
   if (!options.minimize && options.algorithm == Algorithm::tokuda)
     options.minimize = Minimize::guarded;
 }

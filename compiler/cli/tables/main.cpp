@@ -18,7 +18,8 @@ std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilatio
     case Format::json: return {{arguments.output, emit_json(table)}};
     case Format::cpp:
       return {{arguments.output, emit_cpp(compilation, arguments.output, diagnostics)}};
-    case Format::yacc: return emit_yacc(compilation, arguments.yacc, diagnostics);
+    case Format::yacc:
+      return emit_yacc(compilation, arguments.yacc, diagnostics, arguments.options.limits);
     case Format::binary: break;
   }
   return {{arguments.output, emit_binary(table)}};

@@ -1,0 +1,100 @@
+// The builder gives a case the tokens that can come next, and so a wrong token stops it sooner than
+// it stops an LALR parser. But the reductions that yacc makes in between run actions, and decide
+// which `error` rule recovers. So these rows select each case on the very tokens that yacc does.
+#include "compiler/emit/yacc_rows.hpp"
+
+#include "compiler/convert/convert.hpp"
+#include "compiler/emit/pack.hpp"
+#include "lib/table_builder.hpp"
+
+namespace llk {
+namespace {
+
+// The rows of the goals come first, and then those of the terminals.
+Item yacc_item(Element element, std::size_t goal_count) {
+  if (element.is(Element::Kind::marker)) return element.rule();
+  if (element.is(Element::Kind::exit)) return Item::make_exit(element.value);
+  return make_id<RowId>(element.value + (element.is(Element::Kind::call) ? 0 : goal_count));
+}
+
+ExpansionId add_yacc_expansion(TableBuilder& builder, const Alternative& alternative,
+                               std::size_t goal_count) {
+  const auto items_of = [&](const std::vector<Element>& elements) {
+    std::vector<Item> items;
+    items.reserve(elements.size() + 1);
+    for (const Element element : elements) items.push_back(yacc_item(element, goal_count));
+    return items;
+  };
+  std::vector<Item> items = items_of(alternative.body);
+  const std::vector<Item> continuations = items_of(alternative.continuations);
+  if (continuations.size() > 1) {
+    items.emplace_back(builder.add_branch(continuations));
+  } else if (continuations[0] != Item::make_exit(0)) {
+    items.push_back(continuations[0]);
+  }
+  return builder.add_expansion(items);
+}
+
+SetId add_token_set(TableBuilder& builder, const std::vector<Terminal>& terminals) {
+  std::vector<std::pair<Terminal, SetId>> steps;
+  steps.reserve(terminals.size());
+  for (const Terminal terminal : terminals) steps.emplace_back(terminal, SetId::leaf);
+  return builder.add_set(steps);
+}
+
+std::vector<Terminal> left_to_fallback(const Selection& selection, std::size_t terminal_count) {
+  TerminalSet rest(terminal_count);
+  for (const Terminal terminal : IdRange<Terminal>(terminal_count)) rest.insert(terminal);
+  rest.erase(Terminal::invalid);
+  for (const Terminal terminal : selection.errors) rest.erase(terminal);
+  for (const std::vector<Terminal>& taken : selection.by_alternative) {
+    for (const Terminal terminal : taken) rest.erase(terminal);
+  }
+  return rest.members();
+}
+
+}  // namespace
+
+TableData make_yacc_table(const Compilation& compilation, const Limits& limits) {
+  const Grammar& grammar = compilation.grammar.value();
+  const Items items(grammar);
+  Diagnostics reported_already;
+  const Converted converted = convert(items, build_automaton(items, limits, reported_already),
+                                      {.fallbacks = true, .selections = true});
+  const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
+
+  TableData header = pack_grammar(grammar);
+  header.algorithm = Algorithm::wood;
+  header.converted = true;
+  header.starts.push_back(
+      {grammar.starts[0].symbol.nonterminal(), make_id<RowId>(index(converted.grammar.starts[0]))});
+  TableBuilder builder(std::move(header));
+  for (const GoalId id : goals.ids()) {
+    const Goal& goal = goals[id];
+    const Selection& selection = converted.selections[id];
+    std::vector<Case> cases;
+    for (std::size_t at = 0; at < goal.alternatives.size(); ++at) {
+      const bool is_fallback =
+          goal.fallback != Fallback::never && at + 1 == goal.alternatives.size();
+      const std::vector<Terminal> tokens =
+          is_fallback ? left_to_fallback(selection, grammar.terminals.size())
+                      : selection.by_alternative[at];
+      if (tokens.empty() && !is_fallback) continue;
+      cases.push_back({add_token_set(builder, tokens),
+                       add_yacc_expansion(builder, goal.alternatives[at], goals.size())});
+    }
+    builder.add_row({.fallback = goal.fallback, .exits = goal.exits}, goal.name, "*", cases);
+  }
+  for (const Terminal terminal : grammar.terminals.ids()) {
+    // No rule has the invalid terminal; its row only keeps the others in their places.
+    const Terminal matched = terminal == Terminal::invalid ? Terminal::error : terminal;
+    builder.add_row({RowKind::terminal, Fallback::never, index(matched)}, {},
+                    terminal == matched ? "*" : "unused", {});
+  }
+  builder.add_row({RowKind::bottom}, {}, "ε", {});
+  TableData table = std::move(builder).finish();
+  table.lexer = compilation.built.value().table.lexer;
+  return table;
+}
+
+}  // namespace llk

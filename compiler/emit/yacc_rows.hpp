@@ -1,0 +1,12 @@
+#pragma once
+
+#include "compiler/compile.hpp"
+
+namespace llk {
+
+/// The table for a parser that must do as Bison's does on wrong input too. It is the converted
+/// grammar at k = 1, with a row for each goal and terminal. `compilation` has a table already, made
+/// within `limits`.
+TableData make_yacc_table(const Compilation& compilation, const Limits& limits);
+
+}  // namespace llk
