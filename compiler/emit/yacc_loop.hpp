@@ -75,7 +75,10 @@ yy_next:
     YYLLK_LOCATED (YYLLK_ENLARGE (YYLTYPE, yylsa, yyls, yylsp))
   }
 
-  yymove = llkrt_yacc_step (&yyparser, -1);
+  /* A token at hand is given at once, unless more must be done when it is looked at. */
+  yytoken = yychar >= 0 && yychar != YYERRCODE && !YYLLK_TRACING && !YYLLK_CORRECTION
+                ? YYTRANSLATE (yychar) : YYLLK_NO_KIND;
+  yymove = llkrt_yacc_step (&yyparser, yytoken);
   if (yymove == LLKRT_YACC_NEED_TOKEN) {
     if (yychar == YYLLK_NO_TOKEN) {
       YYDPRINTF ((stderr, "Reading a token\n"));

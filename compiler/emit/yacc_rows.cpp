@@ -10,7 +10,8 @@
 namespace llk {
 namespace {
 
-// The rows of the goals come first, and then those of the terminals.
+// The rows of the goals come first, and then those of the terminals. That of the invalid terminal
+// has no case, and so makes an error whatever the token is.
 Item yacc_item(Element element, std::size_t goal_count) {
   if (element.is(Element::Kind::marker)) return element.rule();
   if (element.is(Element::Kind::exit)) return Item::make_exit(element.value);
@@ -73,6 +74,10 @@ TableData make_yacc_table(const Compilation& compilation, const Limits& limits) 
     const Goal& goal = goals[id];
     const Selection& selection = converted.selections[id];
     std::vector<Case> cases;
+    if (!selection.errors.empty()) {
+      cases.push_back({add_token_set(builder, selection.errors),
+                       add_yacc_expansion(builder, {{Terminal::invalid}}, goals.size())});
+    }
     for (std::size_t at = 0; at < goal.alternatives.size(); ++at) {
       const bool is_fallback =
           goal.fallback != Fallback::never && at + 1 == goal.alternatives.size();
@@ -86,10 +91,11 @@ TableData make_yacc_table(const Compilation& compilation, const Limits& limits) 
     builder.add_row({.fallback = goal.fallback, .exits = goal.exits}, goal.name, "*", cases);
   }
   for (const Terminal terminal : grammar.terminals.ids()) {
-    // No rule has the invalid terminal; its row only keeps the others in their places.
-    const Terminal matched = terminal == Terminal::invalid ? Terminal::error : terminal;
-    builder.add_row({RowKind::terminal, Fallback::never, index(matched)}, {},
-                    terminal == matched ? "*" : "unused", {});
+    if (terminal == Terminal::invalid) {
+      builder.add_row({}, "$refuse", "*", {});
+    } else {
+      builder.add_row({RowKind::terminal, Fallback::never, index(terminal)}, {}, "*", {});
+    }
   }
   builder.add_row({RowKind::bottom}, {}, "ε", {});
   TableData table = std::move(builder).finish();

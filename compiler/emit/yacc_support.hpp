@@ -79,8 +79,10 @@ inline constexpr std::string_view yacc_defaults = R"c(
 #define YYFPRINTF fprintf
 #endif
 int yydebug;
+#define YYLLK_TRACING yydebug
 #define YYDPRINTF(yyarguments) do { if (yydebug) YYFPRINTF yyarguments; } while (0)
 #else
+#define YYLLK_TRACING 0
 #define YYDPRINTF(yyarguments) ((void) 0)
 #endif
 

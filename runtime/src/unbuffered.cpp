@@ -27,7 +27,9 @@ Unbuffered::Unbuffered(const TableData& table, RowId start, ChoiceCache* cache,
 }
 
 Unbuffered::Link Unbuffered::push(Item item, Link below) {
-  nodes_.push_back({item, below});
+  Node& node = nodes_.emplace_back();
+  node.item = item;
+  node.below = below;
   return static_cast<Link>(nodes_.size() - 1);
 }
 
@@ -52,13 +54,14 @@ const Case* Unbuffered::fitting_case(RowId row, Ahead ahead, bool& undecided) co
 Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
   std::uint32_t exit = 0;
   bool defaulted = false;
+  // The top item is kept out of `nodes_`, since most are replaced at once.
+  Node node = nodes_[top];
   for (Patience patience;;) {
-    const Node node = nodes_[top];
     Item item = node.item;
     if (item.is(Item::Kind::branch)) item = table_->branches[item.branch()][exit];
     exit = item.is(Item::Kind::exit) ? item.value() : 0;
     if (item.is(Item::Kind::exit)) {
-      top = node.below;
+      node = nodes_[node.below];
       continue;
     }
     if (item.is(Item::Kind::marker)) return {{Move::reduce, item.rule()}, node.below, defaulted};
@@ -81,9 +84,9 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
       defaulted = true;
     }
     patience.spend();
-    top = node.below;
     const auto items = table_->expansions[chosen->expansion];
-    for (auto each = items.rbegin(); each != items.rend(); ++each) top = push(*each, top);
+    for (std::size_t at = items.size(); at > 1; --at) node.below = push(items[at - 1], node.below);
+    node = items.empty() ? nodes_[node.below] : Node{items[0], node.below};
   }
 }
 

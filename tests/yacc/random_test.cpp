@@ -42,24 +42,31 @@ void run (int grammar, int (*parse) (void), const int *errors)
 }
 )c";
 
-std::string logging_action(Random& random, int number, bool has_first) {
+constexpr std::string_view logging_prologue =
+    "%{\nint scan (int *); int act (int, int, int, int); void say (const char *), drop (int);\n"
+    "static int yylex (void); static void yyerror (const char *text) { say (text); }\n%}\n"
+    "%define parse.error verbose\n%destructor { drop ($$); } <>\n";
+constexpr std::string_view logging_epilogue =
+    "\n%%\nstatic int yylex (void) { return scan (&yylval); }\n";
+
+std::string logging_action(int number, bool has_first, std::string_view extra) {
+  return fmt::format(" {{ $$ = {0}; if (act ({0}, {1}, YYRECOVERING (), yychar)) YYABORT; {2} }}",
+                     number, has_first ? "$1" : "0", extra);
+}
+
+std::string random_action(Random& random, int number, bool has_first) {
   constexpr const char* extras[] = {"yyerrok;",
                                     "yyerrok;",
                                     "yyclearin;",
                                     "YYERROR;",
                                     "if (yychar == 'a') YYERROR;",
                                     "if (yychar == 'b') YYACCEPT;"};
-  return fmt::format(" {{ $$ = {0}; if (act ({0}, {1}, YYRECOVERING (), yychar)) YYABORT; {2} }}",
-                     number, has_first ? "$1" : "0",
-                     random.below(6) == 0 ? random.pick(extras) : "");
+  return logging_action(number, has_first, random.below(6) == 0 ? random.pick(extras) : "");
 }
 
 std::string logging_grammar(Random& random) {
   const RandomGrammar grammar = RandomGrammar::any(random, random.below(3) != 0);
-  std::string text =
-      "%{\nint scan (int *); int act (int, int, int, int); void say (const char *), drop (int);\n"
-      "static int yylex (void); static void yyerror (const char *text) { say (text); }\n%}\n"
-      "%define parse.error verbose\n%destructor { drop ($$); } <>\n";
+  std::string text(logging_prologue);
   if (random.below(8) == 0) text += "%define parse.lac full\n";
   const std::string plain = grammar.text();
   text += plain.substr(0, plain.find("%%") + 3);
@@ -73,14 +80,14 @@ std::string logging_grammar(Random& random) {
         has_first = true;
       }
       if (at == each.rhs.size()) break;
-      if (random.below(12) == 0) text += logging_action(random, ++actions, has_first);
+      if (random.below(12) == 0) text += random_action(random, ++actions, has_first);
       text += fmt::format(fmt::runtime(each.rhs[at] >= 'a' ? " '{}'" : " {}"), each.rhs[at]);
       has_first = true;
     }
     if (each.precedence != 0) text += fmt::format(" %prec '{}'", each.precedence);
-    text += logging_action(random, ++actions, has_first) + ";\n";
+    text += random_action(random, ++actions, has_first) + ";\n";
   }
-  return text + "%%\nstatic int yylex (void) { return scan (&yylval); }\n";
+  return text.append(logging_epilogue);
 }
 
 // All of up to four tokens, one of which no grammar has, and some longer ones.
@@ -105,18 +112,36 @@ bool is_worth_comparing(const std::string& grammar) {
          compiled.grammar().rules.size() > 3;
 }
 
-// LLK_YACC_GRAMMARS asks for more than the usual number.
+// Lookahead sets alone get these wrong: a %nonassoc error beside a default, a loop that ends in
+// one caller and not in another, and a lookahead that only a lost conflict brings.
+constexpr std::string_view delicate_rules[] = {
+    "%nonassoc 'c'\n%%\nA: @ | error A %prec 'c' @ | error A 'c' A 'a' error @;",
+    "%%\nA: 'a' A 'c' @ | A @ B 'a' 'c' @ | 'a' error @;\nB: @ | B 'a' 'a' B @ | A 'c' 'c' @;",
+    "%%\nA: error 'c' @ | A A @ | A error A A @ 'c' @;"};
+
+std::string with_logging(std::string_view rules) {
+  std::string text(logging_prologue);
+  int actions = 0;
+  for (const char c : rules)
+    text += c == '@' ? logging_action(++actions, false, "") : std::string{c};
+  return text.append(logging_epilogue);
+}
+
+// LLK_YACC_GRAMMARS asks for more than the usual number, and LLK_YACC_SEED for others.
 TEST(YaccRandomGrammars, LogAsBisonsDo) {
   const char* const asked = std::getenv("LLK_YACC_GRAMMARS");
   const std::size_t count = asked != nullptr ? std::stoul(asked) : 40;
-  Random random(1);
+  const char* const seed = std::getenv("LLK_YACC_SEED");
+  Random random(seed != nullptr ? std::stoul(seed) : 1);
   const BothWays both;
   both.write("inputs", logging_inputs(random));
   std::vector<std::string> grammars;
   std::string calls;
   while (grammars.size() < count) {
-    std::string grammar = logging_grammar(random);
-    if (!is_worth_comparing(grammar)) continue;
+    std::string grammar = grammars.size() < std::size(delicate_rules)
+                              ? with_logging(delicate_rules[grammars.size()])
+                              : logging_grammar(random);
+    if (grammars.size() >= std::size(delicate_rules) && !is_worth_comparing(grammar)) continue;
     both.write(fmt::format("g{}.y", grammars.size()), grammar);
     calls += fmt::format(
         "{{ extern int g{0}parse (void), g{0}nerrs; run ({0}, g{0}parse, &g{0}nerrs); }}\n",
