@@ -1,40 +1,19 @@
 #include "runtime/cli/checker.hpp"
 
-#include <system_error>
+#include <utility>
 
 #include "lib/text.hpp"
+#include "runtime/cli/result_json.hpp"
 #include "runtime/cli/spelled_tokens.hpp"
+#include "runtime/cli/trace_output.hpp"
+#include "runtime/cli/tree_output.hpp"
 
 namespace llk {
 namespace {
 
 using llkrt::Status;
 
-void append_element(std::string& list, const std::string& element) {
-  list.append(list.empty() ? "" : ",").append(element);
-}
-
-void append_rule(std::string& list, const llkrt::Table& table, Rule rule) {
-  if (!table.hidden(rule)) append_element(list, std::to_string(index(rule)));
-}
-
-std::string terminals_json(const llkrt::Table& table, std::span<const Terminal> terminals) {
-  std::string list;
-  for (const Terminal terminal : terminals) append_element(list, json_string(table.name(terminal)));
-  return '[' + list + ']';
-}
-
-std::string error_json(const llkrt::Table& table, const llkrt::SyntaxError& error) {
-  using std::to_string;
-  return "{\"token\":" + to_string(error.token) + ",\"leftmost\":" + to_string(error.leftmost) +
-         ",\"detected\":" + to_string(error.detected) + ",\"delay\":" + to_string(error.delay()) +
-         ",\"expected\":" + terminals_json(table, error.expected) +
-         ",\"line\":" + to_string(error.position.line) +
-         ",\"column\":" + to_string(error.position.column) +
-         ",\"offset\":" + to_string(error.position.offset) + '}';
-}
-
-ExitCode exit_code(Status status) {
+ExitCode code_for(Status status) {
   switch (status) {
     case Status::accepted: return ExitCode::done;
     case Status::limit:
@@ -46,113 +25,159 @@ ExitCode exit_code(Status status) {
 
 }  // namespace
 
-Checker::Checker(const llkrt::Table& table, const Settings& settings)
-    : table_(table), settings_(settings), parser_(table, settings.options) {
-  if (!settings.rules) return;
+Checker::Checker(const llkrt::Table& table, const Settings& settings,
+                 std::function<void(Report&)> flush)
+    : table_(table),
+      settings_(settings),
+      flush_(std::move(flush)),
+      parser_(table, settings.options),
+      builder_(table) {
+  place_.color = use_color();
+  place_.start = settings.options.start;
+  if (!settings.rules && !settings.tree) return;
   parser_.listen([this](const llkrt::Batch& batch) {
+    if (settings_.tree) builder_.add(batch);
     for (const llkrt::Event event : batch.events) {
-      if (is_reduction(event)) append_rule(reductions_, table_, rule_of(event));
+      if (settings_.rules && is_reduction(event)) append_rule(reductions_, table_, rule_of(event));
     }
     return true;
   });
 }
 
-void Checker::check_file(const std::string& path, Report& report,
-                         const std::function<void()>& flush) {
+Report Checker::check_file(const std::string& path) {
   try {
     InputFile file(path);
     text_.clear();
-    if (settings_.lines) return check_lines(file, report, flush);
-    if (!settings_.tokens && !settings_.rules) return check_stream(file, report);
-    for (std::string_view piece; !(piece = file.read()).empty();) text_ += piece;
-    check_text(text_, {file.name(), 1}, report);
-  } catch (const std::system_error& error) {
-    if (!std::string_view(error.what()).starts_with("cannot read")) throw;
-    report.messages +=
-        format_message("llk-parse", {0, 0, 0}, Severity::error, error.what(), {}, color_);
-    report.code = std::max(report.code, ExitCode::usage);
+    place_.file = file.name();
+    place_.first_line = 1;
+    if (settings_.lines) {
+      check_lines(file);
+    } else if (settings_.tokens || settings_.rules || settings_.tree || settings_.trace ||
+               settings_.complete) {
+      for (std::string_view piece; !(piece = file.read()).empty();) text_ += piece;
+      check_text();
+    } else {
+      check_stream(file);
+    }
+  } catch (const ReadError& error) {
+    report_.messages +=
+        format_message("llk-parse", {0, 0, 0}, Severity::error, error.what(), {}, place_.color);
+    report_.code = std::max(report_.code, ExitCode::usage);
   }
+  flush_(report_);
+  return std::exchange(report_, {});
 }
 
-void Checker::check_lines(InputFile& file, Report& report, const std::function<void()>& flush) {
-  std::uint64_t line = 0;
+void Checker::check_lines(InputFile& file) {
   bool after_cr = false;
-  for (std::string_view piece; !(piece = file.read()).empty(); flush()) {
+  for (std::string_view piece; !(piece = file.read()).empty(); flush_(report_)) {
     for (const char c : piece) {
       if (std::exchange(after_cr, c == '\r') && c == '\n') continue;
       if (c != '\n' && c != '\r') {
         text_ += c;
         continue;
       }
-      check_text(text_, {file.name(), ++line}, report);
+      check_text();
       text_.clear();
+      ++place_.first_line;
     }
   }
-  if (!text_.empty()) check_text(text_, {file.name(), ++line}, report);
+  if (!text_.empty()) check_text();
 }
 
-void Checker::check_stream(InputFile& file, Report& report) {
+void Checker::check_stream(InputFile& file) {
   // Messages can point back into so much of the input.
-  constexpr std::size_t kept_bytes = 4 << 20;
+  constexpr std::size_t kept_bytes = 2 << 20;
   parser_.reset();
   for (std::string_view piece; !(piece = file.read()).empty();) {
     if (text_.size() < kept_bytes) text_ += piece;
     if (parser_.push(piece) != Status::parsing) break;
   }
-  conclude(parser_.finish(), text_, {file.name(), 1}, "", report);
+  conclude(parser_.finish(), "");
 }
 
-void Checker::check_text(std::string_view text, Place place, Report& report) {
+const llkrt::Tokens& Checker::tokens() {
+  if (!tokens_)
+    tokens_ = settings_.tokens ? read_spelled_tokens(table_, text_)
+                               : llkrt::scan(table_, text_, settings_.options);
+  return *tokens_;
+}
+
+void Checker::check_text() {
   reductions_.clear();
-  llkrt::Tokens tokens;
-  llkrt::Result result;
+  tokens_.reset();
+  parser_.reset();
   if (settings_.tokens) {
-    tokens = read_spelled_tokens(table_, text);
-    tokens.terminals.push_back(Terminal::end);
-    tokens.spans.push_back({text.size(), text.size()});
-    result = parser_.parse(tokens.terminals, tokens.spans);
-    llkrt::locate(result, text);
+    parser_.push(tokens().terminals, tokens().spans);
   } else {
-    result = parser_.parse(text);
+    parser_.push(text_);
   }
-  const bool has_rules = settings_.rules && exit_code(result.status) <= ExitCode::wrong;
-  if (has_rules && !settings_.tokens && !table_.converted())
-    tokens = llkrt::scan(table_, text, settings_.options);
-  conclude(std::move(result), text, place, has_rules ? rules_json(tokens.terminals) : "", report);
+  if (settings_.complete && complete()) return;
+  if (settings_.tokens) parser_.push(Terminal::end, {text_.size(), text_.size()});
+  llkrt::Result result = parser_.finish();
+  llkrt::locate(result, text_);
+
+  std::string members = settings_.complete ? ",\"expected\":[]" : "";
+  const llkrt::Tree tree = builder_.finish(result, settings_.tree ? std::string_view(text_) : "");
+  if (code_for(result.status) <= ExitCode::wrong) {
+    if (settings_.trace) {
+      write_trace(table_, tokens().terminals, settings_.options, [&](std::string_view lines) {
+        report_.output += lines;
+        flush_(report_);
+      });
+    }
+    if (settings_.rules) members += rules_members();
+    if (settings_.tree && (result.accepted() || settings_.options.recover)) {
+      (settings_.json ? members : report_.output) +=
+          settings_.json ? ",\"tree\":" + tree_json(tree) : tree_text(tree);
+    }
+  }
+  conclude(result, members);
 }
 
-std::string Checker::rules_json(std::span<const Terminal> terminals) const {
+// False if nothing can follow, since the input is wrong already.
+bool Checker::complete() {
+  const std::vector<Terminal> expected = parser_.expected();
+  if (expected.empty()) return false;
+  if (settings_.json) {
+    report_.output += "{\"expected\":" + terminals_json(table_, expected) + "}\n";
+    return true;
+  }
+  for (const Terminal terminal : expected) {
+    report_.output.append(table_.name(terminal)) += terminal == expected.back() ? '\n' : ' ';
+  }
+  return true;
+}
+
+std::string Checker::rules_members() {
   std::string reductions = ",\"reductions\":[" + reductions_ + ']';
   if (table_.converted()) return reductions;
   std::string expansions;
   const auto note = [&](const llkrt::TraceStep& step) {
     if (step.action == llkrt::TraceStep::Action::expand) append_rule(expansions, table_, step.rule);
   };
-  llkrt::trace(table_, terminals, note, settings_.options);
+  llkrt::trace(table_, tokens().terminals, note, settings_.options);
   return ",\"expansions\":[" + expansions + ']' + reductions;
 }
 
-void Checker::conclude(llkrt::Result result, std::string_view text, Place place,
-                       const std::string& extra, Report& report) const {
-  const ExitCode code = exit_code(result.status);
-  report.code = std::max(report.code, code);
-  if (settings_.json) {
-    std::string errors;
-    for (const llkrt::SyntaxError& error : result.errors)
-      append_element(errors, error_json(table_, error));
-    report.output += std::string("{\"accepted\":") + (result.accepted() ? "true" : "false") +
-                     ",\"errors\":[" + errors + ']' + extra + "}\n";
-    result.errors.clear();
-  }
+void Checker::conclude(const llkrt::Result& result, const std::string& members) {
+  const ExitCode code = code_for(result.status);
+  report_.code = std::max(report_.code, code);
+  if (settings_.json)
+    report_.output +=
+        '{' + verdict_members(table_, result, settings_.options.recover) + members + "}\n";
   if (code == ExitCode::done) return;
-  for (llkrt::SyntaxError& error : result.errors) error.position.line += place.line - 1;
-  if (result.position.line != 0) result.position.line += place.line - 1;
-  report.messages += describe(table_, result, {place.file, color_});
-  if (result.status == Status::limit)
-    report.messages += "  --limit NAME=N changes a limit; see --help\n";
-  if (looks_like_utf16(text)) {
-    report.messages += format_message(place.file, {0, 0, 0}, Severity::note,
-                                      "this file is in UTF-16; save it as UTF-8", {}, color_);
+  place_.source = text_;
+  place_.tokens = settings_.tokens ? &tokens() : nullptr;
+  // The JSON has the syntax errors, but not what else went wrong.
+  const llkrt::Result rest{result.status, {}, false, result.message, result.position};
+  report_.messages += describe(table_, settings_.json ? rest : result, place_);
+  if (!result.message.empty() && code != ExitCode::usage)
+    report_.messages += "  --limit NAME=N changes a limit; see --help\n";
+  if (looks_like_utf16(text_)) {
+    report_.messages +=
+        format_message(place_.file, {0, 0, 0}, Severity::note,
+                       "this file is in UTF-16; save it as UTF-8", {}, place_.color);
   }
 }
 

@@ -19,32 +19,34 @@ struct Report {
 /// Parses files as the settings say. One for each thread.
 class Checker {
  public:
-  Checker(const llkrt::Table& table, const Settings& settings);
+  /// `flush` may empty the report; it is called when a part of it is ready.
+  Checker(const llkrt::Table& table, const Settings& settings, std::function<void(Report&)> flush);
   Checker(const Checker&) = delete;
   Checker& operator=(const Checker&) = delete;
 
-  /// With `--lines`, `flush` is called whenever the lines that have arrived are done.
-  void check_file(const std::string& path, Report& report, const std::function<void()>& flush);
+  Report check_file(const std::string& path);
 
  private:
-  struct Place {
-    std::string_view file;
-    std::uint64_t line;
-  };
-
-  void check_lines(InputFile& file, Report& report, const std::function<void()>& flush);
-  void check_stream(InputFile& file, Report& report);
-  void check_text(std::string_view text, Place place, Report& report);
-  /// `text` is the input, or as much of its start as was kept. `extra` are more JSON members.
-  void conclude(llkrt::Result result, std::string_view text, Place place, const std::string& extra,
-                Report& report) const;
-  std::string rules_json(std::span<const llkrt::Terminal> terminals) const;
+  void check_lines(InputFile& file);
+  void check_stream(InputFile& file);
+  void check_text();
+  bool complete();
+  std::string rules_members();
+  const llkrt::Tokens& tokens();
+  /// `members` are further ones for the JSON.
+  void conclude(const llkrt::Result& result, const std::string& members);
 
   const llkrt::Table& table_;
   const Settings& settings_;
-  const bool color_ = use_color();
+  const std::function<void(Report&)> flush_;
   llkrt::Parser parser_;
+  llkrt::TreeBuilder builder_;
+  Report report_;
+
+  /// The present input, or as much of its start as is kept.
   std::string text_;
+  llkrt::MessageOptions place_;
+  std::optional<llkrt::Tokens> tokens_;
   std::string reductions_;
 };
 

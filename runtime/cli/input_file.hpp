@@ -1,11 +1,18 @@
 #pragma once
 
+#include <cerrno>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace llk {
 
-/// A file or standard input, read as it arrives. Throws std::system_error.
+struct ReadError : std::system_error {
+  explicit ReadError(const std::string& name)
+      : system_error(errno, std::generic_category(), "cannot read " + name) {}
+};
+
+/// A file or standard input, read as it arrives. Throws ReadError.
 class InputFile {
  public:
   /// "-" is standard input.

@@ -15,13 +15,11 @@ void flush(Report& report) {
 }
 
 ExitCode check_in_turn(const llkrt::Table& table, const Settings& settings) {
-  Checker checker(table, settings);
-  Report report;
-  for (const std::string& file : settings.files) {
-    checker.check_file(file, report, [&] { flush(report); });
-    flush(report);
-  }
-  return report.code;
+  Checker checker(table, settings, flush);
+  ExitCode code = ExitCode::done;
+  for (const std::string& file : settings.files)
+    code = std::max(code, checker.check_file(file).code);
+  return code;
 }
 
 ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) {
@@ -34,10 +32,8 @@ ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) 
     std::optional<Checker> checker;
     for (std::size_t at = 0; !stop.stop_requested() && (at = next++) < promises.size();) {
       try {
-        if (!checker) checker.emplace(table, settings);
-        Report report;
-        checker->check_file(settings.files[at], report, [] {});
-        promises[at].set_value(std::move(report));
+        if (!checker) checker.emplace(table, settings, [](Report&) {});
+        promises[at].set_value(checker->check_file(settings.files[at]));
       } catch (...) {
         promises[at].set_exception(std::current_exception());
       }

@@ -18,6 +18,9 @@ struct Settings {
   bool lines = false;
   bool json = false;
   bool rules = false;
+  bool tree = false;
+  bool trace = false;
+  bool complete = false;
   std::uint64_t jobs = 1;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <memory>
 #include <span>
 
@@ -13,6 +14,13 @@ class Buffer {
  public:
   Buffer() = default;
   Buffer(const Buffer& other) { append(other); }
+  Buffer(Buffer&& other) noexcept { *this = std::move(other); }
+  Buffer& operator=(Buffer&& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+    return *this;
+  }
   Buffer& operator=(const Buffer& other) {
     if (this != &other) {
       clear();
@@ -49,6 +57,13 @@ class Buffer {
   void append(std::span<const T> values) {
     std::copy(values.begin(), values.end(), room(values.size()));
     size_ += values.size();
+  }
+  /// Puts `values` in place of the first `count`.
+  void replace_front(std::size_t count, std::span<const T> values) {
+    room(values.size());
+    std::memmove(begin() + values.size(), begin() + count, (size_ - count) * sizeof(T));
+    std::copy(values.begin(), values.end(), begin());
+    size_ += values.size() - count;
   }
   void drop_front(std::size_t count) {
     if (count == 0) return;

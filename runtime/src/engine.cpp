@@ -1,5 +1,7 @@
 #include "runtime/src/engine.hpp"
 
+#include "runtime/src/walker.hpp"
+
 namespace llk {
 namespace {
 
@@ -21,18 +23,20 @@ ScanOptions scan_options(const llkrt::Options& options) {
 }
 
 Engine::Engine(llkrt::Table table, const llkrt::Options& options)
-    : table_(std::move(table)),
-      data_(table_.loaded().data),
-      options_(options),
-      now_{FusedStack(table_.loaded().fuser(false), start_row(data_, options), options.max_depth)} {
+    : table_(std::move(table)), data_(table_.loaded().data), options_(options), now_{make_stack()} {
+  if (options.recover && ErrorRules::are_in(data_))
+    now_.error_rules.emplace(data_, start_row(data_, options));
+}
+
+// Repairs must not depend on whether anyone listens, so they always see the same states.
+FusedStack Engine::make_stack() const {
+  return {table_.loaded().fuser(listener_ || options_.recover), start_row(data_, options_),
+          options_.max_depth};
 }
 
 void Engine::listen(llkrt::Listener listener) {
-  if (static_cast<bool>(listener) != static_cast<bool>(listener_)) {
-    now_.stack = FusedStack(table_.loaded().fuser(static_cast<bool>(listener)),
-                            start_row(data_, options_), options_.max_depth);
-  }
   listener_ = std::move(listener);
+  now_.stack = make_stack();
   reset();
 }
 
@@ -45,6 +49,20 @@ void Engine::reset() {
   now_.spans.clear();
   now_.first_token = now_.last_offset = now_.events_ahead = now_.tokens_ahead = 0;
   now_.result = {};
+  if (!options_.recover) return;
+  now_.index_shift = now_.repair_work = now_.next_mark = 0;
+  now_.marks.clear();
+  if (now_.error_rules) now_.error_rules.emplace(data_, start_row(data_, options_));
+}
+
+void Engine::restore(const Progress& progress) {
+  if (!now_.stack.has_same_states(progress.stack))
+    throw std::invalid_argument("the snapshot is of another kind of parser");
+  // Should the copy run out of memory half way, the parse is over.
+  now_.result.status = Status::out_of_memory;
+  probe_ = {};
+  Progress copy = progress;
+  now_ = std::move(copy);
 }
 
 void Engine::expect_input(Input input) {
@@ -63,9 +81,9 @@ void Engine::on_exception() {
     throw;
   } catch (const std::bad_alloc&) {
     now_.result.status = Status::out_of_memory;
-  } catch (const EndlessExpansion& endless) {
+  } catch (const InconsistentTable& fault) {
     now_.result.status = Status::invalid_table;
-    now_.result.message = endless.what();
+    now_.result.message = fault.what();
   }
 }
 
@@ -78,12 +96,20 @@ void Engine::parse_text(std::string_view text) {
 void Engine::push_text(std::string_view text) {
   expect_input(Input::text);
   while (!text.empty() && is_parsing()) {
-    now_.text.release(now_.scanner->keep_from(), now_.spans.view());
+    release_text();
     const std::string_view piece = text.substr(0, batch_bytes);
     text.remove_prefix(piece.size());
     now_.text.append(piece);
     scan(false, text.empty());
   }
+}
+
+void Engine::release_text() {
+  if (!options_.recover) return now_.text.release(now_.scanner->keep_from(), now_.spans.view());
+  // Recovery hands over tokens from several places in one batch, so they stay in one piece.
+  std::uint64_t offset = now_.spans.empty() ? now_.scanner->keep_from() : now_.spans[0].begin;
+  if (now_.has_mark()) offset = std::min(offset, now_.marks[now_.next_mark].span.begin);
+  now_.text.release(offset, {});
 }
 
 void Engine::scan(bool last, bool pause) {
@@ -143,41 +169,80 @@ void Engine::queue_end() {
 }
 
 void Engine::advance(bool pause) {
-  const FusedStack::Run run = now_.stack.run(now_.terminals.view());
-  const std::size_t kept = now_.stack.roll_back(run, data_.k - 1);
-  deliver(now_.stack.events(), kept);
-  if (run.too_deep) {
-    return reach_limit("the stack is deeper than " + std::to_string(options_.max_depth) + " cells",
-                       has_spans() && run.consumed > 0 ? now_.spans[run.consumed - 1].begin : 0);
+  for (bool again = true; again && is_parsing();) {
+    const bool alone = now_.error_rules && now_.error_rules->is_recovering();
+    again = alone ? follow_error_rules(SIZE_MAX) : run_queue(pause);
   }
-  move_checkpoint(now_.stack.events().size(), kept);
-  if (!is_parsing()) return;
-  if (run.stopped) {
-    // A caller's scanner may give the end before its last token.
-    const auto end = std::find(now_.terminals.begin(), now_.terminals.end(), Terminal::end);
-    if (end != now_.terminals.end()) now_.terminals.set_size(end + 1 - now_.terminals.begin());
-  }
-  const std::size_t viable = run.consumed - kept;
-  if (run.stopped || (pause && (listener_ || viable < now_.terminals.size()))) settle(viable);
 }
 
-void Engine::settle(std::size_t viable) {
+// Whether there is more to do with the queue, because recovery has begun or changed it.
+bool Engine::run_queue(bool pause) {
+  const FusedStack::Run run = now_.stack.run(now_.terminals.view());
+  const std::size_t kept = now_.stack.roll_back(run, data_.k - 1);
+  if (run.stopped) cut_queue_at_end();
+  if (now_.error_rules) {
+    follow_error_rules(kept);
+  } else {
+    deliver(now_.stack.events(), kept);
+  }
+  if (run.too_deep) {
+    reach_limit("the stack is deeper than " + std::to_string(options_.max_depth) + " cells",
+                has_spans() && run.consumed > 0 ? now_.spans[run.consumed - 1].begin : 0);
+  }
+  move_checkpoint(now_.stack.events().size(), kept);
+  const std::size_t viable = run.consumed - kept;
+  const bool is_due = run.stopped || (pause && (listener_ || viable < now_.terminals.size()));
+  return is_parsing() && is_due && settle(viable);
+}
+
+// A caller's scanner may give the end before its last token.
+void Engine::cut_queue_at_end() {
+  const auto end = std::find(now_.terminals.begin(), now_.terminals.end(), Terminal::end);
+  if (end == now_.terminals.end()) return;
+  now_.terminals.set_size(end + 1 - now_.terminals.begin());
+  if (has_spans()) now_.spans.set_size(now_.terminals.size());
+}
+
+bool Engine::settle(std::size_t viable) {
   Replayed replayed = replay_queue(no_stop);
   const std::size_t offender = replayed.end == Replayed::End::accepted
                                    ? now_.terminals.size()
                                    : probe_.count_viable(now_.stack, now_.terminals.view(), viable);
-  if (offender < now_.terminals.size() && data_.minimize == Minimize::guarded) {
+  const bool has_error = offender < now_.terminals.size();
+  if (has_error && data_.minimize == Minimize::guarded) {
     replayed = replay_queue(offender - std::min<std::size_t>(offender, data_.k - 1));
   }
-  if (replayed.end == Replayed::End::rejected) {
-    if (offender == now_.terminals.size()) throw EndlessExpansion();
-    now_.result.errors.push_back(make_error(offender, replayed.consumed));
-  }
+  const bool rejected = replayed.end == Replayed::End::rejected;
+  if (rejected && !has_error)
+    throw InconsistentTable("the table rejects a window that it can parse");
+  if (has_error && options_.recover) return rejected && recover(offender, replayed.consumed);
+  if (now_.error_rules)
+    return replayed.end == Replayed::End::accepted && follow_error_rules(SIZE_MAX);
+
+  if (rejected) now_.result.errors.push_back(make_error(offender, replayed.consumed));
   for (std::size_t extra = 1; extra < ends_matched_; ++extra) queue_end();
   deliver(replayed_.view(), replayed.consumed + ends_matched_);
-  if (is_parsing() && replayed.end != Replayed::End::waiting) {
-    now_.result.status = now_.result.errors.empty() ? Status::accepted : Status::rejected;
+  if (replayed.end != Replayed::End::waiting) end_parse(!rejected);
+  return false;
+}
+
+std::vector<Terminal> Engine::expected() {
+  if (now_.error_rules && now_.error_rules->is_recovering()) return {};
+  Buffer<Terminal> tokens = now_.terminals;
+  if (now_.input == Input::text) {
+    Scanner scanner = *now_.scanner;
+    Buffer<Span> spans;
+    const InputText::Piece tail = now_.text.tail();
+    for (Scanned scanned{0, ScanStop::full}; scanned.stop == ScanStop::full;) {
+      scanned = scanner.scan({tail.text, tail.offset, true}, tokens.room(batch_tokens),
+                             spans.room(batch_tokens), batch_tokens);
+      // A token that the lexer makes of the end of input is not yet there.
+      while (scanned.count > 0 && spans[scanned.count - 1].begin == now_.text.size())
+        --scanned.count;
+      tokens.set_size(tokens.size() + scanned.count);
+    }
   }
+  return expected_after(now_.stack, probe_, tokens.view());
 }
 
 Replayed Engine::replay_queue(std::size_t stop_at) {
@@ -217,7 +282,12 @@ void Engine::deliver(std::span<const Event> events, std::size_t tokens) {
     if (has_spans()) batch.spans = now_.spans.view().subspan(first, count);
     now_.events_ahead += batch.events.size();
     now_.tokens_ahead += count;
-    if (!listener_(batch)) now_.result.status = Status::stopped;
+    if (now_.has_mark()) {
+      log_with_marks(batch, now_.first_token + first);
+      deliver_log();
+    } else if (!listener_(batch)) {
+      now_.result.status = Status::stopped;
+    }
   }
 }
 
@@ -233,11 +303,11 @@ void Engine::move_checkpoint(std::size_t events, std::size_t tokens) {
 
 llkrt::SyntaxError Engine::make_error(std::size_t offender, std::size_t detected) {
   llkrt::SyntaxError error;
-  error.token = now_.first_token + offender;
+  error.token = now_.first_token + now_.index_shift + offender;
   error.leftmost = error.token - std::min<std::uint64_t>(error.token, data_.k - 1);
-  error.detected = now_.first_token + detected;
+  error.detected = std::max(error.token - (offender - detected), error.leftmost);
   error.found = now_.terminals[offender];
-  error.expected = probe_.expected(now_.stack, now_.terminals.view().first(offender));
+  error.expected = expected_after(now_.stack, probe_, now_.terminals.view().first(offender));
   if (has_spans()) error.span = now_.spans[offender];
   error.position.offset = error.span.begin;
   if (now_.input == Input::text) now_.text.locate(error);

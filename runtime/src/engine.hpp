@@ -6,6 +6,7 @@
 
 #include <llkrt/parser.hpp>
 
+#include "runtime/src/error_rules.hpp"
 #include "runtime/src/input_text.hpp"
 #include "runtime/src/loaded_table.hpp"
 #include "runtime/src/probe.hpp"
@@ -16,6 +17,44 @@ using llkrt::Status;
 
 RowId start_row(const TableData& table, const llkrt::Options& options);
 ScanOptions scan_options(const llkrt::Options& options);
+
+enum class Input : std::uint8_t { unknown, text, tokens, tokens_with_spans };
+
+/// The queue's token `at` is missing, or comes after one that was skipped.
+struct Mark {
+  std::uint64_t at;
+  Event event;
+  Terminal terminal;
+  Span span;
+};
+
+/// All that differs from one moment of a parse to another.
+struct Progress {
+  FusedStack stack;
+  std::optional<Scanner> scanner;
+  InputText text;
+  Input input = Input::unknown;
+  /// The queue. Once the input has ended, its last token is Terminal::end.
+  Buffer<Terminal> terminals;
+  Buffer<Span> spans;
+  /// The index of the queue's first token, and the end of the last token before that.
+  std::uint64_t first_token = 0;
+  std::uint64_t last_offset = 0;
+  /// What the listener already has of the events and tokens after the checkpoint.
+  std::size_t events_ahead = 0;
+  std::size_t tokens_ahead = 0;
+  llkrt::Result result;
+
+  /// Added to an index past the last repair, it gives the index in the original input.
+  std::uint64_t index_shift = 0;
+  std::uint64_t repair_work = 0;
+  std::vector<Mark> marks;
+  std::size_t next_mark = 0;
+  /// Only if recovery goes by them.
+  std::optional<ErrorRules> error_rules;
+
+  bool has_mark() const { return next_mark < marks.size(); }
+};
 
 class Engine {
  public:
@@ -28,6 +67,9 @@ class Engine {
   /// If `more` follow at once, it does not trouble to hand over the last events.
   void push_tokens(std::span<const Terminal> terminals, std::span<const Span> spans, bool more);
   void finish();
+  std::vector<Terminal> expected();
+  const Progress& progress() const { return now_; }
+  void restore(const Progress& progress);
 
   /// Runs one of the above, and turns what the library itself throws into a status.
   template <class Work>
@@ -44,43 +86,35 @@ class Engine {
   const llkrt::Table& table() const { return table_; }
 
  private:
-  enum class Input : std::uint8_t { unknown, text, tokens, tokens_with_spans };
-
-  /// All that differs from one moment of a parse to another.
-  struct Progress {
-    FusedStack stack;
-    std::optional<Scanner> scanner;
-    InputText text;
-    Input input = Input::unknown;
-    /// The queue. Once the input has ended, its last token is Terminal::end.
-    Buffer<Terminal> terminals;
-    Buffer<Span> spans;
-    /// The index of the queue's first token, and the end of the last token before that.
-    std::uint64_t first_token = 0;
-    std::uint64_t last_offset = 0;
-    /// What the listener already has of the events and tokens after the checkpoint.
-    std::size_t events_ahead = 0;
-    std::size_t tokens_ahead = 0;
-    llkrt::Result result;
-  };
-
   bool is_parsing() const { return now_.result.status == Status::parsing; }
   bool has_spans() const { return now_.input != Input::tokens; }
   bool has_ended() const {
     return !now_.terminals.empty() && now_.terminals.back() == Terminal::end;
   }
   void expect_input(Input input);
+  FusedStack make_stack() const;
+  void release_text();
   void on_exception();
 
   void scan(bool last, bool pause);
   void queue_end();
   void advance(bool pause);
-  void settle(std::size_t viable);
+  bool run_queue(bool pause);
+  void cut_queue_at_end();
+  bool settle(std::size_t viable);
   Replayed replay_queue(std::size_t stop_at);
   void deliver(std::span<const Event> events, std::size_t tokens);
   void move_checkpoint(std::size_t events, std::size_t tokens);
   llkrt::SyntaxError make_error(std::size_t offender, std::size_t detected);
   void reach_limit(std::string message, std::uint64_t offset);
+  void end_parse(bool reached_end);
+
+  bool recover(std::size_t offender, std::size_t detected);
+  bool repair(std::size_t offender, llkrt::SyntaxError& error);
+  void edit_queue(const std::vector<llkrt::Edit>& edits);
+  void log_with_marks(const llkrt::Batch& batch, std::uint64_t first);
+  void deliver_log();
+  bool follow_error_rules(std::size_t most);
 
   llkrt::Table table_;
   const TableData& data_;
@@ -92,6 +126,7 @@ class Engine {
   Overlay overlay_;
   Buffer<Event> replayed_;
   std::size_t ends_matched_ = 0;
+  EventLog log_;
 };
 
 }  // namespace llk

@@ -42,7 +42,7 @@ void InputText::release(std::uint64_t offset, std::span<const Span> held) {
 }
 
 const InputText::Island* InputText::island_at(std::uint64_t offset) const {
-  if (offset >= tail().offset) return nullptr;
+  if (offset >= tail().offset || islands_.empty()) return nullptr;
   // The last one that starts early enough reaches furthest.
   const auto found = std::find_if(islands_.rbegin(), islands_.rend(), [&](const Island& island) {
     return island.start.position().offset <= with_context(offset);

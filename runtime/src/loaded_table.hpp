@@ -7,7 +7,9 @@
 #include <unordered_map>
 
 #include "lib/table_data.hpp"
+#include "runtime/src/endings.hpp"
 #include "runtime/src/fuser.hpp"
+#include "runtime/src/messages/vocabulary.hpp"
 #include "runtime/src/scan/scanner.hpp"
 
 namespace llk {
@@ -50,6 +52,8 @@ struct LoadedTable {
   TableData data;
   Lazy<Fuser> fusers[2];
   Lazy<ScanTable> scan_table;
+  Lazy<Endings> endings;
+  Lazy<Vocabulary> vocabulary;
   Lazy<TerminalIndex> terminal_index;
 };
 

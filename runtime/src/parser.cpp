@@ -38,6 +38,23 @@ const Result& Parser::finish() {
   return result();
 }
 
+std::vector<Terminal> Parser::expected() {
+  std::vector<Terminal> terminals;
+  engine_->guard([&] { terminals = engine_->expected(); });
+  return terminals;
+}
+
+Parser::Snapshot Parser::save() const {
+  Snapshot snapshot;
+  snapshot.progress_ = std::make_shared<llk::Progress>(engine_->progress());
+  return snapshot;
+}
+
+void Parser::restore(const Snapshot& snapshot) {
+  if (!snapshot.progress_) throw std::invalid_argument("the snapshot is empty");
+  engine_->restore(*snapshot.progress_);
+}
+
 const Result& Parser::result() const { return engine_->result(); }
 const Table& Parser::table() const { return engine_->table(); }
 

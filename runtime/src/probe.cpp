@@ -4,6 +4,10 @@ namespace llk {
 
 bool Probe::is_viable(FusedStack& stack, Ahead tokens) {
   path_.stack.reset(stack);
+  return is_viable_from_start(stack, tokens);
+}
+
+bool Probe::is_viable_from_start(FusedStack& stack, Ahead tokens) {
   path_.consumed = 0;
   open_ = 0;
   Patience patience;
@@ -21,7 +25,8 @@ bool Probe::follow(FusedStack& stack, Ahead tokens, Patience& patience) {
     const Ahead ahead = tokens.subspan(path_.consumed);
     const auto top = items.next_row(table, [](Rule) {});
     if (!top) {
-      const Level level = descend(stack, {path_.stack.depth, items.take_exit()}, ahead[0]);
+      Level level{path_.stack.depth, items.take_exit()};
+      if (path_.stack.cells.empty()) level = descend(stack, level, ahead[0]);
       path_.stack.depth = level.depth;
       path_.stack.take_cell(stack, level.exit);
       // Only the last path counts as progress, or backtracking would renew it for ever.
@@ -87,20 +92,6 @@ Probe::Level Probe::descend(FusedStack& stack, Level level, Terminal terminal) {
 std::size_t Probe::count_viable(FusedStack& stack, Ahead tokens, std::size_t known) {
   while (known < tokens.size() && is_viable(stack, tokens.first(known + 1))) ++known;
   return known;
-}
-
-std::vector<Terminal> Probe::expected(FusedStack& stack, Ahead tokens) {
-  const TableData& table = stack.table();
-  std::vector<Terminal> extended(tokens.begin(), tokens.end());
-  extended.emplace_back();
-  std::vector<Terminal> viable;
-  for (const Terminal terminal : table.terminals.ids()) {
-    extended.back() = terminal;
-    if (terminal != Terminal::error && is_viable(stack, extended)) viable.push_back(terminal);
-  }
-  std::ranges::sort(viable, {},
-                    [&](Terminal each) -> const std::string& { return table.name(each); });
-  return viable;
 }
 
 }  // namespace llk

@@ -12,10 +12,11 @@ class Probe {
  public:
   /// If `tokens` ends in Terminal::end, they are viable only if they are accepted.
   bool is_viable(FusedStack& stack, Ahead tokens);
+  /// The same from another stack, which the caller has put into `start()`.
+  bool is_viable_from_start(FusedStack& stack, Ahead tokens);
+  Overlay& start() { return path_.stack; }
   /// How many of `tokens` are viable, given that the first `known` are.
   std::size_t count_viable(FusedStack& stack, Ahead tokens, std::size_t known);
-  /// The terminals that are viable after `tokens`, sorted by name. Never `error`.
-  std::vector<Terminal> expected(FusedStack& stack, Ahead tokens);
 
   /// A place in the fused stack: the cell at `depth`, entered by `exit`.
   struct Level {

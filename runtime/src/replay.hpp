@@ -8,15 +8,19 @@ namespace llk {
 /// A stack of the paper's: items on top of the first `depth` cells of a fused stack.
 struct Overlay {
   ItemStack items;
+  /// Cells of its own between the two, bottom first.
+  Buffer<StateId> cells;
   std::size_t depth = 0;
 
   void reset(const FusedStack& base) {
     items.clear();
+    cells.clear();
     depth = base.depth();
   }
   /// Unpacks the next cell, once `items` has run out by `exit`.
   void take_cell(const FusedStack& base, std::uint32_t exit) {
-    items.push(base[base.state(depth--, exit)].items);
+    items.push(
+        base[cells.empty() ? base.state(depth--, exit) : after_exit(cells.pop_back(), exit)].items);
   }
 };
 

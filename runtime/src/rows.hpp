@@ -32,9 +32,14 @@ struct Choice {
 /// case that does not hold the whole window.
 Choice choose(const TableData& table, RowId row, Ahead ahead);
 
+/// Thrown for a fault of an edited table that only some input shows.
+struct InconsistentTable : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// Thrown by a parser that has expanded too long without a token.
-struct EndlessExpansion : std::runtime_error {
-  EndlessExpansion() : runtime_error("the table expands for ever without consuming a token") {}
+struct EndlessExpansion : InconsistentTable {
+  EndlessExpansion() : InconsistentTable("the table expands for ever without consuming a token") {}
 };
 
 /// Counts the expansions since the last progress: a token consumed, or an older item taken.

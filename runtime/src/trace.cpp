@@ -57,7 +57,9 @@ namespace llkrt {
 
 Result trace(const Table& table, std::span<const Terminal> terminals,
              const std::function<void(const TraceStep&)>& visit, const Options& options) {
-  Result result = Parser(table, options).parse(terminals);
+  Options to_first_error = options;
+  to_first_error.recover = false;
+  Result result = Parser(table, to_first_error).parse(terminals);
   if (result.status != Status::accepted && result.status != Status::rejected) return result;
 
   const llk::TableData& data = table.loaded().data;

@@ -10,10 +10,12 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 namespace llk {
 class Engine;
-}
+struct Progress;
+}  // namespace llk
 
 namespace llkrt {
 
@@ -25,6 +27,14 @@ struct Options {
   /// Cells on the stack: 4 bytes each, and one to three for each construct that is open.
   std::uint64_t max_depth = 50'000'000;
   std::uint64_t max_token_bytes = 256 << 20;
+
+  /// Whether to go on after an error: by the grammar's `error` rules if it has any, or else by a
+  /// repair. A repair waits for 16,384 more tokens or for the end of the input.
+  bool recover = false;
+  /// Recovery stops at this error.
+  std::uint64_t max_errors = 100;
+  /// The tokens that the search for one repair may try. With 0, recovery only skips.
+  std::uint64_t max_repair_work = 500'000;
 };
 
 /// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is
@@ -58,6 +68,22 @@ class LLKRT_API Parser {
   Status push(Terminal terminal, Span span) { return push({&terminal, 1}, {&span, 1}); }
   /// Ends the input.
   const Result& finish();
+
+  /// The terminals that may follow what has been pushed, sorted by name; none after an error that
+  /// is not yet repaired. Text is taken to end with a whole token.
+  std::vector<Terminal> expected();
+
+  /// A moment of a pushed parse. Copies share it.
+  class Snapshot {
+    friend class Parser;
+    std::shared_ptr<const llk::Progress> progress_;
+  };
+  /// These cost time for the stack and the tokens in hand, not for the input so far. A snapshot
+  /// can be restored any number of times, by any parser with the same table and options that also
+  /// has a listener, or also has none; else `restore` throws std::invalid_argument. Events that
+  /// were delivered are not taken back.
+  Snapshot save() const;
+  void restore(const Snapshot& snapshot);
 
   const Result& result() const;
   const Table& table() const;

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <llkrt/ids.hpp>
 #include <llkrt/table.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,17 @@ enum class Status : std::uint8_t {
   limit,     ///< A limit of Options was reached; see Result::message.
   out_of_memory,
   invalid_table,  ///< The table expands for ever, which only an edited one can.
+};
+
+/// One change to the tokens of an input.
+struct Edit {
+  enum class Op : std::uint8_t { insert, remove, replace };
+  Op op = Op::insert;
+  /// The index in the original input of the token that goes, or that the new one comes before.
+  std::uint64_t at = 0;
+  /// The new terminal, or the one that is removed.
+  Terminal terminal = Terminal::invalid;
+  friend bool operator==(const Edit&, const Edit&) = default;
 };
 
 /// Token indexes count from 0, and end of input has the index after the last token's.
@@ -36,6 +48,11 @@ struct SyntaxError {
   std::vector<Terminal> expected;
   Span span;
 
+  /// What recovery did to go on, in order. Empty if an `error` rule took over, or it stopped here.
+  std::vector<Edit> repair;
+  /// The search for a repair ran out, so `repair` skips to a token that fits.
+  bool skipped = false;
+
   /// The rest is known only with the built-in lexer; `position.line` is 0 without it.
   Position position{0, 0, 0};
   /// The token's first hundred bytes.
@@ -48,7 +65,10 @@ struct SyntaxError {
 struct Result {
   Status status = Status::parsing;
   std::vector<SyntaxError> errors;
-  /// The cause of Status::limit or Status::invalid_table, and where the parser was.
+  /// Recovery got to the end of a rejected input, so its events form a whole tree.
+  bool recovered = false;
+  /// The cause of Status::limit, of Status::invalid_table or of giving up after many errors, and
+  /// where the parser was.
   std::string message;
   Position position{0, 0, 0};
 
@@ -59,9 +79,23 @@ struct Result {
 /// into `source`.
 LLKRT_API void locate(Result& result, std::string_view source);
 
+/// Tokens, with a span for each terminal.
+struct Tokens {
+  std::vector<Terminal> terminals;
+  std::vector<Span> spans;
+};
+
 struct MessageOptions {
   std::string_view file = "<input>";
   bool color = false;
+  /// The input, or its start. With it, messages point at what is unclosed and at misspelt keywords.
+  std::string_view source;
+  /// The tokens of `source`, if they did not come from the built-in lexer.
+  const Tokens* tokens = nullptr;
+  /// The parser's Options::start.
+  std::optional<Nonterminal> start;
+  /// The line of the file on which the input begins.
+  std::uint64_t first_line = 1;
 };
 
 /// `file:line:column: error: ...` with the source line and a caret, ending in a newline.

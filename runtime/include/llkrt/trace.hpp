@@ -30,11 +30,6 @@ LLKRT_API Result trace(const Table& table, std::span<const Terminal> terminals,
                        const Options& options = {});
 
 /// The tokens of a text, as the built-in lexer finds them.
-struct Tokens {
-  std::vector<Terminal> terminals;
-  std::vector<Span> spans;
-};
-
 /// Throws std::length_error if a token passes `options.max_token_bytes`.
 LLKRT_API Tokens scan(const Table& table, std::string_view text, const Options& options = {});
 

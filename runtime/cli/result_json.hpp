@@ -1,0 +1,16 @@
+// The parts of what `llk-parse --json` prints.
+#pragma once
+
+#include <llkrt/parser.hpp>
+#include <span>
+#include <string>
+
+namespace llk {
+
+/// `"accepted":...,"errors":[...]`. With `repairs`, each error has its own.
+std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs);
+std::string terminals_json(const llkrt::Table& table, std::span<const llkrt::Terminal> terminals);
+/// Adds the rule's number to a list between commas, unless it is not one of the user's.
+void append_rule(std::string& list, const llkrt::Table& table, llkrt::Rule rule);
+
+}  // namespace llk

@@ -1,0 +1,107 @@
+#include <llkrt/result.hpp>
+
+#include "runtime/src/input_text.hpp"
+#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/messages/hindsight.hpp"
+#include "runtime/src/messages/wording.hpp"
+
+namespace llk {
+namespace {
+
+class Describer {
+ public:
+  Describer(const llkrt::Table& table, const llkrt::MessageOptions& options)
+      : table_(table), options_(options) {
+    if (options.source.empty()) return;
+    text_.borrow(options.source);
+    if (options.tokens == nullptr)
+      scanned_ = llkrt::scan(table, options.source, {.max_token_bytes = UINT64_MAX});
+    hindsight_.emplace(table, options.source,
+                       options.tokens != nullptr ? *options.tokens : scanned_, options.start);
+  }
+
+  std::string describe(const llkrt::SyntaxError& error) {
+    if (hindsight_ && !hindsight_->move_to(error)) hindsight_.reset();
+    std::string text = "unexpected " + found_text(table_, error);
+    if (error.position.line == 0) text += " at token " + std::to_string(error.token);
+    if (!error.expected.empty()) text += ", expected " + expected_text(table_, error);
+    std::string out = message(error.position, Severity::error, text, {error.line, error.marks});
+
+    if (const auto slip = hindsight_ ? hindsight_->misspelling() : std::nullopt) {
+      const std::string question = "did you mean '" + std::string(slip->keyword) + "'?";
+      return out + (slip->span.begin == error.span.begin ? "  hint: " + question + '\n'
+                                                         : note(slip->span, question));
+    }
+    if (!error.repair.empty()) out += "  hint: " + repair_text(table_, error) + '\n';
+    const std::optional<Terminal> closer = hindsight_ ? missing_closer(error) : std::nullopt;
+    if (const std::optional<Span> opener = closer ? hindsight_->opener(*closer) : std::nullopt) {
+      const std::string_view spelled =
+          options_.source.substr(opener->begin, opener->end - opener->begin);
+      const std::string quote = spelled.starts_with('\'') ? "" : "'";
+      out += note(*opener, "this " + quote + printable(spelled) + quote + " is not closed yet");
+    }
+    return out;
+  }
+
+  std::string message(Position position, Severity severity, std::string_view text,
+                      const Excerpt& excerpt) const {
+    if (position.line != 0) position.line += options_.first_line - 1;
+    return format_message(options_.file, position, severity, text, excerpt, options_.color);
+  }
+
+ private:
+  std::string note(Span span, std::string_view text) {
+    return message(text_.position(span.begin), Severity::note, text,
+                   make_excerpt(options_.source, span.begin, span.end));
+  }
+
+  // Inside a block, its end is always among the tokens expected; it is worth a note only where
+  // something suggests that it is the one that is lacking.
+  std::optional<Terminal> missing_closer(const llkrt::SyntaxError& error) const {
+    const Vocabulary& vocabulary = table_.loaded().vocabulary.get(table_.loaded().data);
+    const auto closes = [&](Terminal each) {
+      return std::ranges::binary_search(vocabulary.closers, each);
+    };
+    const auto closer = std::ranges::find_if(error.expected, closes);
+    if (closer == error.expected.end()) return std::nullopt;
+    if (!error.repair.empty()) {
+      const llkrt::Edit& edit = error.repair[0];
+      if (edit.op != llkrt::Edit::Op::remove && edit.terminal == *closer) return *closer;
+      return error.found == Terminal::end ? std::optional(*closer) : std::nullopt;
+    }
+    const bool is_bracket = table_.loaded().data.terminals[*closer].literal.size() == 1;
+    const bool is_likely = error.found == Terminal::end || closes(error.found) ||
+                           (is_bracket && error.found != Terminal::invalid);
+    return is_likely ? std::optional(*closer) : std::nullopt;
+  }
+
+  const llkrt::Table& table_;
+  const llkrt::MessageOptions& options_;
+  InputText text_;
+  llkrt::Tokens scanned_;
+  std::optional<Hindsight> hindsight_;
+};
+
+}  // namespace
+}  // namespace llk
+
+namespace llkrt {
+
+std::string describe(const Table& table, const SyntaxError& error, const MessageOptions& options) {
+  return llk::Describer(table, options).describe(error);
+}
+
+std::string describe(const Table& table, const Result& result, const MessageOptions& options) {
+  if (result.accepted()) return {};
+  MessageOptions used = options;
+  if (result.errors.empty()) used.source = {};
+  llk::Describer describer(table, used);
+  std::string out;
+  for (const SyntaxError& error : result.errors) out += describer.describe(error);
+  const std::string cause =
+      result.status == Status::out_of_memory ? "out of memory" : result.message;
+  return cause.empty() ? out
+                       : out + describer.message(result.position, llk::Severity::error, cause, {});
+}
+
+}  // namespace llkrt

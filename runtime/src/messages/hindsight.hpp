@@ -1,0 +1,46 @@
+// What only the tokens before an error can tell. The parser keeps none of them, so that valid input
+// pays nothing for good messages; the questions are put to a new parser instead.
+#pragma once
+
+#include <llkrt/trace.hpp>
+#include <optional>
+
+namespace llk {
+
+class Hindsight {
+ public:
+  /// `tokens` are those of `source`, which holds the input at least up to the errors asked about.
+  Hindsight(const llkrt::Table& table, std::string_view source, const llkrt::Tokens& tokens,
+            std::optional<llkrt::Nonterminal> start);
+
+  /// Moves to the next error. False if the tokens do not reach it, or how the last one was mended
+  /// is not known; nothing more may be asked then.
+  bool move_to(const llkrt::SyntaxError& error);
+
+  /// The token that opened what `closer` would close at the error.
+  std::optional<llkrt::Span> opener(llkrt::Terminal closer) const;
+
+  struct Misspelling {
+    llkrt::Span span;
+    std::string_view keyword;
+  };
+  /// A word at or shortly before the error that gets the parser past it if it is a keyword.
+  std::optional<Misspelling> misspelling() const;
+
+ private:
+  void keep_until(std::size_t index);
+  std::string_view text(llkrt::Span span) const {
+    return source_.substr(span.begin, span.end - span.begin);
+  }
+
+  const llkrt::Table& table_;
+  std::string_view source_;
+  const llkrt::Tokens& tokens_;
+  llkrt::Options options_;
+  const llkrt::SyntaxError* error_ = nullptr;
+  /// The tokens before `next_`, with the earlier errors repaired.
+  llkrt::Tokens before_;
+  std::size_t next_ = 0;
+};
+
+}  // namespace llk

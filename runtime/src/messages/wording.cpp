@@ -1,0 +1,139 @@
+#include "runtime/src/messages/wording.hpp"
+
+#include "lib/text.hpp"
+#include "runtime/src/loaded_table.hpp"
+
+namespace llk {
+namespace {
+
+using llkrt::Edit;
+using Terminals = std::vector<Terminal>;
+
+/// Fewer tokens than this are clearer by themselves.
+constexpr std::size_t least_summarised = 4;
+
+std::string with_article(std::string noun) {
+  return (std::string_view("aeiouAEIOU").find(noun[0]) == std::string_view::npos ? "a " : "an ") +
+         std::move(noun);
+}
+
+std::string noun_for(const NonterminalInfo& nonterminal) {
+  if (!nonterminal.alias.empty()) return with_article(printable(nonterminal.alias, 60));
+  constexpr std::pair<std::string_view, std::string_view> abbreviations[] = {
+      {"exp", "expression"},
+      {"expr", "expression"},
+      {"stat", "statement"},
+      {"stmt", "statement"},
+      {"decl", "declaration"}};
+  for (const auto& [abbreviation, word] : abbreviations) {
+    if (nonterminal.name == abbreviation) return with_article(std::string(word));
+  }
+  std::string noun = printable(nonterminal.name, 60);
+  std::ranges::replace(noun, '_', ' ');
+  return with_article(noun);
+}
+
+// The nonterminal that starts with the most of `left`, and with nothing that is not `expected`.
+const Vocabulary::Phrase* best_phrase(const Vocabulary& vocabulary, const Terminals& expected,
+                                      const Terminals& left) {
+  const Vocabulary::Phrase* best = nullptr;
+  // A name is worth more than its tokens only if they are many, or most of those expected.
+  auto most = static_cast<std::ptrdiff_t>(
+      std::clamp<std::size_t>(expected.size() / 2, least_summarised - 1, 5));
+  for (const Vocabulary::Phrase& phrase : vocabulary.phrases) {
+    if (!std::ranges::includes(expected, phrase.first)) continue;
+    const auto count = std::ranges::count_if(
+        phrase.first, [&](Terminal each) { return std::ranges::binary_search(left, each); });
+    if (count > most) best = &phrase;
+    most = std::max(most, count);
+  }
+  return best;
+}
+
+std::size_t remove_all(Terminals& from, const Terminals& removed) {
+  return std::erase_if(from,
+                       [&](Terminal each) { return std::ranges::binary_search(removed, each); });
+}
+
+std::string join_words(const std::vector<std::string>& words, std::string_view last_separator) {
+  std::string out;
+  for (const std::string& word : words) {
+    out.append(out.empty() ? "" : &word == &words.back() ? last_separator : ", ").append(word);
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+  const std::string text = '\'' + printable(error.text) + '\'';
+  if (error.found == Terminal::invalid) return error.text.empty() ? "token" : "text " + text;
+  const std::string name = table.display_name(error.found);
+  if (error.text.empty() || table.terminal(error.text) == error.found) return name;
+  return name.starts_with('\'') ? text : name + ' ' + text;
+}
+
+std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+  const TableData& data = table.loaded().data;
+  const Vocabulary& vocabulary = table.loaded().vocabulary.get(data);
+  Terminals expected = error.expected;
+  std::sort(expected.begin(), expected.end());
+  Terminals left = expected;
+  std::vector<std::string> phrases;
+  while (const Vocabulary::Phrase* phrase = best_phrase(vocabulary, expected, left)) {
+    phrases.push_back(noun_for(data.nonterminals[phrase->nonterminal]));
+    remove_all(left, phrase->first);
+  }
+  if (Terminals others = left; remove_all(others, vocabulary.operators) >= least_summarised) {
+    left = std::move(others);
+    phrases.emplace_back("an operator");
+  }
+  // What closes a construct says most, and end of input least.
+  std::ranges::stable_sort(left, {}, [&](Terminal each) {
+    return std::pair(each == Terminal::end, !std::ranges::binary_search(vocabulary.closers, each));
+  });
+  constexpr std::size_t most_listed = 8;
+  const std::size_t listed = left.size() > most_listed + 1 ? most_listed : left.size();
+  std::vector<std::string> words;
+  for (const Terminal terminal : std::span(left).first(listed))
+    words.push_back(table.display_name(terminal));
+  words.insert(words.end() - (listed > 0 && left[listed - 1] == Terminal::end ? 1 : 0),
+               phrases.begin(), phrases.end());
+  if (listed < left.size())
+    words.push_back("one of " + std::to_string(left.size() - listed) + " more");
+  return join_words(words, " or ");
+}
+
+std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+  constexpr std::size_t most_spelled = 6;
+  const std::vector<Edit>& edits = error.repair;
+  if (edits.size() > most_spelled) {
+    const auto removed =
+        static_cast<std::size_t>(std::ranges::count(edits, Edit::Op::remove, &Edit::op));
+    return "going on after skipping " + std::to_string(removed) + " tokens and making up " +
+           std::to_string(edits.size() - removed);
+  }
+  std::vector<std::string> steps;
+  for (const Edit& edit : edits) {
+    const std::string name =
+        edit.terminal == Terminal::invalid ? "the text" : table.display_name(edit.terminal);
+    const std::uint64_t distance = std::max(edit.at, error.token) - std::min(edit.at, error.token);
+    const std::string place = distance == 0 ? ""
+                                            : ' ' + std::to_string(distance) +
+                                                  (distance == 1 ? " token " : " tokens ") +
+                                                  (edit.at < error.token ? "earlier" : "later");
+    if (edit.op == Edit::Op::insert) {
+      steps.push_back(std::string("insert ").append(name).append(place));
+    } else if (edit.op == Edit::Op::remove) {
+      steps.push_back("delete " + name);
+    } else {
+      steps.push_back(std::string(distance == 0 ? "replace it" : "replace the one")
+                          .append(place)
+                          .append(" with ")
+                          .append(name));
+    }
+  }
+  return join_words(steps, ", and ");
+}
+
+}  // namespace llk
