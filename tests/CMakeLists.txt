@@ -6,7 +6,7 @@ llk_own_target(llk_test_support)
 target_link_libraries(llk_test_support PUBLIC llk_samples llk_compiler llkrt)
 set_property(SOURCE support/shell.cpp PROPERTY COMPILE_DEFINITIONS
   LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}")
-add_dependencies(llk_test_support llk-parse llk_tables)
+add_dependencies(llk_test_support llk-parse llk-delay llk_tables)
 
 # Each folder with files named *_test.cpp is one test program, of all its C++ files.
 file(GLOB test_files RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS */*_test.cpp)

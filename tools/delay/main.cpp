@@ -1,0 +1,103 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <llkrt/trace.hpp>
+
+#include "compiler/cli/shared_options.hpp"
+#include "compiler/emit/table_files.hpp"
+#include "lib/files.hpp"
+#include "tools/delay/present.hpp"
+
+namespace llk {
+namespace {
+
+struct DelaySettings {
+  std::string grammar;
+  std::vector<std::string> files;
+  LexerChoice lexer;
+  CompileOptions options;
+  std::uint64_t mutants = 1000;
+  std::uint64_t seed = 1;
+  bool json = false;
+  bool recover = false;
+  std::string plot;
+};
+
+/// The files' tokens, or else generated sentences. Reports each file that is not valid.
+std::optional<std::vector<Sentence>> gather_originals(const DelaySettings& settings,
+                                                      const TableData& data, Sampler& sampler) {
+  const llkrt::Table table = llkrt::Table::load_binary(emit_binary(data));
+  llkrt::Parser parser(table);
+  std::vector<Sentence> originals;
+  for (const std::string& file : settings.files) {
+    const std::string text = read_file(file, UINT64_MAX);
+    if (parser.parse(text).accepted()) originals.push_back(llkrt::scan(table, text).terminals);
+    print_message(describe(table, parser.result(), {file, use_color(), text}));
+  }
+  if (originals.size() < settings.files.size()) return std::nullopt;
+  for (std::size_t round = 0; settings.files.empty() && round < 500; ++round) {
+    // Resolving a conflict can lose sentences.
+    Sentence sentence = sampler.sentence(1 + round % 100);
+    if (parser.parse(sentence).accepted()) originals.push_back(std::move(sentence));
+  }
+  if (originals.empty())
+    throw UsageError("no generated sentence is accepted; give some valid files");
+  return originals;
+}
+
+ExitCode measure(DelaySettings settings) {
+  CompileOptions& options = settings.options;
+  const auto grammar = load_source(settings.grammar, options.limits);
+  const auto lexer = load_source(settings.lexer.resolve(settings.grammar), options.limits);
+  options.minimize = Minimize::guarded;
+  Diagnostics diagnostics;
+  const Compilation complete = compile(*grammar, lexer.get(), options, diagnostics);
+  print_message(diagnostics.format(settings.grammar, use_color()));
+  if (!complete.built) return exit_code(diagnostics);
+  const TableData& table = complete.built->table;
+  options.k = table.k;
+
+  Sampler sampler(*complete.grammar, settings.seed);
+  std::optional<std::vector<Sentence>> originals = gather_originals(settings, table, sampler);
+  if (!originals) return ExitCode::wrong;
+  Workload workload{std::move(*originals), {}};
+  workload.mutants =
+      make_mutants(table, workload.originals, sampler, settings.mutants, settings.recover);
+
+  if (settings.recover) {
+    const std::vector<RecoveryMeasurement> measured = measure_recovery(table, workload.mutants);
+    print(settings.json ? recovery_json(measured) : recovery_text(measured));
+    return ExitCode::done;
+  }
+  const std::vector<Measurement> measured =
+      measure_tables(*grammar, lexer.get(), options, table, workload);
+  const std::string title = fmt::format("{}, k = {}, {} damaged inputs",
+                                        std::filesystem::path(settings.grammar).filename().string(),
+                                        table.k, workload.mutants.size());
+  print(settings.json ? delay_json(measured, table.k) : title + "\n\n" + delay_text(measured));
+  if (!settings.plot.empty()) write_files({{settings.plot, delay_svg(measured, title)}});
+  return ExitCode::done;
+}
+
+}  // namespace
+}  // namespace llk
+
+int main(int argc, char** argv) {
+  return llk::run_program("llk-delay", [&] {
+    llk::DelaySettings settings;
+    llk::CommandLine line("llk-delay",
+                          "Measures how late each kind of table stops on damaged input.");
+    line.required("grammar", settings.grammar, "The .y file");
+    line.list("files", settings.files, "Valid inputs to damage; by default generated sentences");
+    llk::add_compile_options(line, settings.options, settings.lexer);
+    line.number("--mutants", settings.mutants, 1, 10'000'000,
+                "How many invalid inputs to make; by default 1000");
+    line.number("--seed", settings.seed, 0, UINT64_MAX, "By default 1");
+    line.flag("--json", settings.json, "Print JSON");
+    line.text("--plot", settings.plot, "Also draw the results as SVG");
+    line.flag("--recover", settings.recover, "Measure recovery from one-token damage instead");
+    if (!line.parse(argc, argv)) return llk::ExitCode::done;
+    if (settings.recover && !settings.plot.empty()) throw llk::UsageError("--recover has no plot");
+    return llk::measure(std::move(settings));
+  });
+}

@@ -1,0 +1,65 @@
+// How late each table stops on damaged input, and what it costs.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compiler/compile.hpp"
+#include "tools/delay/samples.hpp"
+
+namespace llk {
+
+struct Measurement {
+  Algorithm algorithm;
+  Minimize minimize;
+  /// Why there is no such table, or nothing.
+  std::string failure;
+  std::size_t rows = 0;
+  std::size_t bytes = 0;
+  double build_ms = 0;
+  /// Millions of tokens a second, from tokens to reductions.
+  double speed = 0;
+  /// How many errors had each delay, from 0 to k - 1.
+  std::vector<std::size_t> delays;
+  /// Made beyond those of the complete parser, over all errors.
+  std::size_t wasted_expansions = 0;
+  std::size_t wasted_reductions = 0;
+
+  std::string name() const;
+  std::size_t errors() const;
+  std::size_t max_delay() const;
+  double mean_delay() const;
+  double per_error(std::size_t total) const;
+};
+
+struct Workload {
+  /// Valid inputs, and damaged copies that are not.
+  std::vector<Sentence> originals;
+  std::vector<Sentence> mutants;
+};
+
+/// Draws damaged copies until `count` are invalid, or that seems hopeless. Every token of the
+/// originals is as likely to be hit as any other.
+std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sentence>& originals,
+                                   Sampler& sampler, std::size_t count, bool one_token);
+
+/// Every algorithm and minimisation, at the k of `options`. `complete` is a table without delay.
+std::vector<Measurement> measure_tables(const Source& grammar, const Source* lexer,
+                                        const CompileOptions& options, const TableData& complete,
+                                        const Workload& workload);
+
+struct RecoveryMeasurement {
+  std::string method;
+  std::size_t inputs = 0;
+  std::size_t without_skipping = 0;
+  std::size_t with_one_error = 0;
+  std::size_t errors = 0;
+  std::size_t edits = 0;
+  double milliseconds = 0;
+};
+
+/// Automatic repair, and plain skipping.
+std::vector<RecoveryMeasurement> measure_recovery(const TableData& table,
+                                                  const std::vector<Sentence>& mutants);
+
+}  // namespace llk
