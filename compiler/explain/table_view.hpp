@@ -1,0 +1,46 @@
+// A parse table as rows by windows, like Fig. 2 of Tokuda and Inoue's paper.
+#pragma once
+
+#include "compiler/compile.hpp"
+#include "compiler/explain/view_text.hpp"
+
+namespace llk {
+
+struct TableView {
+  struct Entry {
+    /// A rule's number, an alternative's in a converted row, `pop` or `accept`.
+    std::string action;
+    /// For an expansion, what replaces the row, top first.
+    std::string pushes;
+    /// Empty for a terminal that pops whatever follows it.
+    WindowList windows;
+  };
+  struct Line {
+    std::string label;
+    std::optional<Terminal> terminal;
+    std::vector<Entry> entries;
+    /// `conflict in [A:L] on e: 3 and 4`
+    std::vector<std::string> conflicts;
+  };
+
+  std::string title;
+  std::vector<Line> lines;
+  /// Rows that there was no room for.
+  std::size_t omitted = 0;
+  /// Every window of the table, or nothing if there are too many for a grid.
+  std::vector<Window> columns;
+
+  /// The actions of a row on a window: none is an error, and several are a conflict.
+  static std::vector<std::string> cell(const Line& line, const Window& window);
+};
+
+/// The table that was built, if any. Before it comes the table of the grammar as written if that
+/// has conflicts, unless left recursion is what the conversion was needed for. Each view has about
+/// `most_entries` at most. Throws OverBudget.
+std::vector<TableView> view_tables(const Compilation& compilation, const CompileOptions& options,
+                                   std::size_t most_entries);
+
+/// The text of `--show=table`. Throws OverBudget.
+std::string show_table(const Compilation& compilation, const CompileOptions& options);
+
+}  // namespace llk
