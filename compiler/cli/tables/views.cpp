@@ -1,24 +1,123 @@
 #include "compiler/cli/tables/views.hpp"
 
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "compiler/build/rows.hpp"
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/cli/tables/arguments.hpp"
+#include "compiler/cli/tables/view_inputs.hpp"
+#include "compiler/explain/floyd/program.hpp"
+#include "compiler/explain/graph/syntax_graph.hpp"
+#include "compiler/explain/report/report.hpp"
+#include "compiler/explain/sets.hpp"
 #include "compiler/explain/show_grammar.hpp"
+#include "compiler/explain/table_view.hpp"
 
 namespace llk {
+namespace {
 
-void add_view_options(CommandLine& line, Views& views) {
-  const std::vector<std::string_view> names{"grammar"};
-  line.choice(
-      "--show", names, [&views, names](std::size_t at) { views.show = names[at]; },
-      "Print a view; a table is then written only with -o");
+void check_views(const Arguments& arguments) {
+  const Views& views = arguments.views;
+  if (views.optimize && views.show != "floyd") throw UsageError("--optimize needs --show=floyd");
+  if (!views.samples.empty() && views.report.empty()) throw UsageError("--sample needs --report");
+  if (views.samples.size() > 1) throw UsageError("a report takes one --sample");
+  std::vector<std::string> others = views.samples;
+  others.insert(others.end(), {arguments.grammar, arguments.lexer, arguments.output});
+  for (const std::string& other : others) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(other, views.report, ignored)) {
+      throw UsageError("the report would overwrite " + other);
+    }
+  }
 }
 
-ExitCode run_views(const Arguments& arguments, const Source& /*grammar*/, const Source* /*lexer*/,
-                   const Compilation& compilation, const Diagnostics& diagnostics) {
-  if (compilation.plan && arguments.views.show == "grammar") {
-    print(show_grammar(*compilation.grammar, compilation.plan->grammar));
+// Only a limit leaves a grammar without a plan, and that has been reported.
+std::string shown_view(const Arguments& arguments, const Compilation& compilation) {
+  const std::string& show = arguments.views.show;
+  const Grammar& grammar = *compilation.grammar;
+  if (show == "sets") return show_sets(compilation, arguments.options);
+  if (show == "graph") return show_graph(grammar);
+  if (!compilation.plan) return "";
+  if (show == "table") return show_table(compilation, arguments.options);
+  if (show == "grammar") return show_grammar(grammar, compilation.plan->grammar);
+  return show_floyd(grammar, *compilation.plan, arguments.views.optimize, arguments.options.limits);
+}
+
+void write_report(const Arguments& arguments, const Compilation& compilation,
+                  const std::optional<LexerData>& lexer, const Diagnostics& diagnostics) {
+  const CompileOptions& options = arguments.options;
+  std::vector<Contender> contenders;
+  if (compilation.plan) {
+    contenders = build_contenders(compilation, lexer.value_or(LexerData()), options);
   }
-  return exit_code(diagnostics);
+  std::optional<SampleRuns> sample;
+  for (const std::string& each : arguments.views.samples) {
+    sample = lexer ? run_sample(contenders, read_view_input(each, options.limits)) : SampleRuns();
+  }
+  const std::string title = std::filesystem::path(arguments.grammar).filename().string();
+  write_files({{arguments.views.report,
+                make_report({title, compilation, options, diagnostics, contenders, sample})}});
+}
+
+ExitCode run_each_view(const Arguments& arguments, const Source* lexer_file,
+                       const Compilation& compilation, const Diagnostics& diagnostics) {
+  const Views& views = arguments.views;
+  const Limits& limits = arguments.options.limits;
+  ExitCode code = exit_code(diagnostics);
+  if (!views.show.empty()) print(shown_view(arguments, compilation));
+  if (views.report.empty() && views.trials.empty()) return code;
+  const std::optional<LexerData> lexer = lexer_for_views(compilation, lexer_file, limits);
+  if (!views.report.empty()) write_report(arguments, compilation, lexer, diagnostics);
+  if (!lexer) return code;
+  for (const std::string& each : views.trials) {
+    code = std::max(code,
+                    try_input(*compilation.grammar, *lexer, read_view_input(each, limits), limits));
+  }
+  return code;
+}
+
+ExitCode report_view_limit(const Arguments& arguments, const std::string& text) {
+  print_message(
+      format_message(arguments.grammar, {0, 0, 0}, Severity::error, text, {}, use_color()));
+  return ExitCode::limit;
+}
+
+}  // namespace
+
+void add_view_options(CommandLine& line, Views& views) {
+  const std::vector<std::string_view> names{"sets", "table", "grammar", "floyd", "graph"};
+  line.choice(
+      "--show", names, [&views, names](std::size_t at) { views.show = names[at]; },
+      "Print a view; with any view, a table is written only with -o");
+  line.flag("--optimize", views.optimize, "With --show=floyd, apply Yoshimura's optimisations");
+  line.text("--report", views.report, "Write an HTML page about the grammar");
+  line.list("--sample", views.samples,
+            "A file or text that the report steps through under the three algorithms", "INPUT");
+  line.list("--try", views.trials,
+            "Parse a file or text by backtracking, which works despite conflicts", "INPUT");
+}
+
+ExitCode run_views(const Arguments& arguments, const Source& /*grammar*/, const Source* lexer,
+                   const Compilation& compilation, const Diagnostics& diagnostics) {
+  check_views(arguments);
+  if (!compilation.grammar) return exit_code(diagnostics);
+  const Limits& limits = arguments.options.limits;
+  try {
+    return run_each_view(arguments, lexer, compilation, diagnostics);
+  } catch (const OverBudget& error) {
+    const auto* rows = dynamic_cast<const TooManyRows*>(&error);
+    return report_view_limit(
+        arguments,
+        rows != nullptr && rows->past_row_limit
+            ? fmt::format("the view would have more than {} rows; --limit rows=N changes this",
+                          limits.rows)
+            : fmt::format("the view would take more than {} MB; --limit memory=N changes this",
+                          limits.memory));
+  } catch (const std::length_error& error) {
+    return report_view_limit(arguments, error.what());
+  }
 }
 
 }  // namespace llk

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "compiler/compile.hpp"
 #include "lib/program/command_line.hpp"
@@ -12,9 +13,16 @@ struct Arguments;
 
 struct Views {
   std::string show;
+  bool optimize = false;
+  std::string report;
+  /// Each is a file, or else the text itself.
+  std::vector<std::string> samples;
+  std::vector<std::string> trials;
 
   /// If so, a table is written only with `-o`.
-  bool any() const { return !show.empty(); }
+  bool any() const {
+    return !show.empty() || !report.empty() || optimize || !samples.empty() || !trials.empty();
+  }
 };
 
 void add_view_options(CommandLine& line, Views& views);

@@ -1,0 +1,175 @@
+#include "compiler/cli/tables/view_inputs.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <llkrt/trace.hpp>
+
+#include "compiler/emit/table_files.hpp"
+#include "compiler/explain/graph/backtrack.hpp"
+#include "compiler/explain/view_text.hpp"
+#include "compiler/scan/compile_lexer.hpp"
+#include "lib/files.hpp"
+
+namespace llk {
+namespace {
+
+using llkrt::TraceStep;
+
+// Scanning and messages need a table, and a grammar with conflicts has none. This one has the
+// grammar's symbols and accepts only the empty input.
+llkrt::Table lexer_table(const Grammar& grammar, const LexerData& lexer) {
+  Plan plan{{true, grammar.terminals.size()}};
+  plan.grammar.starts = {plan.grammar.goals.add({"", {}, 1, {Alternative()}})};
+  Diagnostics none;
+  TableData table = build_table(grammar, plan, {}, none).table;
+  table.lexer = lexer;
+  return llkrt::Table::load_binary(emit_binary(table));
+}
+
+std::string_view word_of(const ViewInput& input, const llkrt::Tokens& tokens, std::size_t at) {
+  if (at >= tokens.spans.size()) return "$end";
+  const Span span = tokens.spans[at];
+  return std::string_view(input.text).substr(span.begin, span.end - span.begin);
+}
+
+llkrt::Result failed_trial(const Grammar& grammar, const Backtracked& found,
+                           const llkrt::Tokens& tokens, const ViewInput& input) {
+  const bool at_end = found.furthest == tokens.terminals.size();
+  llkrt::Result result{llkrt::Status::rejected};
+  llkrt::SyntaxError& error = result.errors.emplace_back();
+  error.token = found.furthest;
+  error.found = at_end ? Terminal::end : tokens.terminals[found.furthest];
+  error.span = at_end ? Span{input.text.size(), input.text.size()} : tokens.spans[found.furthest];
+  error.expected = found.expected;
+  std::ranges::sort(error.expected, {}, [&](Terminal each) { return grammar.name(each); });
+  llkrt::locate(result, input.text);
+  return result;
+}
+
+std::string sample_action(const llkrt::Table& table, const TraceStep& step,
+                          std::span<const Terminal> terminals) {
+  const std::string rule = step.rule == Rule::none
+                               ? ""
+                               : fmt::format(" {}  {}", index(step.rule), table.text(step.rule));
+  switch (step.action) {
+    case TraceStep::Action::expand: return "expand" + rule;
+    case TraceStep::Action::reduce: return "reduce" + rule;
+    case TraceStep::Action::accept: return "accept";
+    case TraceStep::Action::error: return "stop: error";
+    case TraceStep::Action::pop: break;
+  }
+  const bool at_end = step.position >= terminals.size();
+  return fmt::format("match {}", table.name(at_end ? Terminal::end : terminals[step.position]));
+}
+
+/// Shows `visit` each step and its number. In a grammar as written, reductions are not steps.
+llkrt::Result trace_sample(const llkrt::Table& table, std::span<const Terminal> terminals,
+                           const std::function<void(const TraceStep&, std::size_t)>& visit) {
+  std::size_t count = 0;
+  return llkrt::trace(table, terminals, [&](const TraceStep& step) {
+    if (step.action != TraceStep::Action::reduce || table.converted()) visit(step, count++);
+  });
+}
+
+}  // namespace
+
+ViewInput read_view_input(const std::string& argument, const Limits& limits) {
+  std::error_code ignored;
+  const bool is_stdin = argument == "-";
+  const bool is_file = std::filesystem::exists(argument, ignored) &&
+                       !std::filesystem::is_directory(argument, ignored);
+  if (!is_stdin && !is_file) return {"<argument>", argument};
+  ViewInput input{is_stdin ? "<stdin>" : argument,
+                  read_file(is_stdin ? "/dev/stdin" : argument, limits.file_size)};
+  if (input.text.size() > limits.file_size) {
+    throw std::length_error(
+        fmt::format("{} is larger than {} bytes; --limit file-size=N changes this", input.name,
+                    limits.file_size));
+  }
+  return input;
+}
+
+std::optional<LexerData> lexer_for_views(const Compilation& compilation, const Source* file,
+                                         const Limits& limits) {
+  if (compilation.built) return compilation.built->table.lexer;
+  const Grammar& grammar = *compilation.grammar;
+  try {
+    Diagnostics reported_already;
+    if (file == nullptr) return default_lexer(grammar.terminal_infos(), limits, reported_already);
+    return compile_lexer(*file, grammar.terminal_infos(),
+                         grammar.definition("api.token.prefix").value_or(""), limits,
+                         reported_already);
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
+}
+
+ExitCode try_input(const Grammar& grammar, const LexerData& lexer, const ViewInput& input,
+                   const Limits& limits) {
+  const llkrt::Table table = lexer_table(grammar, lexer);
+  llkrt::Tokens tokens = llkrt::scan(table, input.text);
+  tokens.terminals.erase(std::ranges::find(tokens.terminals, Terminal::end),
+                         tokens.terminals.end());
+  const SyntaxGraph graph = make_syntax_graph(grammar);
+  const Backtracked found =
+      backtrack(graph, grammar.starts[0].symbol.nonterminal(), tokens.terminals, limits);
+  if (!found.accepted) {
+    print_message(
+        describe(table, failed_trial(grammar, found, tokens, input), {input.name, use_color()}));
+    return ExitCode::wrong;
+  }
+  std::vector<TextLine> lines;
+  for (const auto& [node, token] : found.pairs) {
+    lines.push_back(
+        {fmt::format("({}, {})", index(node), token ? shown(word_of(input, tokens, *token)) : ""),
+         shown(grammar, *graph.nodes[node].value)});
+  }
+  print(aligned(lines));
+  return ExitCode::done;
+}
+
+SampleRuns run_sample(const std::vector<Contender>& contenders, const ViewInput& input) {
+  constexpr std::size_t kept_steps = 1000;
+  constexpr std::size_t kept_rows = 6;
+  constexpr std::size_t words_after = 12;
+  std::vector<llkrt::Table> tables;
+  for (const Contender& each : contenders) {
+    if (each.table) tables.push_back(llkrt::Table::load_binary(emit_binary(*each.table)));
+  }
+  if (tables.empty()) return {};
+  const llkrt::Tokens tokens = llkrt::scan(tables[0], input.text);
+
+  // The parsers take the same steps until they stop, and the first of them stops first.
+  SampleRuns sample;
+  llkrt::Result result = trace_sample(tables[0], tokens.terminals, [&](auto&, std::size_t number) {
+    sample.skipped_steps = number - std::min(number, kept_steps);
+  });
+  if (!result.accepted() && result.errors.empty()) return {};
+  if (!result.accepted()) {
+    const llkrt::SyntaxError error = llkrt::Parser(tables[0]).parse(input.text).errors.at(0);
+    const std::string message = describe(tables[0], error, {input.name});
+    sample.error = {error.token, error.leftmost, message.substr(0, message.find('\n'))};
+  }
+  std::size_t furthest = 0;
+  for (const llkrt::Table& table : tables) {
+    SampleRuns::Run& run = sample.runs.emplace_back(SampleRuns::Run{table.algorithm()});
+    trace_sample(table, tokens.terminals, [&](const TraceStep& step, std::size_t number) {
+      if (number < sample.skipped_steps) return;
+      // Unwinding a deep stack can take any number of steps, and then only the stop is added.
+      const bool is_last = step.action >= TraceStep::Action::accept;
+      if (run.steps.size() > 2 * kept_steps && !is_last) return;
+      run.steps.push_back(
+          {step.position, sample_action(table, step, tokens.terminals), step.stack(kept_rows)});
+    });
+    furthest = std::max(furthest, run.steps.back().position);
+  }
+  sample.skipped_tokens = sample.runs[0].steps[0].position;
+  const std::size_t last = std::min(furthest + words_after, tokens.terminals.size());
+  for (std::size_t at = sample.skipped_tokens; at <= last; ++at) {
+    sample.words.push_back(printable(word_of(input, tokens, at), 24));
+  }
+  return sample;
+}
+
+}  // namespace llk

@@ -1,0 +1,124 @@
+// A node is a rule. It leads to the rules, other than left-recursive ones, of the nonterminal that
+// it starts with; or of the nonterminal after its first terminal, if another node starts with that
+// terminal too. Nodes are drawn in columns by their distance from the entries.
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "compiler/explain/report/drawings.hpp"
+#include "compiler/explain/report/html.hpp"
+
+namespace llk {
+namespace {
+
+constexpr std::size_t most_dependencies = 40;
+
+struct Dependencies {
+  struct Node {
+    Rule rule;
+    std::size_t column;
+  };
+  std::vector<Node> nodes;
+  std::set<std::pair<std::size_t, std::size_t>> edges;
+  bool cut = false;
+
+  void link(const Grammar& grammar, std::size_t from, Symbol symbol) {
+    if (symbol.is_terminal()) return;
+    for (const Rule rule : grammar.nonterminals[symbol.nonterminal()].rules) {
+      const std::vector<Use>& right = grammar.rules[rule].right;
+      if (!right.empty() && right[0].symbol == symbol) continue;
+      const std::size_t to = std::ranges::find(nodes, rule, &Node::rule) - nodes.begin();
+      if (to == nodes.size() && to >= most_dependencies) {
+        cut = true;
+        continue;
+      }
+      if (to == nodes.size()) nodes.push_back({rule, nodes[from].column + 1});
+      edges.emplace(from, to);
+    }
+  }
+};
+
+Dependencies find_dependencies(const Grammar& grammar, std::span<const Rule> entries) {
+  Dependencies graph;
+  for (const Rule rule : entries) graph.nodes.push_back({rule, 0});
+  const auto right = [&](const Dependencies::Node& node) {
+    return std::span(grammar.rules[node.rule].right);
+  };
+  std::size_t before = 0;
+  do {
+    before = graph.edges.size();
+    for (std::size_t at = 0; at < graph.nodes.size(); ++at) {
+      if (const auto uses = right(graph.nodes[at]); !uses.empty()) {
+        graph.link(grammar, at, uses[0].symbol);
+      }
+    }
+    const std::vector<Dependencies::Node> known = graph.nodes;
+    for (std::size_t at = 0; at < known.size(); ++at) {
+      const auto uses = right(known[at]);
+      const auto starts_alike = [&](const Dependencies::Node& other) {
+        return !right(other).empty() && right(other)[0].symbol == uses[0].symbol;
+      };
+      if (uses.size() > 1 && uses[0].symbol.is_terminal() &&
+          std::ranges::count_if(known, starts_alike) > 1) {
+        graph.link(grammar, at, uses[1].symbol);
+      }
+    }
+  } while (graph.edges.size() > before);
+  return graph;
+}
+
+}  // namespace
+
+std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entries) {
+  constexpr int pitch = 34;
+  constexpr int gutter = 44;
+  const Dependencies graph = find_dependencies(grammar, entries);
+  if (graph.edges.empty()) return "";
+  struct Box {
+    std::string text;
+    int x;
+    int y;
+    int width;
+  };
+  std::vector<Box> boxes(graph.nodes.size());
+  int x = 24;
+  int height = 0;
+  for (std::size_t column = 0; column < boxes.size(); ++column) {
+    int y = 16;
+    int widest = 0;
+    for (std::size_t at = 0; at < boxes.size(); ++at) {
+      if (graph.nodes[at].column != column) continue;
+      const std::string text = printable(grammar.text(graph.nodes[at].rule));
+      boxes[at] = {text, x, std::exchange(y, y + pitch), svg_text_width(text) + 16};
+      widest = std::max(widest, boxes[at].width);
+    }
+    x += widest == 0 ? 0 : widest + gutter;
+    height = std::max(height, y);
+  }
+  std::string svg;
+  for (const auto& [from, to] : graph.edges) {
+    const Box& a = boxes[from];
+    const Box& b = boxes[to];
+    // An edge that leads back runs under the boxes.
+    const bool leads_back = b.x <= a.x;
+    const int sag = leads_back ? pitch : 0;
+    svg +=
+        fmt::format(R"(<path{} d="M{} {}C{} {} {} {} {} {}h6m-5-3l5 3-5 3"/>)",
+                    leads_back ? R"( class="back")" : "", a.x + a.width, a.y,
+                    a.x + a.width + 24 + sag, a.y + sag, b.x - 24 - sag, b.y + sag, b.x - 6, b.y);
+  }
+  for (std::size_t at = 0; at < boxes.size(); ++at) {
+    const Box& box = boxes[at];
+    svg += fmt::format(R"(<a href="#{}"{}><rect x="{}" y="{}" width="{}" height="22" rx="2"/>)"
+                       R"(<text x="{}" y="{}">{}</text></a>)",
+                       html_anchor(grammar.rules[graph.nodes[at].rule].lhs()),
+                       at < entries.size() ? R"( class="entry")" : "", box.x, box.y - 11, box.width,
+                       box.x + box.width / 2, box.y + 4, html_text(box.text));
+  }
+  return fmt::format(
+      R"(<svg class="dependencies" width="{}" height="{}" aria-label="Dependency graph">{}</svg>{})",
+      x, height, svg, graph.cut ? "<p class=\"hint\">Only the nearest rules are drawn.</p>" : "");
+}
+
+}  // namespace llk
