@@ -183,6 +183,9 @@ std::string show_sets(const Compilation& compilation, const CompileOptions& opti
   const GrammarSets sets =
       find_sets(compilation, options, std::max<std::size_t>(1000, grammar.terminals.size()));
   std::string out = fmt::format("class: {}\n", class_text(sets));
+  if (sets.grammar_class == GrammarClass::beyond && compilation.built) {
+    out += "The choices below are as written. The converted grammar decides them all.\n";
+  }
   for (const NonterminalSets& each : sets.nonterminals) {
     out += fmt::format("\n{}\n", shown(grammar, each.nonterminal));
     out += aligned({{"nullable", each.nullable ? "yes" : "no"},

@@ -79,7 +79,7 @@ ViewInput read_view_input(const std::string& argument, const Limits& limits) {
   const bool is_stdin = argument == "-";
   const bool is_file = std::filesystem::exists(argument, ignored) &&
                        !std::filesystem::is_directory(argument, ignored);
-  if (!is_stdin && !is_file) return {"<argument>", argument};
+  if (!is_stdin && !is_file) return {"<input>", argument};
   ViewInput input{is_stdin ? "<stdin>" : argument,
                   read_file(is_stdin ? "/dev/stdin" : argument, limits.file_size)};
   if (input.text.size() > limits.file_size) {

@@ -113,8 +113,8 @@ std::string sample_html(const SampleRuns& sample) {
   std::string out;
   if (sample.error) {
     out = fmt::format(
-        R"(<p>{} <span class="hint">Marked: <kbd class="leftmost">leftmost error position</kbd> )"
-        R"(<kbd class="wrong">wrong token</kbd></span></p>)",
+        R"(<p class="legend"><span>{}</span><kbd class="leftmost">leftmost error position</kbd> )"
+        R"(<kbd class="wrong">wrong token</kbd></p>)",
         html_text(sample.error->message));
   }
   out += fmt::format(

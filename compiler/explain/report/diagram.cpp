@@ -21,7 +21,7 @@ class DiagramPen {
     track_ += fmt::format("M{} {}h18m0-6v12", 20 + extent.width, y);
     return fmt::format(
         R"(<svg width="{}" height="{}" aria-label="Syntax diagram of {}"><path d="{}"/>{}</svg>)",
-        extent.width + 40, y + std::max(extent.down, bend) + 2,
+        extent.width + 40, y + std::max(extent.down, bend) + 5,
         html_text(grammar_.name(nonterminal)), track_, boxes_);
   }
 

@@ -165,6 +165,10 @@ class ReportWriter {
   std::string nonterminals() const {
     const Ebnf diagrams(grammar_, false);
     std::string out;
+    if (sets_.grammar_class == GrammarClass::beyond && input_.compilation.built) {
+      out = R"(<p class="hint">These choices are as written. The converted grammar decides them )"
+            "all, and Conflicts lists any that it leaves to yacc's defaults.</p>";
+    }
     for (const NonterminalSets& each : sets_.nonterminals) {
       const NonterminalDeclaration& declared = grammar_.nonterminals[each.nonterminal];
       std::string key;
