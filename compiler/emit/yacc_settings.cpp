@@ -45,6 +45,7 @@ class YaccSettingsReader {
     read_prefixes();
     read_types();
     read_behaviour();
+    if (take_flag("api.token.raw")) refuse_characters();
     for (const auto& [variable, setting] : variables_) {
       refuse(setting.location, "%define " + printable(variable));
     }
@@ -95,6 +96,13 @@ class YaccSettingsReader {
         refuse(words[0].location, "%code " + printable(words[0].text));
     } else if (name.ends_with("param")) {
       for (const Word& word : words) add_parameter(name, word);
+    }
+  }
+
+  void refuse_characters() {
+    for (const TerminalDeclaration& each : grammar_.terminals) {
+      if (!each.info.name.starts_with('\'')) continue;
+      complain(each.location, "under api.token.raw a character is not its own token number");
     }
   }
 
@@ -265,8 +273,8 @@ class YaccSettingsReader {
     if (variables_.contains("lr.default-reduction")) automata.emplace_back("canonical-lr");
     take_word("lr.type", automata);
     take_word("lr.default-reduction", {"most"});
-    // The reader has applied the first; the rest tune parts of Bison that have no counterpart.
-    for (const char* variable : {"api.token.raw", "lr.keep-unreachable-state", "parse.assert",
+    // These tune parts of Bison that have no counterpart.
+    for (const char* variable : {"lr.keep-unreachable-state", "parse.assert",
                                  "parse.lac.es-capacity-initial", "parse.lac.memory-trace"}) {
       take(variable);
     }

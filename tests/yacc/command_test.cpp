@@ -29,7 +29,8 @@ TEST(YaccCommand, AcceptsReportOptionsAndWritesNoReport) {
   const Folder folder;
   folder.write("g.y", "%verbose\n%%\ns: 'a';");
   const Ran ran = folder.run(
-      "llk-tables -r all --report=state,solved --report-file=r -g --graph=g.gv --html -x --xml=x "
+      "llk-tables -r all --report=state,solved --report all --report-file=r -g --graph=g.gv --html "
+      "-x --xml=x "
       "--token-table -Wcounterexamples -o g.c g.y && ls");
   EXPECT_EQ(ran.err, "");
   EXPECT_EQ(ran.out, "g.c\ng.y\n");
@@ -130,6 +131,8 @@ TEST(YaccMessages, Settings) {
   const std::string pure = "%define api.pure full\n%%\ns: 'a';";
   EXPECT_EQ(yacc_messages(pure, "-Dapi.pure=false"),
             "g.y:1:1: error: %define api.pure is given two values\n");
+  EXPECT_EQ(yacc_messages("%define api.token.raw\n%%\ns: 'a';"),
+            "g.y:3:4: error: under api.token.raw a character is not its own token number\n");
   EXPECT_EQ(yacc_messages(pure, "-Fapi.pure=false"), "");
   EXPECT_EQ(yacc_messages("%param {*} %define api.value.type union %union {}\n%%\ns: 'a';"),
             "g.y:1:8: error: this parameter has no name\n"

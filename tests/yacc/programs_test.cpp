@@ -34,6 +34,7 @@ TEST(YaccPrograms, ActionsSteerTheParseInCAndCpp) {
     const std::string out = both.expect_same("./run", input + deep).out;
     EXPECT_TRUE(out.starts_with("at 1-5\nat 5-9\nresult 0, total 4, live 0\n")) << out;
     EXPECT_NE(out.find("memory exhausted"), std::string::npos);
+    EXPECT_EQ(out.find("live 1"), std::string::npos);
     both.expect_same("./run trace", input);
   }
 }
@@ -78,6 +79,46 @@ TEST(YaccPrograms, TwoParsersShareAProgramAndAScannerUsesTheirHeaders) {
                  "c99 -o run main.c y.tab.c two.tab.c"));
   EXPECT_TRUE(both.expect_same("./run").out.starts_with(
       "two: syntax error, unexpected HIGH, expecting LOW\n0 1 "));
+}
+
+TEST(YaccPrograms, RarerSettings) {
+  const BothWays both;
+  // LALR would merge the two states after WORD, and take `first` in both.
+  both.write("g.y", R"y(
+    %code requires { typedef struct { int at; } place; }
+    %code {
+      #include <stdio.h>
+      #define YYLLOC_DEFAULT(whole, parts, count) ((whole) = (parts)[count])
+      #define yytnamerr(out, name) snprintf (out, (out) ? 64 : 0, "<%s>", name)
+      static int yylex (union value *, place *);
+      static void yyerror (const char *text) { puts (text); }
+    }
+    %define lr.type ielr
+    %define api.token.raw
+    %define api.pure
+    %define api.symbol.prefix {KIND_}
+    %define api.value.union.name value
+    %define api.location.type {place}
+    %define parse.error verbose
+    %union { int number; }
+    %token X "x" Y "y, or so" WORD
+    %%
+    start: X first X | X second Y | Y first Y | Y second X;
+    first: WORD { printf ("first %d %s\n", @1.at, yytname[KIND_first]); };
+    second: WORD { printf ("second %d\n", @$.at); };
+    %%
+    static int yylex (union value *value, place *where) {
+      const int c = getchar ();
+      where->at = value->number = c;
+      return c == EOF ? YYEOF : c - '0';
+    }
+    int main (void) { return yyparse (); })y");
+  ASSERT_TRUE(both.build("yacc g.y; c_gnu -o run g.tab.c"));
+  EXPECT_EQ(both.expect_same("./run", "453").out, "second 53\n");
+  EXPECT_EQ(both.expect_same("./run", "9").out,
+            "syntax error, unexpected <\"invalid token\">, expecting <\"x\"> or <\"y, or so\">\n");
+  for (const char* input : {"353", "354", "454", "455", "35", "3533", "31"})
+    both.expect_same("./run", input);
 }
 
 TEST(YaccPrograms, TheCompilerBlamesTheGrammarsLine) {

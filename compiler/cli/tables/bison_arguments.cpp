@@ -24,6 +24,13 @@ std::vector<std::string_view> split_at_commas(std::string_view text) {
   return words;
 }
 
+// Our own `--report` takes a file.
+bool is_bison_report(std::string_view value) {
+  return std::ranges::all_of(split_at_commas(value), [](std::string_view word) {
+    return std::ranges::count(report_words, word) != 0;
+  });
+}
+
 bool take_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
   text.remove_prefix(prefix.size());
@@ -40,11 +47,7 @@ bool BisonArguments::take(std::string_view argument) {
     options_.header = value;
     return true;
   }
-  if (name == "--report") {
-    return std::ranges::all_of(split_at_commas(value), [](std::string_view word) {
-      return std::ranges::count(report_words, word) != 0;
-    });
-  }
+  if (name == "--report") return is_bison_report(value);
   if (name == "-f" || name == "--feature")
     return value != "all" && value.find("syntax-only") == std::string_view::npos;
   constexpr std::string_view ignored[] = {"-g", "--graph", "-x", "--xml", "--html", "--color"};
@@ -58,7 +61,11 @@ std::vector<const char*> BisonArguments::extract(int argc, const char* const* ar
     const std::string_view previous = rest.empty() ? "" : rest.back();
     past_options = past_options || previous == "--";
     const bool is_option = !rest.empty() && !past_options && previous != "-o";
-    if (!is_option || !take(argument)) rest.push_back(argument);
+    if (is_option && previous == "--report" && is_bison_report(argument)) {
+      rest.pop_back();
+    } else if (!is_option || !take(argument)) {
+      rest.push_back(argument);
+    }
   }
   return rest;
 }

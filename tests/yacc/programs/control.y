@@ -42,7 +42,7 @@ command: value ';' { total[0] += take ($value); printf ("at %d-%d\n", @$.first_c
        | 'b' value { take ($2); YYABORT; }
        | 'm' { YYNOMEM; }
        | 'e' value { take ($2); YYERROR; }
-       | 'c' error { yyclearin; yyerrok; puts ("cleared"); }
+       | 'c' error { if (yychar == T_DIGIT) take (yylval.T_DIGIT); yyclearin; yyerrok; }
        | 'k' { YYBACKUP (';', yyval); }
        | '[' commands ']'
        | error ';' { printf ("skipped %d-%d %d %d\n", @1.first_column, @1.last_column, YYRECOVERING (), yynerrs); }
