@@ -18,8 +18,11 @@ struct FormatName {
   bool implied = true;
 };
 /// In the enum's order.
-constexpr FormatName format_names[] = {
-    {"binary", ".llk"}, {"json", ".json"}, {"cpp", ".hpp"}, {"yacc", ".c"}};
+constexpr FormatName format_names[] = {{"binary", ".llk"},
+                                       {"json", ".json"},
+                                       {"cpp", ".hpp"},
+                                       {"yacc", ".c"},
+                                       {"descent", ".cpp", false}};
 
 Format choose_format(const std::string& output, std::optional<Format> given, bool asks_for_yacc) {
   if (asks_for_yacc && given.value_or(Format::yacc) != Format::yacc)

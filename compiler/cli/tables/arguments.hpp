@@ -11,7 +11,7 @@
 
 namespace llk {
 
-enum class Format : std::uint8_t { binary, json, cpp, yacc };
+enum class Format : std::uint8_t { binary, json, cpp, yacc, descent };
 
 struct Arguments {
   std::string grammar;

@@ -7,6 +7,7 @@
 #include "compiler/cli/tables/reports.hpp"
 #include "compiler/compile.hpp"
 #include "compiler/emit/cpp.hpp"
+#include "compiler/emit/descent.hpp"
 #include "compiler/emit/table_files.hpp"
 
 namespace llk {
@@ -18,6 +19,9 @@ std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilatio
     case Format::json: return {{arguments.output, emit_json(table)}};
     case Format::cpp:
       return {{arguments.output, emit_cpp(compilation, arguments.output, diagnostics)}};
+    case Format::descent:
+      return {{arguments.output,
+               emit_descent(compilation, arguments.output, diagnostics, arguments.options.limits)}};
     case Format::yacc:
       return emit_yacc(compilation, arguments.yacc, diagnostics, arguments.options.limits);
     case Format::binary: break;
