@@ -115,7 +115,7 @@ TEST(YaccPrograms, RarerSettings) {
     int main (void) { return yyparse (); })y");
   ASSERT_TRUE(both.build("yacc g.y; c_gnu -o run g.tab.c"));
   EXPECT_EQ(both.expect_same("./run", "453").out, "second 53\n");
-  EXPECT_EQ(both.expect_same("./run", "9").out,
+  EXPECT_EQ(both.expect_same("./run", "2").out,
             "syntax error, unexpected <\"invalid token\">, expecting <\"x\"> or <\"y, or so\">\n");
   for (const char* input : {"353", "354", "454", "455", "35", "3533", "31"})
     both.expect_same("./run", input);
