@@ -20,21 +20,14 @@ class CppCaseWriter {
   void write_token() {
     out_ << "        case 0:\n        case static_cast<unsigned>(llkrt::Event::missing): {\n";
     line("const llkrt::Token yytoken = yyrun.take(yyevent);");
-    line("YyValue yyresult{};");
     line("switch (static_cast<unsigned>(yytoken.terminal)) {");
     for (const Terminal terminal : grammar_.terminals.ids()) {
       if (!values_.is_read(terminal)) continue;
-      const std::string_view tag = values_.tag(terminal);
-      const std::string type = is_variant()  ? std::string(tag)
-                               : tag.empty() ? "YyValue"
-                                             : fmt::format("decltype(yyresult.{})", tag);
       line(fmt::format("  case {}:", index(terminal)));
-      blame(set_result(tag, fmt::format("llkrt::token_value<{}>(yytoken)", type)) + " break;",
-            grammar_.terminals[terminal].location);
+      blame(push_token(values_.tag(terminal)) + " break;", grammar_.terminals[terminal].location);
     }
-    line("  default: break;");
+    line("  default: yyrun.push(yytoken.span);");
     line("}");
-    line("yyrun.push(std::move(yyresult), yytoken.span);");
     end_case();
   }
 
@@ -54,7 +47,7 @@ class CppCaseWriter {
       out_.user_code(
           '{' + translate(*action, [&](const Reference& each) { return spell(each); }) + '}',
           action->code.location);
-    } else if (!keeps_first && is_read && length > 0) {
+    } else if (!keeps_first && is_read && length > 0 && is_variant()) {
       blame(default_action(declaration), declaration.location);
     }
     if (keeps_first) {
@@ -62,7 +55,8 @@ class CppCaseWriter {
       if (has_span) line("yyrun.top_span()[-1] = yyspan;");
     } else {
       line(fmt::format("yyrun.pop({});", length));
-      line(fmt::format("yyrun.push(std::move(yyresult){});", has_span ? ", yyspan" : ""));
+      line(push(has_span ? "yyspan" : "{}", made_tag(rule),
+                "std::move(" + values_.access("yyresult", made_tag(rule)) + ')'));
     }
     end_case();
   }
@@ -74,6 +68,10 @@ class CppCaseWriter {
   /// Has a compiler report faults in `code` at a place in the grammar.
   void blame(const std::string& code, Location place) {
     place.source == nullptr ? line(code) : out_.user_code(code, place);
+  }
+
+  bool is_list(Symbol symbol) const {
+    return is_variant() && values_.ebnf_operator(symbol) == '*' && values_.is_read(symbol);
   }
 
   /// How many symbols the rule's case touches.
@@ -100,9 +98,29 @@ class CppCaseWriter {
                                : value_at(reference.offset, reference.tag);
   }
 
-  std::string set_result(std::string_view tag, const std::string& value) const {
-    if (!is_variant()) return fmt::format("{} = {};", values_.access("yyresult", tag), value);
-    return fmt::format("yyresult.emplace<{}>({});", values_.alternative(tag), value);
+  // A variant is made in its place on the stack. Copying one whole, just after its parts were
+  // stored, stalls the processor for longer than most actions take.
+  std::string push(std::string_view span, std::string_view tag, const std::string& value) const {
+    if (!is_variant()) return fmt::format("yyrun.push({}, {});", span, value);
+    return fmt::format("yyrun.push({}, std::in_place_index<{}>, {});", span,
+                       values_.alternative(tag), value);
+  }
+
+  std::string push_token(std::string_view tag) const {
+    if (is_variant() || tag.empty()) {
+      return push("yytoken.span", tag,
+                  fmt::format("llkrt::token_value<{}>(yytoken)", tag.empty() ? "YyValue" : tag));
+    }
+    return fmt::format(
+        "yyrun.push(yytoken.span); yyrun.top(1)[-1].{0} = "
+        "llkrt::token_value<decltype(YyValue::{0})>(yytoken);",
+        tag);
+  }
+
+  /// Empty where no type was made for a value that nothing reads.
+  std::string_view made_tag(Rule rule) const {
+    const bool is_made = values_.action(rule) || values_.is_read(grammar_.rules[rule].lhs());
+    return is_made && is_variant() ? values_.result_tag(rule) : "";
   }
 
   void start_result(Rule rule) {
@@ -110,11 +128,9 @@ class CppCaseWriter {
     if (!is_variant()) {
       line(length == 0 ? "YyValue yyresult{};"
                        : fmt::format("YyValue yyresult = yycopy(yytop[-{}]);", length));
-    } else if (values_.action(rule) || values_.is_read(grammar_.rules[rule].lhs())) {
-      line(fmt::format("YyValue yyresult(std::in_place_index<{}>);",
-                       values_.alternative(values_.result_tag(rule))));
     } else {
-      line("YyValue yyresult;");
+      line(fmt::format("YyValue yyresult(std::in_place_index<{}>);",
+                       values_.alternative(made_tag(rule))));
     }
   }
 
@@ -125,10 +141,10 @@ class CppCaseWriter {
         own.host == Rule::none ? own.right : grammar_.rules[own.host].right;
     const int depth = static_cast<int>(action ? action->depth : right.size());
     const char sign = values_.ebnf_operator(own.lhs());
-    for (int at = depth - (sign == '*' || sign == '+' ? 2 : 1); at >= 0 && is_variant(); --at) {
+    for (int at = depth - (sign == '*' || sign == '+' ? 2 : 1); at >= 0; --at) {
       const Symbol symbol = right[at].symbol;
       if (grammar_.name(symbol).starts_with("$@")) break;
-      if (values_.ebnf_operator(symbol) != '*' || !values_.is_read(symbol)) continue;
+      if (!is_list(symbol)) continue;
       line(fmt::format("yyreverse({});", value_at(at + 1 - depth, values_.tag(symbol))));
     }
   }

@@ -180,7 +180,7 @@ void TreeBuilder::add(const Batch& batch) { state_->add(batch); }
 void TreeBuilder::reset() { state_->reset(); }
 
 Tree TreeBuilder::finish(const Result& result, std::string_view text) {
-  return Tree(state_->finish(result.accepted(), text));
+  return Tree(state_->finish(result.accepted() || result.recovered, text));
 }
 
 ParsedTree parse_tree(const Table& table, std::string_view text, const Options& options) {

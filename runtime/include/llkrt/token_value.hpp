@@ -24,7 +24,7 @@ template <class T>
 struct TokenValue {
   static T from(const Token& token) {
     if constexpr (std::is_same_v<T, char>) {
-      if (token.text.size() != 1) fail(token, "is not one character");
+      if (token.text.size() != 1) fail(token.span, token.text, "is not one character");
       return token.text[0];
     } else if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, bool>) {
       return number(token);
@@ -44,18 +44,20 @@ struct TokenValue {
     const char* const end = token.text.data() + token.text.size();
     T value{};
     const auto [stop, error] = std::from_chars(token.text.data(), end, value);
-    if (error == std::errc::result_out_of_range) fail(token, "is out of range");
+    if (error == std::errc::result_out_of_range) fail(token.span, token.text, "is out of range");
     if (error != std::errc() || stop != end) {
-      fail(token, std::is_integral_v<T> ? "is not a decimal integer" : "is not a decimal number");
+      fail(token.span, token.text,
+           std::is_integral_v<T> ? "is not a decimal integer" : "is not a decimal number");
     }
     return value;
   }
 
-  [[noreturn]] static void fail(Token token, const char* fault) {
+  // Taking the whole Token would make the caller build each one in memory.
+  [[noreturn]] static void fail(Span span, std::string_view text, const char* fault) {
     constexpr std::size_t most = 40;
     std::string message(1, '\'');
-    message.append(token.text.substr(0, most)).append(token.text.size() > most ? "...' " : "' ");
-    throw ValueError(token.span, message.append(fault));
+    message.append(text.substr(0, most)).append(text.size() > most ? "...' " : "' ");
+    throw ValueError(span, message.append(fault));
   }
 };
 

@@ -100,7 +100,7 @@ class ValueStack<Value, keep_spans>::Run {
 
   /// The batch's next token, for an event that takes one.
   Token take(Event event) {
-    if (taken_ == batch_.terminals.size()) fail();
+    if (taken_ >= batch_.terminals.size()) fail();
     Token token{batch_.terminals[taken_], batch_.span(taken_), {}, stack_.tokens_};
     const std::uint64_t begin = token.span.begin - batch_.source_offset;
     const std::uint64_t end = token.span.end - batch_.source_offset;
@@ -128,8 +128,10 @@ class ValueStack<Value, keep_spans>::Run {
     return {first == top ? top[-1].end : first->begin, top[-1].end};
   }
 
-  void push(Value&& value, Span span = {}) {
-    std::construct_at(values_ + size_, std::move(value));
+  /// Pushes a value made from `arguments`.
+  template <class... Arguments>
+  void push([[maybe_unused]] Span span, Arguments&&... arguments) {
+    std::construct_at(values_ + size_, std::forward<Arguments>(arguments)...);
     if constexpr (keep_spans) spans_[size_] = span;
     ++size_;
   }
@@ -140,6 +142,7 @@ class ValueStack<Value, keep_spans>::Run {
   /// Makes the last `count` symbols, one or more, into one that has the value of the first.
   void keep_first(std::size_t count) {
     top(count);
+    if (count == 1) return;
     if constexpr (keep_spans) spans_[size_ - count] = cover(count);
     pop(count - 1);
   }

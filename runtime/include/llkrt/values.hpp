@@ -80,10 +80,10 @@ class Callbacks {
     if (event == Event::skipped) {
       on_skip_(token);
     } else if constexpr (has_values) {
-      run.push(Value(on_token_(token)), span);
+      run.push(span, on_token_(token));
     } else {
       on_token_(token);
-      run.push({}, span);
+      run.push(span);
     }
     return !token.stop;
   }
@@ -93,7 +93,7 @@ class Callbacks {
     Reduction reduction{rule, run.cover(length), {run.top_span() - length, length}};
     Value value = result_of(reduction, values);
     run.pop(length);
-    run.push(std::move(value), reduction.span);
+    run.push(reduction.span, std::move(value));
     return !reduction.stop;
   }
 
@@ -162,11 +162,12 @@ class ValueParser {
   Status push(Terminal terminal) { return parser_.push(terminal); }
   Status push(Terminal terminal, Span span) { return push({&terminal, 1}, {&span, 1}); }
   const Result& finish() { return parser_.finish(); }
+  std::vector<Terminal> expected() { return parser_.expected(); }
   const Result& result() const { return parser_.result(); }
   const Table& table() const { return parser_.table(); }
 
   /// Whether the parse reached the end, if only by recovering.
-  bool has_value() const { return result().accepted(); }
+  bool has_value() const { return result().accepted() || result().recovered; }
   /// The start symbol's, which lasts until the next input starts and may be moved from. Throws
   /// std::logic_error if there is none.
   Value& value() {
