@@ -1,0 +1,239 @@
+/* libllkrt for C99. It mirrors the C++ API, whose headers say more about each idea.
+
+   No function prints, exits or lets an exception out. What a `load`, `new`, `save` or `tree`
+   function returns is yours to free, in any order; freeing NULL does nothing. Structs that the
+   library hands out by pointer may gain members at the end. */
+#ifndef LLKRT_LLKRT_H
+#define LLKRT_LLKRT_H
+
+#include <llkrt/export.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef uint16_t llkrt_terminal;
+enum { LLKRT_TERMINAL_END = 0, LLKRT_TERMINAL_ERROR = 1, LLKRT_TERMINAL_INVALID = 2 };
+
+/* The bytes [begin, end) of an input. */
+typedef struct llkrt_span {
+  uint64_t begin, end;
+} llkrt_span;
+
+/* Lines and columns count from 1, and columns count characters. Line 0 means unknown. */
+typedef struct llkrt_position {
+  uint64_t offset, line, column;
+} llkrt_position;
+
+/* It does not end in a null byte. */
+typedef struct llkrt_text {
+  const char* data;
+  size_t size;
+} llkrt_text;
+
+/* Tables. Any number of threads may use one at once. */
+
+typedef struct llkrt_table llkrt_table;
+
+/* On failure these return NULL and write the cause to `message`, as snprintf would. A static
+   program that calls only the binary two links no JSON code. */
+LLKRT_API llkrt_table* llkrt_table_load(const void* bytes, size_t size, char* message,
+                                        size_t message_size);
+LLKRT_API llkrt_table* llkrt_table_load_file(const char* path, char* message, size_t message_size);
+LLKRT_API llkrt_table* llkrt_table_load_binary(const void* bytes, size_t size, char* message,
+                                               size_t message_size);
+LLKRT_API llkrt_table* llkrt_table_load_binary_file(const char* path, char* message,
+                                                    size_t message_size);
+LLKRT_API void llkrt_table_free(llkrt_table* table);
+
+/* Terminals and nonterminals count from 0, and rules from 1. For an id or a name that the table
+   lacks, these give NULL, -1 or LLKRT_TERMINAL_INVALID. Names last as long as the table. */
+LLKRT_API int llkrt_terminal_count(const llkrt_table* table);
+LLKRT_API const char* llkrt_terminal_name(const llkrt_table* table, int terminal);
+/* By any spelling that the grammar has: NUM, '(' or "while". */
+LLKRT_API llkrt_terminal llkrt_terminal_find(const llkrt_table* table, const char* spelling);
+/* By what a yacc scanner returns. */
+LLKRT_API llkrt_terminal llkrt_terminal_for_number(const llkrt_table* table, int number);
+LLKRT_API int llkrt_nonterminal_count(const llkrt_table* table);
+LLKRT_API const char* llkrt_nonterminal_name(const llkrt_table* table, int nonterminal);
+LLKRT_API int llkrt_nonterminal_find(const llkrt_table* table, const char* name);
+LLKRT_API int llkrt_rule_count(const llkrt_table* table);
+LLKRT_API int llkrt_rule_lhs(const llkrt_table* table, int rule);
+LLKRT_API int llkrt_rule_length(const llkrt_table* table, int rule);
+/* 1 if it only implements an EBNF operator. */
+LLKRT_API int llkrt_rule_hidden(const llkrt_table* table, int rule);
+
+/* Parsers. One belongs to one thread at a time. */
+
+typedef struct llkrt_parser llkrt_parser;
+
+typedef enum llkrt_status {
+  LLKRT_PARSING = 0, /* All is well, and the input is not over. */
+  LLKRT_ACCEPTED = 1,
+  LLKRT_REJECTED = 2,
+  LLKRT_STOPPED = 3, /* By a callback. */
+  LLKRT_LIMIT = 4,
+  LLKRT_OUT_OF_MEMORY = 5,
+  LLKRT_INVALID_TABLE = 6,
+  LLKRT_MISUSE = 7 /* A call broke a rule of this header; llkrt_parser_describe says which. */
+} llkrt_status;
+
+typedef enum llkrt_option {
+  LLKRT_OPTION_START = 0, /* A nonterminal that %start names. */
+  LLKRT_OPTION_SKIP_BOM = 1,
+  LLKRT_OPTION_MAX_DEPTH = 2,
+  LLKRT_OPTION_MAX_TOKEN_BYTES = 3,
+  LLKRT_OPTION_RECOVER = 4,
+  LLKRT_OPTION_MAX_ERRORS = 5,
+  LLKRT_OPTION_MAX_REPAIR_WORK = 6,
+  LLKRT_OPTION_BUILD_TREE = 7
+} llkrt_option;
+
+/* NULL if memory runs out. */
+LLKRT_API llkrt_parser* llkrt_parser_new(const llkrt_table* table);
+LLKRT_API void llkrt_parser_free(llkrt_parser* parser);
+/* Starts a new input and gives LLKRT_PARSING, or else leaves the options as they were. */
+LLKRT_API llkrt_status llkrt_parser_set(llkrt_parser* parser, llkrt_option option, uint64_t value);
+
+/* Parses a whole text. */
+LLKRT_API llkrt_status llkrt_parser_parse(llkrt_parser* parser, const char* text, size_t size);
+
+/* Or reset, push either text or tokens, and finish. Once the status is not LLKRT_PARSING, it stays
+   until the next input. */
+LLKRT_API llkrt_status llkrt_parser_reset(llkrt_parser* parser);
+LLKRT_API llkrt_status llkrt_parser_push_text(llkrt_parser* parser, const char* text, size_t size);
+/* `spans` is NULL for all of an input's tokens or for none. */
+LLKRT_API llkrt_status llkrt_parser_push_tokens(llkrt_parser* parser,
+                                                const llkrt_terminal* terminals,
+                                                const llkrt_span* spans, size_t count);
+LLKRT_API llkrt_status llkrt_parser_finish(llkrt_parser* parser);
+/* After a reset, names the text that your tokens' spans point into, for callbacks, errors and the
+   tree. It must last until the next input starts. */
+LLKRT_API void llkrt_parser_set_source(llkrt_parser* parser, const char* text, size_t size);
+
+/* The terminals that may come next. They last until the parser is next used. */
+LLKRT_API llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_terminal** terminals,
+                                             size_t* count);
+
+/* A moment of a pushed parse that has no callbacks and builds no tree; else `save` gives NULL. Any
+   such parser with the same table and options can restore it. */
+typedef struct llkrt_snapshot llkrt_snapshot;
+LLKRT_API llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser);
+LLKRT_API llkrt_status llkrt_parser_restore(llkrt_parser* parser, const llkrt_snapshot* snapshot);
+LLKRT_API void llkrt_snapshot_free(llkrt_snapshot* snapshot);
+
+/* Callbacks. They come in the tree's post-order, and their arguments last until they return. They
+   must return, with nonzero to stop the parse, and must not use the parser. */
+
+typedef enum llkrt_kind {
+  LLKRT_KIND_RULE = 0,
+  LLKRT_KIND_TOKEN = 1,
+  LLKRT_KIND_MISSING = 2,   /* A token that recovery made up. */
+  LLKRT_KIND_SKIPPED = 3,   /* A token that recovery threw away; it is no symbol of any rule. */
+  LLKRT_KIND_DISCARDED = 4, /* What an `error` rule threw away: in a callback, the last symbol. */
+  LLKRT_KIND_PARTIAL = 5,   /* The root of a parse that did not reach the end. */
+  LLKRT_KIND_NONE = 6       /* No node. */
+} llkrt_kind;
+
+typedef struct llkrt_event {
+  llkrt_kind kind;
+  llkrt_span span;
+  /* For the three kinds of token. */
+  llkrt_terminal terminal;
+  llkrt_text text;
+  /* For a rule, which makes the last `length` symbols into one. Hidden rules are reported too. */
+  int rule;
+  size_t length;
+} llkrt_event;
+
+typedef int llkrt_callback(void* user, const llkrt_event* event);
+
+/* Starts a new input. `callback` may be NULL. */
+LLKRT_API llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* callback,
+                                                 void* user);
+
+/* Errors. */
+
+typedef enum llkrt_edit_op { LLKRT_INSERT = 0, LLKRT_DELETE = 1, LLKRT_REPLACE = 2 } llkrt_edit_op;
+
+typedef struct llkrt_edit {
+  llkrt_edit_op op;
+  llkrt_terminal terminal;
+  uint64_t at;
+} llkrt_edit;
+
+typedef struct llkrt_error {
+  /* Token indexes, as in llk-parse's JSON. */
+  uint64_t token, leftmost, detected;
+  llkrt_terminal found;
+  llkrt_span span;
+  llkrt_position position;
+  const llkrt_terminal* expected;
+  size_t expected_count;
+  const llkrt_edit* repair;
+  size_t repair_count;
+} llkrt_error;
+
+LLKRT_API size_t llkrt_parser_error_count(const llkrt_parser* parser);
+/* Whether recovery got to the end of a rejected input. */
+LLKRT_API int llkrt_parser_recovered(const llkrt_parser* parser);
+/* What these two give lasts until the same is called again, or the parser is freed. The first gives
+   NULL if there is no such error. The second gives all that went wrong as a compiler prints it, or
+   ""; `file` may be NULL. */
+LLKRT_API const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index);
+LLKRT_API const char* llkrt_parser_describe(llkrt_parser* parser, const char* file);
+
+/* Lines and columns of a text, which must outlive the map. NULL if memory runs out. */
+typedef struct llkrt_lines llkrt_lines;
+LLKRT_API llkrt_lines* llkrt_lines_new(const char* text, size_t size);
+LLKRT_API llkrt_position llkrt_lines_position(const llkrt_lines* lines, uint64_t offset);
+LLKRT_API void llkrt_lines_free(llkrt_lines* lines);
+
+/* Trees. One has its own copy of the text, and any number of threads may read it. */
+
+typedef struct llkrt_tree llkrt_tree;
+
+/* It is valid while its tree is. With a NULL `tree` it is no node, of which all functions give no
+   node, LLKRT_KIND_NONE, LLKRT_TERMINAL_INVALID or nothing. `index` is its place in post-order. */
+typedef struct llkrt_node {
+  const void* tree;
+  uint32_t index;
+} llkrt_node;
+
+/* The tree of the input just parsed or finished. NULL without LLKRT_OPTION_BUILD_TREE. */
+LLKRT_API llkrt_tree* llkrt_parser_tree(llkrt_parser* parser);
+LLKRT_API void llkrt_tree_free(llkrt_tree* tree);
+LLKRT_API llkrt_node llkrt_tree_root(const llkrt_tree* tree);
+LLKRT_API size_t llkrt_tree_size(const llkrt_tree* tree);
+LLKRT_API llkrt_node llkrt_tree_node(const llkrt_tree* tree, size_t index);
+LLKRT_API llkrt_node llkrt_tree_token_at(const llkrt_tree* tree, uint64_t offset);
+/* Each token's leading text and own text in turn, and then this, are the input. */
+LLKRT_API llkrt_text llkrt_tree_trailing(const llkrt_tree* tree);
+
+LLKRT_API llkrt_kind llkrt_node_kind(llkrt_node node);
+/* 0 if it is no rule. */
+LLKRT_API int llkrt_node_rule(llkrt_node node);
+LLKRT_API llkrt_terminal llkrt_node_terminal(llkrt_node node);
+LLKRT_API const char* llkrt_node_name(llkrt_node node);
+LLKRT_API llkrt_span llkrt_node_span(llkrt_node node);
+LLKRT_API llkrt_text llkrt_node_text(llkrt_node node);
+LLKRT_API llkrt_text llkrt_node_leading(llkrt_node node);
+LLKRT_API llkrt_node llkrt_node_first_child(llkrt_node node);
+LLKRT_API llkrt_node llkrt_node_last_child(llkrt_node node);
+LLKRT_API llkrt_node llkrt_node_next_sibling(llkrt_node node);
+LLKRT_API llkrt_node llkrt_node_previous_sibling(llkrt_node node);
+/* Takes time for the later siblings. */
+LLKRT_API llkrt_node llkrt_node_parent(llkrt_node node);
+
+/* Calls `visit` on entering and on leaving each node under `top`, without recursion. If a call
+   returns nonzero, the walk ends and gives that. */
+typedef int llkrt_visitor(void* user, llkrt_node node, size_t depth, int entering);
+LLKRT_API int llkrt_node_walk(llkrt_node top, llkrt_visitor* visit, void* user);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

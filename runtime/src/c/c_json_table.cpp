@@ -1,0 +1,12 @@
+// The loaders that also read JSON, apart from the others so that a static program can do without.
+#include "runtime/src/c/handles.hpp"
+
+llkrt_table* llkrt_table_load(const void* bytes, size_t size, char* message, size_t message_size) {
+  return llk::load_for_c(message, message_size, [&] {
+    return llkrt::Table::load({static_cast<const char*>(bytes), size});
+  });
+}
+
+llkrt_table* llkrt_table_load_file(const char* path, char* message, size_t message_size) {
+  return llk::load_for_c(message, message_size, [&] { return llkrt::Table::load_file(path); });
+}

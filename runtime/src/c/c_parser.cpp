@@ -1,0 +1,329 @@
+// Parsers for C. One listener feeds the tree builder and the callback. An exception becomes a
+// status that stays until the next input, and its text is what llkrt_parser_describe gives.
+#include <llkrt/values.hpp>
+
+#include "runtime/src/c/handles.hpp"
+
+namespace llk {
+
+static_assert(static_cast<int>(llkrt::Status::invalid_table) == LLKRT_INVALID_TABLE);
+static_assert(static_cast<int>(llkrt::Edit::Op::replace) == LLKRT_REPLACE);
+
+/// Calls a C function for each event. It goes on no further once that has asked to stop.
+class CallbackForC {
+ public:
+  CallbackForC(const llkrt::Table& table, llkrt_callback* callback, void* user)
+      : callback_(callback), user_(user), lengths_(table.rule_count() + 1) {
+    for (std::size_t number = 1; number < lengths_.size(); ++number) {
+      lengths_[number] = static_cast<std::uint32_t>(table.length(static_cast<llkrt::Rule>(number)));
+    }
+  }
+
+  void reset() {
+    stack_.clear();
+    stopped_ = false;
+  }
+
+  bool take_batch(const llkrt::Batch& batch) {
+    const auto on_token = [this](llkrt::Token& token) {
+      const bool made_up = token.missing && token.terminal != llkrt::Terminal::error;
+      report_token(made_up ? LLKRT_KIND_MISSING : LLKRT_KIND_TOKEN, token);
+    };
+    const auto on_reduction = [this](llkrt::Reduction& done) {
+      done.stop = report({LLKRT_KIND_RULE, c_span(done.span), LLKRT_TERMINAL_INVALID, c_text({}),
+                          static_cast<int>(done.rule), done.spans.size()});
+    };
+    const auto on_skip = [this](llkrt::Token& token) { report_token(LLKRT_KIND_SKIPPED, token); };
+    const auto on_discard = [this](std::monostate /*value*/, llkrt::Span span) {
+      report({LLKRT_KIND_DISCARDED, c_span(span), LLKRT_TERMINAL_INVALID, c_text({}), 0, 0});
+    };
+    llkrt::Callbacks callbacks(on_token, on_reduction, on_skip, on_discard);
+    return callbacks.take_batch(stack_, batch, lengths_) && !stopped_;
+  }
+
+ private:
+  bool report(const llkrt_event& event) {
+    return stopped_ = stopped_ || callback_(user_, &event) != 0;
+  }
+  void report_token(llkrt_kind kind, llkrt::Token& token) {
+    token.stop =
+        report({kind, c_span(token.span), c_terminal(token.terminal), c_text(token.text), 0, 0});
+  }
+
+  llkrt_callback* callback_;
+  void* user_;
+  std::vector<std::uint32_t> lengths_;
+  llkrt::ValueStack<std::monostate> stack_;
+  bool stopped_ = false;
+};
+
+}  // namespace llk
+
+struct llkrt_snapshot {
+  llkrt::Parser::Snapshot snapshot;
+};
+
+struct llkrt_parser {
+  explicit llkrt_parser(const llkrt::Table& table) : parser(table) {}
+
+  /// Runs `work` unless the input has already failed.
+  template <class Work>
+  llkrt_status guard(Work&& work) noexcept {
+    try {
+      located.reset();
+      if (failure == LLKRT_PARSING) work();
+    } catch (...) {
+      on_exception();
+    }
+    return failure != LLKRT_PARSING ? failure : static_cast<llkrt_status>(parser.result().status);
+  }
+
+  void on_exception() noexcept {
+    const auto fail = [this](llkrt_status status, const char* cause) {
+      failure = status;
+      std::snprintf(failure_text, sizeof failure_text, "error: %s\n", cause);
+    };
+    try {
+      throw;
+    } catch (const std::bad_alloc&) {
+      fail(LLKRT_OUT_OF_MEMORY, "out of memory");
+    } catch (const llkrt::TableError& error) {
+      fail(LLKRT_INVALID_TABLE, error.what());
+    } catch (const std::length_error& error) {
+      fail(LLKRT_LIMIT, error.what());
+    } catch (const std::exception& error) {
+      fail(LLKRT_MISUSE, error.what());
+    } catch (...) {
+      fail(LLKRT_MISUSE, "a callback threw an exception");
+    }
+  }
+
+  void forget_input() noexcept {
+    failure = LLKRT_PARSING;
+    source = {};
+    pushed_text.clear();
+    tree.reset();
+    if (builder) builder->reset();
+    if (callback) callback->reset();
+  }
+
+  bool has_listener() const { return builder || callback; }
+
+  void connect() {
+    if (!has_listener()) return parser.listen(nullptr);
+    parser.listen([this](llkrt::Batch batch) {
+      if (batch.source.empty()) batch.source = source;
+      if (builder) builder->add(batch);
+      return !callback || callback->take_batch(batch);
+    });
+  }
+
+  void finish_tree(std::string_view text) {
+    if (builder && !tree) tree = builder->finish(parser.result(), text);
+  }
+
+  const llkrt::Result& result() {
+    if (source.empty()) return parser.result();
+    if (!located) llkrt::locate(located.emplace(parser.result()), source);
+    return *located;
+  }
+
+  llkrt::Options options;
+  llkrt::Parser parser;
+  std::optional<llkrt::TreeBuilder> builder;
+  std::optional<llk::CallbackForC> callback;
+
+  llkrt_status failure = LLKRT_PARSING;
+  char failure_text[200] = "";
+  std::string_view source;
+  std::string pushed_text;
+  std::optional<llkrt::Tree> tree;
+  std::optional<llkrt::Result> located;
+
+  /// What is handed to C, and taken from it.
+  std::string description;
+  llkrt_error last_error{};
+  std::vector<llkrt_terminal> error_expected;
+  std::vector<llkrt_edit> error_repair;
+  std::vector<llkrt_terminal> expected;
+  std::vector<llkrt::Terminal> terminals;
+  std::vector<llkrt::Span> spans;
+};
+
+namespace {
+
+void copy_terminals(const std::vector<llkrt::Terminal>& from, std::vector<llkrt_terminal>& to) {
+  to.resize(from.size());
+  std::ranges::transform(from, to.begin(), llk::c_terminal);
+}
+
+llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uint64_t value) {
+  switch (option) {
+    case LLKRT_OPTION_START:
+      options.start = static_cast<llkrt::Nonterminal>(std::min<std::uint64_t>(value, UINT16_MAX));
+      break;
+    case LLKRT_OPTION_SKIP_BOM: options.skip_bom = value != 0; break;
+    case LLKRT_OPTION_MAX_DEPTH: options.max_depth = value; break;
+    case LLKRT_OPTION_MAX_TOKEN_BYTES: options.max_token_bytes = value; break;
+    case LLKRT_OPTION_RECOVER: options.recover = value != 0; break;
+    case LLKRT_OPTION_MAX_ERRORS: options.max_errors = value; break;
+    case LLKRT_OPTION_MAX_REPAIR_WORK: options.max_repair_work = value; break;
+    default: throw std::invalid_argument("there is no such option");
+  }
+  return options;
+}
+
+void require_no_listener(const llkrt_parser* parser) {
+  if (!parser->has_listener()) return;
+  throw std::logic_error("a parser with a callback or a tree cannot be saved or restored");
+}
+
+}  // namespace
+
+llkrt_parser* llkrt_parser_new(const llkrt_table* table) {
+  return llk::unless_thrown<llkrt_parser*>(nullptr, [&] { return new llkrt_parser(table->table); });
+}
+
+void llkrt_parser_free(llkrt_parser* parser) { delete parser; }
+
+llkrt_status llkrt_parser_set(llkrt_parser* parser, llkrt_option option, uint64_t value) {
+  parser->forget_input();
+  return parser->guard([&] {
+    if (option != LLKRT_OPTION_BUILD_TREE) {
+      const llkrt::Options options = with_option(parser->options, option, value);
+      parser->parser = llkrt::Parser(parser->parser.table(), options);
+      parser->options = options;
+    } else if (value != 0) {
+      parser->builder = llkrt::TreeBuilder(parser->parser.table());
+    } else {
+      parser->builder.reset();
+    }
+    parser->connect();
+  });
+}
+
+llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* callback, void* user) {
+  parser->forget_input();
+  return parser->guard([&] {
+    parser->callback.reset();
+    if (callback != nullptr) parser->callback.emplace(parser->parser.table(), callback, user);
+    parser->connect();
+  });
+}
+
+llkrt_status llkrt_parser_parse(llkrt_parser* parser, const char* text, size_t size) {
+  parser->forget_input();
+  return parser->guard([&] {
+    parser->parser.parse(std::string_view(text, size));
+    parser->finish_tree({text, size});
+  });
+}
+
+llkrt_status llkrt_parser_reset(llkrt_parser* parser) {
+  parser->forget_input();
+  return parser->guard([&] { parser->parser.reset(); });
+}
+
+llkrt_status llkrt_parser_push_text(llkrt_parser* parser, const char* text, size_t size) {
+  return parser->guard([&] {
+    if (parser->builder) parser->pushed_text += std::string_view(text, size);
+    parser->parser.push(std::string_view(text, size));
+  });
+}
+
+llkrt_status llkrt_parser_push_tokens(llkrt_parser* parser, const llkrt_terminal* terminals,
+                                      const llkrt_span* spans, size_t count) {
+  return parser->guard([&] {
+    parser->terminals.resize(count);
+    parser->spans.resize(spans == nullptr ? 0 : count);
+    for (std::size_t at = 0; at < count; ++at) {
+      parser->terminals[at] = static_cast<llkrt::Terminal>(terminals[at]);
+      if (spans != nullptr) parser->spans[at] = {spans[at].begin, spans[at].end};
+    }
+    parser->parser.push(parser->terminals, parser->spans);
+  });
+}
+
+llkrt_status llkrt_parser_finish(llkrt_parser* parser) {
+  return parser->guard([&] {
+    parser->parser.finish();
+    parser->finish_tree(parser->pushed_text.empty() ? parser->source : parser->pushed_text);
+  });
+}
+
+void llkrt_parser_set_source(llkrt_parser* parser, const char* text, size_t size) {
+  parser->source = {text, size};
+  parser->located.reset();
+}
+
+llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_terminal** terminals,
+                                   size_t* count) {
+  parser->expected.clear();
+  const llkrt_status status =
+      parser->guard([&] { copy_terminals(parser->parser.expected(), parser->expected); });
+  *terminals = parser->expected.data();
+  *count = parser->expected.size();
+  return status;
+}
+
+llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser) {
+  if (parser->has_listener() || parser->failure != LLKRT_PARSING) return nullptr;
+  return llk::unless_thrown<llkrt_snapshot*>(
+      nullptr, [&] { return new llkrt_snapshot{parser->parser.save()}; });
+}
+
+llkrt_status llkrt_parser_restore(llkrt_parser* parser, const llkrt_snapshot* snapshot) {
+  parser->failure = LLKRT_PARSING;
+  return parser->guard([&] {
+    require_no_listener(parser);
+    parser->parser.restore(snapshot->snapshot);
+  });
+}
+
+void llkrt_snapshot_free(llkrt_snapshot* snapshot) { delete snapshot; }
+
+size_t llkrt_parser_error_count(const llkrt_parser* parser) {
+  return parser->parser.result().errors.size();
+}
+
+int llkrt_parser_recovered(const llkrt_parser* parser) {
+  return parser->parser.result().recovered ? 1 : 0;
+}
+
+const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
+  return llk::unless_thrown<const llkrt_error*>(nullptr, [&] {
+    const llkrt::SyntaxError& error = parser->result().errors.at(index);
+    copy_terminals(error.expected, parser->error_expected);
+    parser->error_repair.clear();
+    for (const llkrt::Edit& edit : error.repair) {
+      parser->error_repair.push_back(
+          {static_cast<llkrt_edit_op>(edit.op), llk::c_terminal(edit.terminal), edit.at});
+    }
+    parser->last_error = {error.token,
+                          error.leftmost,
+                          error.detected,
+                          llk::c_terminal(error.found),
+                          llk::c_span(error.span),
+                          llk::c_position(error.position),
+                          parser->error_expected.data(),
+                          parser->error_expected.size(),
+                          parser->error_repair.data(),
+                          parser->error_repair.size()};
+    return &parser->last_error;
+  });
+}
+
+const char* llkrt_parser_describe(llkrt_parser* parser, const char* file) {
+  return llk::unless_thrown<const char*>("error: out of memory\n", [&] {
+    llkrt::MessageOptions options;
+    if (file != nullptr) options.file = file;
+    parser->description = parser->failure != LLKRT_PARSING
+                              ? std::string(options.file).append(": ").append(parser->failure_text)
+                              : describe(parser->parser.table(), parser->result(), options);
+    return parser->description.c_str();
+  });
+}
+
+llkrt_tree* llkrt_parser_tree(llkrt_parser* parser) {
+  return parser->tree ? new (std::nothrow) llkrt_tree{*parser->tree} : nullptr;
+}
