@@ -2,6 +2,7 @@ llk_sources(sources *.cpp)
 add_library(llk_shared OBJECT ${sources})
 llk_own_target(llk_shared)
 llk_library_objects(llk_shared)
+target_compile_options(llk_shared PRIVATE $<$<CONFIG:Release>:-O2>)
 
 find_package(CLI11 REQUIRED)
 llk_sources(sources program/*.cpp)

@@ -8,10 +8,17 @@ llk_library_objects(llkrt_objects)
 target_link_libraries(llkrt_objects PRIVATE nlohmann_json::nlohmann_json)
 
 # A static program must be able to leave out the JSON code, so what refers to it stays in objects
-# of its own. It runs once, and is better small than fast.
-llk_sources(json_sources src/*json*.cpp src/*/*json*.cpp)
-set_source_files_properties(${json_sources} PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<$<CONFIG:Release,RelWithDebInfo>:-Os>)
+# of its own.
+llk_sources(json src/*json*.cpp src/*/*json*.cpp)
+set_source_files_properties(${json} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# The library is to stay under 400 KB, so only what a valid input waits for is made fast.
+llk_sources(hot src/scan/*.cpp src/fused_stack.cpp)
+llk_sources(warm src/engine.cpp src/fuser.cpp src/tree.cpp src/tree_builder.cpp src/unbuffered.cpp
+            src/yacc.cpp src/load_binary.cpp src/rows.cpp src/walker.cpp src/repair_search.cpp)
+target_compile_options(llkrt_objects PRIVATE $<$<CONFIG:Release>:-Os>)
+set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+set_source_files_properties(${warm} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
 set(objects $<TARGET_OBJECTS:llkrt_objects> $<TARGET_OBJECTS:llk_shared>)
 add_library(llkrt STATIC ${objects})
@@ -31,7 +38,8 @@ set(exports ${PROJECT_SOURCE_DIR}/cmake/llkrt.map)
 set_target_properties(llkrt_shared PROPERTIES OUTPUT_NAME llkrt EXPORT_NAME shared
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
-  target_link_options(llkrt_shared PRIVATE LINKER:--version-script=${exports} LINKER:--gc-sections)
+  target_link_options(llkrt_shared PRIVATE
+    LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:-Bsymbolic-functions)
 endif()
 
 llk_sources(sources cli/*.cpp)
