@@ -1,0 +1,24 @@
+%%
+BEGIN                   return OPEN;
+END                     return END;
+REAL                    return REAL;
+INTEGER                 return INTEGER;
+BOOLEAN                 return BOOLEAN;
+ARRAY                   return ARRAY;
+IF                      return IF;
+THEN                    return THEN;
+ELSE                    return ELSE;
+FOR                     return FOR;
+STEP                    return STEP;
+UNTIL                   return UNTIL;
+GO                      return GO;
+TO                      return TO;
+PRINT                   return PRINT;
+[A-Za-z][A-Za-z0-9]*    return NAME;
+[0-9]+                  return WHOLE;
+[0-9]+"."[0-9]+         return FRACTION;
+"←"|":="                return BECOMES;
+"↑"|"^"                 return POWER;
+"≠"|"<>"                return UNEQUAL;
+[-+*/=<>()\[\],;:]      return yytext[0];
+[ \t\r\n]+|"#".*        ;
