@@ -1,0 +1,162 @@
+#include <gtest/gtest.h>
+#include <llkrt/llkrt.h>
+
+#include "compiler/emit/table_files.hpp"
+#include "tests/support/compiled.hpp"
+
+extern "C" int count_nodes_in_c(const llkrt_tree* tree);
+
+namespace llk::test {
+namespace {
+
+class CApi : public testing::Test {
+ protected:
+  CApi() {
+    const std::string json = emit_json(
+        Compiled("%start pair item\n%% pair : '(' item ',' item ')' ; item : 'a' | pair ;").data());
+    table = llkrt_table_load(json.data(), json.size(), nullptr, 0);
+    parser = llkrt_parser_new(table);
+  }
+  ~CApi() override {
+    llkrt_table_free(table);
+    llkrt_parser_free(parser);
+  }
+
+  llkrt_status parse(std::string_view text) {
+    return llkrt_parser_parse(parser, text.data(), text.size());
+  }
+  llkrt_status push(std::string_view text) {
+    return llkrt_parser_push_text(parser, text.data(), text.size());
+  }
+  std::string names(const llkrt_terminal* terminals, std::size_t count) const {
+    std::string out;
+    for (const llkrt_terminal each : std::span(terminals, count))
+      out += llkrt_terminal_name(table, each);
+    return out;
+  }
+  std::string expected() {
+    const llkrt_terminal* terminals = nullptr;
+    std::size_t count = 0;
+    llkrt_parser_expected(parser, &terminals, &count);
+    return names(terminals, count);
+  }
+
+  llkrt_table* table;
+  llkrt_parser* parser;
+};
+
+std::string_view view_of(llkrt_text text) { return {text.data, text.size}; }
+
+TEST_F(CApi, LoadingSaysWhyItFailed) {
+  char message[20];
+  EXPECT_EQ(llkrt_table_load_binary("junk", 4, message, sizeof message), nullptr);
+  EXPECT_STREQ(message, "this is not a table");
+  EXPECT_EQ(llkrt_table_load_file("absent.llk", message, sizeof message), nullptr);
+  EXPECT_STREQ(message, "absent.llk: cannot ");
+}
+
+TEST_F(CApi, NamesAndRules) {
+  EXPECT_EQ(llkrt_terminal_find(table, "'a'"), llkrt_terminal_for_number(table, 'a'));
+  EXPECT_STREQ(llkrt_nonterminal_name(table, llkrt_rule_lhs(table, 2)), "item");
+  EXPECT_EQ(llkrt_rule_length(table, 1), 5);
+  EXPECT_EQ(llkrt_rule_length(table, llkrt_rule_count(table) + 1), -1);
+  EXPECT_EQ(llkrt_terminal_name(table, 65536), nullptr);
+  EXPECT_EQ(llkrt_nonterminal_find(table, "other"), -1);
+}
+
+TEST_F(CApi, ErrorsAndRepairs) {
+  ASSERT_EQ(llkrt_parser_set(parser, LLKRT_OPTION_RECOVER, 1), LLKRT_PARSING);
+  ASSERT_EQ(parse("(a\n a)"), LLKRT_REJECTED);
+  EXPECT_TRUE(llkrt_parser_recovered(parser));
+  ASSERT_EQ(llkrt_parser_error_count(parser), 1);
+  const llkrt_error* error = llkrt_parser_error(parser, 0);
+  EXPECT_EQ(error->token, 2);
+  EXPECT_EQ(error->position.line, 2);
+  EXPECT_EQ(names(error->expected, error->expected_count), "','");
+  ASSERT_EQ(error->repair_count, 1);
+  EXPECT_EQ(error->repair[0].op, LLKRT_INSERT);
+  EXPECT_EQ(llkrt_parser_error(parser, 1), nullptr);
+  EXPECT_TRUE(std::string_view(llkrt_parser_describe(parser, "f")).starts_with("f:2:2: error: "));
+}
+
+TEST_F(CApi, TokensOfYourOwnAreLocatedInTheirSource) {
+  const llkrt_terminal terminals[] = {llkrt_terminal_find(table, "'('"),
+                                      llkrt_terminal_find(table, "')'")};
+  const llkrt_span spans[] = {{0, 1}, {2, 3}};
+  llkrt_parser_set_source(parser, "[\n]", 3);
+  EXPECT_EQ(llkrt_parser_push_tokens(parser, terminals, spans, 2), LLKRT_REJECTED);
+  EXPECT_EQ(llkrt_parser_error(parser, 0)->position.line, 2);
+  llkrt_lines* lines = llkrt_lines_new("[\n]", 3);
+  EXPECT_EQ(llkrt_lines_position(lines, 3).column, 2);
+  EXPECT_EQ(llkrt_lines_position(lines, 4).line, 0);
+  llkrt_lines_free(lines);
+}
+
+TEST_F(CApi, MisuseIsAStatusWithACause) {
+  EXPECT_EQ(llkrt_parser_set(parser, LLKRT_OPTION_START, 65536), LLKRT_MISUSE);
+  EXPECT_STREQ(llkrt_parser_describe(parser, "f"), "f: error: that is not a start symbol\n");
+  EXPECT_EQ(llkrt_parser_reset(parser), LLKRT_PARSING);
+  const llkrt_terminal terminal = LLKRT_TERMINAL_END;
+  push("(");
+  EXPECT_EQ(llkrt_parser_push_tokens(parser, &terminal, nullptr, 1), LLKRT_MISUSE);
+  EXPECT_EQ(llkrt_parser_finish(parser), LLKRT_MISUSE);
+  llkrt_parser_set(parser, LLKRT_OPTION_START, llkrt_nonterminal_find(table, "item"));
+  EXPECT_EQ(parse("a"), LLKRT_ACCEPTED);
+  EXPECT_STREQ(llkrt_parser_describe(parser, nullptr), "");
+}
+
+TEST_F(CApi, CompletionAndSnapshots) {
+  push("(a ");
+  llkrt_snapshot* snapshot = llkrt_parser_save(parser);
+  push(", ");
+  EXPECT_EQ(expected(), "'(''a'");
+  EXPECT_EQ(llkrt_parser_restore(parser, snapshot), LLKRT_PARSING);
+  EXPECT_EQ(expected(), "','");
+  llkrt_parser_set(parser, LLKRT_OPTION_BUILD_TREE, 1);
+  EXPECT_EQ(llkrt_parser_save(parser), nullptr);
+  EXPECT_EQ(llkrt_parser_restore(parser, snapshot), LLKRT_MISUSE);
+  llkrt_snapshot_free(snapshot);
+}
+
+TEST_F(CApi, ACallbackHearsEventsAndCanStop) {
+  std::string heard;
+  const auto callback = [](void* user, const llkrt_event* event) {
+    std::string& out = *static_cast<std::string*>(user);
+    out += event->kind == LLKRT_KIND_RULE ? std::to_string(event->rule)
+                                          : std::string(view_of(event->text));
+    return event->length == 5 ? 1 : 0;
+  };
+  llkrt_parser_set_callback(parser, callback, &heard);
+  EXPECT_EQ(parse("((a,a),a)"), LLKRT_STOPPED);
+  EXPECT_EQ(heard, "((a2,a2)1");
+}
+
+TEST_F(CApi, ATreeOfPushedTextOutlivesItsParser) {
+  EXPECT_EQ(llkrt_parser_tree(parser), nullptr);
+  llkrt_parser_set(parser, LLKRT_OPTION_BUILD_TREE, 1);
+  push(" (a,");
+  push("  a) ");
+  ASSERT_EQ(llkrt_parser_finish(parser), LLKRT_ACCEPTED);
+  llkrt_tree* tree = llkrt_parser_tree(parser);
+  llkrt_parser_free(std::exchange(parser, nullptr));
+  llkrt_table_free(std::exchange(table, nullptr));
+
+  EXPECT_EQ(count_nodes_in_c(tree), 8);
+  std::string printed;
+  const auto print = [](void* user, llkrt_node node, std::size_t /*depth*/, int entering) {
+    if (entering != 0 && llkrt_node_kind(node) == LLKRT_KIND_TOKEN) {
+      static_cast<std::string*>(user)
+          ->append(view_of(llkrt_node_leading(node)))
+          .append(view_of(llkrt_node_text(node)));
+    }
+    return 0;
+  };
+  llkrt_node_walk(llkrt_tree_root(tree), print, &printed);
+  EXPECT_EQ(printed.append(view_of(llkrt_tree_trailing(tree))), " (a,  a) ");
+  EXPECT_STREQ(llkrt_node_name(llkrt_node_parent(llkrt_tree_token_at(tree, 2))), "item");
+  EXPECT_EQ(llkrt_node_kind(llkrt_node_first_child(llkrt_tree_node(tree, 8))), LLKRT_KIND_NONE);
+  llkrt_tree_free(tree);
+}
+
+}  // namespace
+}  // namespace llk::test

@@ -1,0 +1,158 @@
+// What a user does in an empty folder. All but the FetchContent test use the present build.
+#include <gtest/gtest.h>
+
+#include "tests/support/shell.hpp"
+
+namespace llk::test {
+namespace {
+
+/// The output of a script that must not fail.
+std::string output_of(const Folder& folder, const std::string& script) {
+  const Ran ran = folder.run("set -euo pipefail\n" + script);
+  EXPECT_EQ(ran.code, 0) << script << '\n' << ran.out << ran.err;
+  return ran.out;
+}
+
+/// The package is moved after it is installed, and its programs come first in PATH.
+class Installed : public testing::Test {
+ protected:
+  Installed() {
+    output_of(folder, R"(cmake --install "$BUILD" --prefix "$PWD/first" && mv first prefix)");
+  }
+  std::string run(const std::string& script) const {
+    return output_of(folder, R"sh(export PATH=$PWD/prefix/bin:$PATH CMAKE_PREFIX_PATH=$PWD/prefix
+export CMAKE_GENERATOR=Ninja PKG_CONFIG_PATH=$(dirname "$(find "$PWD/prefix" -name llkrt.pc)")
+lib=$(pkg-config --variable=libdir llkrt)
+cp "$SOURCE"/tests/packaging/user/* .
+)sh" + script);
+  }
+
+  Folder folder;
+};
+
+TEST_F(Installed, FindPackageBuildsTheCalculatorAndRebuildsItsTable) {
+  EXPECT_EQ(run(R"(cp -r "$SOURCE/examples/calculator" 'my project'
+{ cmake -S 'my project' -B build && cmake --build build; } >&2
+echo '1.5 + 2 * 3 =' | build/calculator
+cmake --build build | tail -n 1
+sed -i 's/%f/%.1f/' 'my project/calc.y'
+cmake --build build >&2
+echo '1.5 + 2 * 3 =' | build/calculator
+echo >>'my project/calc.l'
+cmake --build build | grep -c 'Compiling the grammar')"),
+            "7.500000\nninja: no work to do.\n7.5\n1\n");
+}
+
+TEST_F(Installed, FindPackageBuildsTheSmallCompiler) {
+  EXPECT_EQ(
+      run(R"({ cmake -S prefix/share/doc/llk/examples/small -B build && cmake --build build; } >&2
+build/small prefix/share/doc/llk/examples/small/programs/sort.small | tail -n 1)"),
+      "21\n");
+}
+
+TEST_F(Installed, AProjectInCAloneLinksEitherLibrary) {
+  folder.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.22)
+project(user C)
+find_package(llkrt 1.0 REQUIRED)
+add_executable(with_static count.c)
+target_link_libraries(with_static llkrt::llkrt)
+llk_add_table(with_static list.y FORMAT binary)
+add_executable(with_shared count.c)
+target_link_libraries(with_shared llkrt::shared)
+add_executable(with_yacc)
+target_link_libraries(with_yacc llkrt::llkrt)
+llk_add_table(with_yacc alone.y FORMAT yacc)
+)");
+  EXPECT_EQ(run(R"({ cmake -B build && cmake --build build; } >&2
+for program in with_static with_shared with_yacc; do build/$program build/list.llk '(x x)'; done)"),
+            "7 nodes\n7 nodes\ndone\n");
+}
+
+TEST_F(Installed, ACProgramBuildsThroughPkgConfig) {
+  EXPECT_EQ(run(R"(llk-tables list.y
+cc -std=c99 -Wall -Wextra -pedantic -Werror count.c $(pkg-config --cflags --libs llkrt) -o count
+objdump -p count | grep -o 'libllkrt.so.1$' | sort -u
+export LD_LIBRARY_PATH=$lib
+./count list.llk '(x x)'
+./count list.llk '(x' | grep -o '^[^ ]* error' || true)"),
+            "libllkrt.so.1\n7 nodes\n<input>:1:3: error\n");
+}
+
+TEST_F(Installed, AStaticProgramLinksJsonCodeOnlyIfItAsks) {
+  EXPECT_EQ(run(R"(llk-tables list.y
+for load in llkrt_table_load_binary_file llkrt_table_load_file; do
+  sed s/llkrt_table_load_binary_file/$load/ count.c >main.c
+  cc -static main.c $(pkg-config --static --cflags --libs llkrt) -o main
+  ./main list.llk '()'
+  nm -C main >symbols
+  if grep -qi json symbols; then echo with; else echo without; fi
+done)"),
+            "3 nodes\nwithout\n3 nodes\nwith\n");
+}
+
+TEST_F(Installed, TheSharedLibraryExportsTheApiAndNoMore) {
+  EXPECT_EQ(run(R"(nm -DC --defined-only "$lib/libllkrt.so" | cut -c20- | sed 's/@.*//' >exported
+grep -vE '^((typeinfo|typeinfo name|vtable) for )?llkrt(::|_)|^LLKRT_1$' exported || true
+cat prefix/include/llkrt/*.h | grep -oE 'LLKRT_API[^(;]*\(' | grep -oE 'llkrt_\w+\($' | tr -d '(' |
+  sort >declared
+grep '^llkrt_' exported | sort | diff - declared
+grep -c 'llkrt::Parser::finish()' exported)"),
+            "1\n");
+}
+
+TEST_F(Installed, TheSharedLibraryIsUnder400KB) {
+  if (LLK_IS_RELEASE == 0) GTEST_SKIP() << "the size is promised for a release build";
+  run(R"(strip -o stripped.so "$lib/libllkrt.so")");
+  EXPECT_LT(folder.read("stripped.so").size(), 400'000);
+}
+
+TEST_F(Installed, ManPagesAreCleanAndHaveEveryOption) {
+  EXPECT_EQ(run(R"(for program in $(ls prefix/bin); do
+  groff -man -ww -Tascii -P-cbou -rLL=500n prefix/share/man/man1/$program.1 2>&1 >page
+  for option in $($program --help | grep -oE '^  -[^ ]+' | grep -oE -- '--?[A-Za-z][a-z-]*'); do
+    grep -qw -- $option page || echo "$program.1 lacks $option"
+  done
+done)"),
+            "");
+}
+
+TEST(Packaging, TheDebianPackageHoldsWorkingPrograms) {
+  EXPECT_EQ(output_of(Folder(), R"(cpack --config "$BUILD/CPackConfig.cmake" -B "$PWD" >&2
+dpkg-deb -f llk_*.deb Depends | grep -o 'libstdc++6'
+dpkg-deb -x llk_*.deb root
+find root -name libllkrt.so.1 -o -name llkrt.h | wc -l
+echo '[1]' | root/usr/bin/llk-parse --json root/usr/share/llk/tables/json.llk)"),
+            "libstdc++6\n2\n{\"accepted\":true,\"errors\":[]}\n");
+}
+
+TEST(Packaging, FetchContentBringsOnlyWhatIsUsed) {
+  const Folder folder;
+  folder.write("user/CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.25)
+project(user CXX)
+include(FetchContent)
+FetchContent_Declare(llk GIT_REPOSITORY ${URL} GIT_TAG main)
+FetchContent_MakeAvailable(llk)
+add_executable(calculator main.cpp)
+llk_add_table(calculator calc.y)
+target_link_libraries(calculator PRIVATE llkrt::llkrt)
+)");
+  // The repository is made from the files as they are now, committed or not.
+  EXPECT_EQ(output_of(folder, R"(mkdir llk
+cp -r "$SOURCE"/{CMakeLists.txt,cmake,lib,compiler,runtime,tools,tables,tests} llk
+git -C llk init -q -b main
+git -C llk add .
+git -C llk -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -qm all
+cp "$SOURCE"/examples/calculator/{main.cpp,calc.y,calc.l} user
+cmake -S user -B build -G Ninja -DURL="file://$PWD/llk" -DCMAKE_UNITY_BUILD=ON \
+  -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark}=ON >&2
+cmake --build build --parallel 2 >&2
+echo '2 * (3 + 4) =' | build/calculator
+find build -name '*.llk' -o -name '*_tests' -o -name llk-parse -o -name 'libllkrt.so*'
+ninja -C build -t commands calculator | grep user/main.cpp | grep -oE -e ' -(W|O|f|DNDEBUG)\S*' || true
+cmake --install build --prefix "$PWD/prefix" >&2
+test ! -e prefix)"),
+            "14.000000\n");
+}
+
+}  // namespace
+}  // namespace llk::test

@@ -1,0 +1,3 @@
+%%
+list : '(' item* ')' ;
+item : 'x' | list ;
