@@ -2,7 +2,10 @@ llk_sources(sources *.cpp)
 add_library(llk_shared OBJECT ${sources})
 llk_own_target(llk_shared)
 llk_library_objects(llk_shared)
-target_compile_options(llk_shared PRIVATE $<$<CONFIG:Release>:-O2>)
+target_compile_options(llk_shared PRIVATE $<$<CONFIG:Release>:-Os>)
+# These two read every byte of a table or of a stream.
+set_source_files_properties(table_verify.cpp text.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
 find_package(CLI11 REQUIRED)
 llk_sources(sources program/*.cpp)

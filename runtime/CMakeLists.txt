@@ -12,10 +12,10 @@ target_link_libraries(llkrt_objects PRIVATE nlohmann_json::nlohmann_json)
 llk_sources(json src/*json*.cpp src/*/*json*.cpp)
 set_source_files_properties(${json} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The library is to stay under 400 KB, so only what a valid input waits for is made fast.
+# The library is to stay under 400 KB, so only what runs for each token is made fast.
 llk_sources(hot src/scan/*.cpp src/fused_stack.cpp)
-llk_sources(warm src/engine.cpp src/fuser.cpp src/tree.cpp src/tree_builder.cpp src/unbuffered.cpp
-            src/yacc.cpp src/load_binary.cpp src/rows.cpp src/walker.cpp src/repair_search.cpp)
+llk_sources(warm src/tree_builder.cpp src/unbuffered.cpp src/yacc.cpp src/rows.cpp src/walker.cpp
+            src/repair_search.cpp)
 target_compile_options(llkrt_objects PRIVATE $<$<CONFIG:Release>:-Os>)
 set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(${warm} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
@@ -39,7 +39,8 @@ set_target_properties(llkrt_shared PROPERTIES OUTPUT_NAME llkrt EXPORT_NAME shar
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   target_link_options(llkrt_shared PRIVATE
-    LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:-Bsymbolic-functions)
+    LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:-Bsymbolic-functions
+    LINKER:-z,noseparate-code)
 endif()
 
 llk_sources(sources cli/*.cpp)
