@@ -3,7 +3,6 @@
 // terminal too. Nodes are drawn in columns by their distance from the entries.
 #include <fmt/format.h>
 
-#include <map>
 #include <set>
 
 #include "compiler/explain/report/drawings.hpp"
@@ -80,6 +79,7 @@ std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entr
     int x;
     int y;
     int width;
+    int column_end = 0;
   };
   std::vector<Box> boxes(graph.nodes.size());
   int x = 24;
@@ -93,20 +93,27 @@ std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entr
       boxes[at] = {text, x, std::exchange(y, y + pitch), svg_text_width(text) + 16};
       widest = std::max(widest, boxes[at].width);
     }
+    for (Box& box : boxes) {
+      if (box.x == x) box.column_end = x + widest;
+    }
     x += widest == 0 ? 0 : widest + gutter;
     height = std::max(height, y);
   }
   std::string svg;
+  std::size_t last_back = SIZE_MAX;
   for (const auto& [from, to] : graph.edges) {
     const Box& a = boxes[from];
     const Box& b = boxes[to];
-    // An edge that leads back runs under the boxes.
-    const bool leads_back = b.x <= a.x;
-    const int sag = leads_back ? pitch : 0;
-    svg +=
-        fmt::format(R"(<path{} d="M{} {}C{} {} {} {} {} {}h6m-5-3l5 3-5 3"/>)",
-                    leads_back ? R"( class="back")" : "", a.x + a.width, a.y,
-                    a.x + a.width + 24 + sag, a.y + sag, b.x - 24 - sag, b.y + sag, b.x - 6, b.y);
+    const int start = a.x + a.width;
+    if (b.x > a.x) {
+      svg += fmt::format(R"(<path d="M{} {}C{} {} {} {} {} {}h6m-5-3l5 3-5 3"/>)", start, a.y,
+                         start + 24, a.y, b.x - 24, b.y, b.x - 6, b.y);
+      continue;
+    }
+    // The edges that lead back from one node share a lane under all boxes.
+    if (std::exchange(last_back, from) != from) height += 8;
+    svg += fmt::format(R"(<path class="back" d="M{} {}H{}V{}H{}V{}h12m-5-3l5 3-5 3"/>)", start, a.y,
+                       a.column_end + 8, height - pitch / 2, b.x - 12, b.y);
   }
   for (std::size_t at = 0; at < boxes.size(); ++at) {
     const Box& box = boxes[at];
