@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compiler/analyze/shape.hpp"
+#include "compiler/convert/repetition.hpp"
 #include "compiler/read/read_grammar.hpp"
 #include "compiler/scan/compile_lexer.hpp"
 
@@ -38,6 +39,7 @@ Compilation compile(const Source& grammar_file, const Source* lexer_file,
     check_file(grammar_file, options.limits, diagnostics);
     Grammar read = read_grammar(grammar_file, options.limits, diagnostics);
     remove_useless_rules(read, diagnostics);
+    if (!options.as_written) choose_repetition(read, options.limits, diagnostics);
     const Grammar& grammar = result.grammar.emplace(std::move(read));
     options.log("read", fmt::format("{} rules", grammar.rules.size() - 1));
 

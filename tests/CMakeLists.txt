@@ -1,5 +1,8 @@
 find_package(GTest REQUIRED)
 
+# Warnings are errors in the product alone.
+set(LLK_WERROR OFF)
+
 llk_sources(sources support/*.cpp)
 add_library(llk_test_support STATIC ${sources})
 llk_own_target(llk_test_support)

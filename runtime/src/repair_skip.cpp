@@ -21,7 +21,8 @@ bool takes(Walker& walker, Way way, Ahead tokens) {
   std::size_t fed = 0;
   for (const Terminal terminal : tokens) {
     if (!walker.feed(way, terminal)) return false;
-    if (terminal == Terminal::end || ++fed - way.held_count >= walker.stack().table().k)
+    if (terminal == Terminal::end ||
+        ++fed >= std::size_t{way.held_count} + walker.stack().table().k)
       return true;
   }
   return false;

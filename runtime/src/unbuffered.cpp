@@ -141,7 +141,7 @@ void Unbuffered::shift(Terminal terminal, Link top) {
 }
 
 void Unbuffered::drop_frames(std::size_t count) {
-  if (count > depth()) throw std::runtime_error("the table completes a rule that it never began");
+  if (count > depth()) throw InconsistentTable("the table completes a rule that it never began");
   frames_.resize(frames_.size() - count);
   for (; shifted_rest_ >= frames_.back().end; shifted_rest_ = nodes_[shifted_rest_].below) {
     shifted_items_.push_back(nodes_[shifted_rest_].item);

@@ -11,7 +11,8 @@ namespace {
 /// Follows a parse to the first rule that holds a given token and starts with another token.
 class OpenerFinder {
  public:
-  OpenerFinder(const TableData& table, std::size_t closer) : table_(table), closer_(closer) {}
+  OpenerFinder(const llkrt::Table& table, std::size_t closer)
+      : names_(table), table_(table.loaded().data), closer_(closer) {}
 
   std::optional<std::size_t> found() const { return found_; }
 
@@ -42,6 +43,10 @@ class OpenerFinder {
         } else if (literal == "(" || literal == "[" || literal == "{" ||
                    (open.empty() && literal.size() != 1)) {
           open.push_back(starts_[first + at]);
+        } else if (at == 1 && right[0].is_terminal() && literal.size() > 1 &&
+                   names_.display_name(right[at].terminal()).starts_with('\'')) {
+          // Of `local function`, it is the second word that needs an end.
+          open.back() = starts_[first + at];
         }
       }
       if (!open.empty()) found_ = open.back();
@@ -50,6 +55,7 @@ class OpenerFinder {
     return !found_;
   }
 
+  const llkrt::Table& names_;
   const TableData& table_;
   std::size_t closer_;
   std::size_t tokens_ = 0;
@@ -103,7 +109,7 @@ std::optional<Span> Hindsight::opener(Terminal closer) const {
   options.recover = true;
   options.max_repair_work = 0;
   llkrt::Parser parser(table_, options);
-  OpenerFinder finder(table_.loaded().data, before_.terminals.size());
+  OpenerFinder finder(table_, before_.terminals.size());
   parser.listen(std::ref(finder));
   parser.push(before_.terminals);
   parser.push(closer);

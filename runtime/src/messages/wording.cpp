@@ -90,7 +90,10 @@ std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& e
   }
   // What closes a construct says most, and end of input least.
   std::ranges::stable_sort(left, {}, [&](Terminal each) {
-    return std::pair(each == Terminal::end, !std::ranges::binary_search(vocabulary.closers, each));
+    const bool is_keyword = std::ranges::binary_search(vocabulary.keywords, each) &&
+                            table.display_name(each).starts_with('\'');
+    return std::tuple(each == Terminal::end, !std::ranges::binary_search(vocabulary.closers, each),
+                      !is_keyword);
   });
   constexpr std::size_t most_listed = 8;
   const std::size_t listed = left.size() > most_listed + 1 ? most_listed : left.size();

@@ -1,0 +1,4 @@
+%%
+s: t | 'a';
+t: nothing s;
+nothing: %empty;

@@ -1,0 +1,4 @@
+%left 'a'
+%%
+s: m s 'b' | 'a';
+m: %empty %prec 'a';

@@ -1,0 +1,3 @@
+%glr-parser
+%%
+s: s 'a' | 'b';

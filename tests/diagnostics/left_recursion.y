@@ -1,0 +1,5 @@
+// --as-written
+%%
+s: t 'a' | 'b';
+t: maybe s;
+maybe: %empty | 'c';

@@ -1,0 +1,4 @@
+%left 'a'
+%%
+s: x 'a' 'b' | 'a' 'c';
+x: %empty %prec 'a';

@@ -1,0 +1,4 @@
+// -Werror
+%token N
+%%
+e: e '+' e | e '*' e | N;

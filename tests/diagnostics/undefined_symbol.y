@@ -1,0 +1,4 @@
+%token NUMBER
+%type <int> unused
+%%
+s:	NUMBRE;

@@ -1,0 +1,3 @@
+%expect 0
+%%
+s: 'i' s | 'i' s 'e' s | 'x';

@@ -1,0 +1,4 @@
+%%
+s: 'a' | endless 'b';
+endless: endless 'c';
+island: 'd';

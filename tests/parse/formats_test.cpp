@@ -1,0 +1,141 @@
+#include <gtest/gtest.h>
+
+#include <filesystem>
+
+#include "compiler/emit/table_files.hpp"
+#include "runtime/src/loaded_table.hpp"
+#include "tests/support/compiled.hpp"
+#include "tests/support/random_grammar.hpp"
+#include "tests/support/shell.hpp"
+
+namespace llk::test {
+namespace {
+
+std::string refusal(std::string_view bytes) {
+  try {
+    llkrt::Table::load(bytes);
+  } catch (const llkrt::TableError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+std::string with(std::string text, const std::string& old_part, const std::string& new_part) {
+  return text.replace(text.find(old_part), old_part.size(), new_part);
+}
+
+void expect_round_trips(const TableData& table) {
+  EXPECT_TRUE(llkrt::Table::load(emit_binary(table)).loaded().data == table);
+  EXPECT_TRUE(llkrt::Table::load(emit_json(table)).loaded().data == table);
+}
+
+TEST(Formats, BothLoadToWhatWasWritten) {
+  for (const std::string name : {"paper", "json", "dot", "lua"})
+    expect_round_trips(Compiled::shipped(name).data());
+  expect_round_trips(
+      Compiled("%token A \"\xE9 \\\" </script>\"\n%%\ns: A '\\351' ':' | error (A | ']')*;")
+          .data());
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    Random random(seed);
+    CompileOptions options{.k = 1 + seed % 3, .minimize = make_id<Minimize>(seed % 5)};
+    options.limits.conflict_search = 100;
+    const Compiled compiled(RandomGrammar::any(random, true).text(), options);
+    if (compiled.ok()) expect_round_trips(compiled.data());
+  }
+}
+
+TEST(Formats, EveryTruncationAndEveryFlippedBitIsRefused) {
+  const std::string bytes = emit_binary(Compiled::shipped("paper").data());
+  ASSERT_EQ(refusal(bytes), "");
+  EXPECT_NE(refusal(bytes + '\0'), "");
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    EXPECT_NE(refusal(bytes.substr(0, at)), "") << at;
+    for (int bit = 0; bit < 8; ++bit) {
+      std::string flipped = bytes;
+      flipped[at] = static_cast<char>(flipped[at] ^ 1 << bit);
+      EXPECT_NE(refusal(flipped), "") << at;
+    }
+  }
+}
+
+TEST(Formats, DamageBehindAMendedChecksumIsRefusedOrHarmless) {
+  const Compiled compiled(
+      "%left '+'\n%%\ns: e '=' e | '(' s ')' | error; e: e '+' e | '(' e ')' | 'n';",
+      {.k = 2, .minimize = Minimize::guarded});
+  const std::string bytes = emit_binary(compiled.data());
+  Random random(1);
+  std::size_t loaded = 0;
+  for (int round = 0; round < 6000; ++round) {
+    std::string damaged = bytes.substr(0, bytes.size() - 8);
+    damaged[12 + random.below(damaged.size() - 12)] =
+        static_cast<char>(random.below(round % 2 ? 256 : 24));
+    for (std::uint64_t sum = hash_bytes(std::as_bytes(std::span(damaged)));
+         damaged.size() < bytes.size(); sum >>= 8) {
+      damaged += static_cast<char>(sum);
+    }
+    if (!refusal(damaged).empty()) continue;
+    ++loaded;
+    const llkrt::Table table = llkrt::Table::load(damaged);
+    llkrt::Parser parser(table, {.max_depth = 10'000, .recover = round % 4 < 2});
+    for (const char* input : {"((n+n)=n)", "((n+=n", "n=n)"}) {
+      EXPECT_NE(parser.parse(input).status, llkrt::Status::parsing);
+      EXPECT_EQ(describe(table, parser.result(), {.source = input}).empty(),
+                parser.result().accepted());
+    }
+  }
+  EXPECT_GT(loaded, 500U);
+}
+
+TEST(Formats, AnEditedTableThatExpandsForEverIsAnError) {
+  const std::string json = emit_json(Compiled::shipped("paper").data());
+  for (const std::string push : {R"("push":["[S:ε]"])", R"("push":["[S:ε]","[S:ε]"])"}) {
+    llkrt::Parser parser(llkrt::Table::load(with(json, R"("push":["[T:ε]"])", push)));
+    EXPECT_EQ(parser.parse("(a)").status, llkrt::Status::invalid_table);
+  }
+}
+
+TEST(Formats, RefusalsNameTheCause) {
+  const TableData table = Compiled::shipped("paper").data();
+  const std::string json = emit_json(table);
+  std::string newer = emit_binary(table);
+  newer[8] = 2;
+  EXPECT_EQ(refusal(newer), "the table has format version 2, and this libllkrt reads version 1");
+  EXPECT_EQ(refusal(with(json, "\"version\": 1", "\"version\": 2")), refusal(newer));
+  EXPECT_EQ(refusal(with(emit_binary(table), "\r\n", "\n")),
+            "the table is damaged: its line ends were changed, as if it were text");
+  EXPECT_EQ(refusal("%%\ns: ;"), "this is not a table; llk-tables makes one from a grammar");
+  EXPECT_EQ(refusal("{}"), "this is JSON, but not a table; llk-tables makes one from a grammar");
+  EXPECT_EQ(refusal(std::string("\xFF\xFE{\0", 4)), "the table is in UTF-16; save it as UTF-8");
+  EXPECT_EQ(refusal(with(json, "[\"[T:ε]\"]", "[\"[U:ε]\"]")),
+            "the table is invalid: /rows/0/cases/1/push/0 is the unknown name [U:ε]");
+  EXPECT_EQ(refusal(with(json, "\"pop\":\"a\",\"on\"", "\"pop\":\"a\",\"no\"")),
+            "the table is invalid: /rows/4 has the unknown key \"no\"");
+  EXPECT_EQ(refusal(with(json, "\"k\": 2", "\"k\": 9")),
+            "the table is invalid: k is not between 1 and 8");
+  EXPECT_EQ(refusal(with(json, "[\"[T:ε]\"]", "[{\"exit\":1}]")),
+            "the table is invalid: expansion 1 has a bad item");
+  EXPECT_NE(refusal("{\"a\":" + std::string(200'000, '[') + std::string(200'000, ']') + '}'), "");
+}
+
+// Tables as released versions wrote them. They are never made again.
+TEST(Formats, ReleasedTablesStillLoadAndParse) {
+  std::size_t count = 0;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(source_path("tests/fixtures"))) {
+    std::filesystem::path path = entry.path();
+    if (path.extension() != ".llk") continue;
+    const llkrt::Table binary = llkrt::Table::load_file(path);
+    EXPECT_TRUE(llkrt::Table::load_file(path.replace_extension(".json")).loaded().data ==
+                binary.loaded().data)
+        << path;
+    const std::string stem = path.replace_extension();
+    const Ran ran =
+        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk' '" + stem + ".in'");
+    EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
+    ++count;
+  }
+  EXPECT_GE(count, 8U);
+}
+
+}  // namespace
+}  // namespace llk::test
