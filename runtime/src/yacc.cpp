@@ -100,8 +100,8 @@ class YaccParser {
   std::optional<Unbuffered> machine_;
 };
 
-static_assert(sizeof(YaccParser) <= sizeof(llkrt_yacc_parser) &&
-              alignof(YaccParser) <= alignof(llkrt_yacc_parser));
+static_assert(sizeof(YaccParser) <= sizeof(llkrt_yacc_parser));
+static_assert(alignof(YaccParser) <= alignof(llkrt_yacc_parser));
 
 int yacc_move(Unbuffered::Step step) {
   switch (step.move) {
