@@ -157,7 +157,8 @@ class FunctionWriter {
 
   static std::string either(std::vector<std::string> terms) {
     for (std::string& term : terms) {
-      if (terms.size() > 1 && term.find(" &&\n") != std::string::npos) term = '(' + term + ')';
+      if (terms.size() > 1 && term.find(" &&\n") != std::string::npos)
+        term = fmt::format("({})", term);
     }
     return terms.empty() ? "false" : fmt::format("{}", fmt::join(terms, " ||\n"));
   }

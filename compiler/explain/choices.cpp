@@ -53,13 +53,14 @@ PredictiveGrammar with_loops(const Grammar& grammar) {
   for (const GoalId id : result.goals.ids()) {
     Goal& goal = result.goals[id];
     const auto is_base = [&](const Alternative& each) { return each.body[0] != Element(id); };
-    const auto repeats = std::ranges::stable_partition(goal.alternatives, is_base);
-    if (repeats.empty()) continue;
+    const auto repeats =
+        std::stable_partition(goal.alternatives.begin(), goal.alternatives.end(), is_base);
+    if (repeats == goal.alternatives.end()) continue;
     for (Alternative& each : goal.alternatives) {
       each.continuations[0] = make_id<GoalId>(result.goals.size());
     }
-    Goal loop{goal.name + '#', goal.origin, 1, {repeats.begin(), repeats.end()}};
-    goal.alternatives.erase(repeats.begin(), repeats.end());
+    Goal loop{goal.name + '#', goal.origin, 1, {repeats, goal.alternatives.end()}};
+    goal.alternatives.erase(repeats, goal.alternatives.end());
     for (Alternative& each : loop.alternatives) each.body.erase(each.body.begin());
     loop.alternatives.emplace_back();
     result.goals.add(std::move(loop));

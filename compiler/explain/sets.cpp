@@ -163,7 +163,7 @@ GrammarSets find_sets(const Compilation& compilation, const CompileOptions& opti
 }
 
 std::string class_text(const GrammarSets& sets) {
-  const std::string text = class_name(sets.grammar_class, sets.k);
+  std::string text = class_name(sets.grammar_class, sets.k);
   if (!sets.with_more) return text;
   return text + ", but " + class_name(sets.with_more->second, sets.with_more->first);
 }

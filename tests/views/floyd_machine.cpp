@@ -61,8 +61,7 @@ FloydMachine::Run FloydMachine::run(const Sentence& input) const {
     const std::vector<std::string>& actions = holds ? statement.success : statement.failure;
     const std::string& first = *std::ranges::find_if_not(actions, is_rule_number);
     if (holds && !statement.window.empty() && first != "*" && first != "EXIT") ++run.idle_matches;
-    for (auto each = actions.rbegin(); each != actions.rend(); ++each)
-      stack.emplace_back(&*each, at);
+    for (std::size_t left = actions.size(); left-- > 0;) stack.emplace_back(&actions[left], at);
   };
   enter(labels_.at("START"));
   for (std::size_t steps = 0; steps < 1'000'000 && !stack.empty(); ++steps) {

@@ -1,5 +1,6 @@
 // The views that are text. Each file in expected/ opens with a command, and the rest is what that
 // prints in grammars/. With LLK_UPDATE set, the test rewrites them.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -40,8 +41,10 @@ TEST(TextViews, PrintWhatIsExpected) {
 TEST(TextViews, IfThenElseHasOneConflict) {
   for (const std::string view : {"sets", "table"}) {
     for (const std::string options : {"", "--algo=wood -k 1", "--as-written -k 1"}) {
-      const Ran ran = run_in_grammars("llk-tables if_then_else.y --show=" + view + ' ' + options +
-                                      " | grep conflict | sed 's/ in .*]//; s/rule //g; s/^ *//'");
+      const Ran ran =
+          run_in_grammars(fmt::format("llk-tables if_then_else.y --show={} {} | "
+                                      "grep conflict | sed 's/ in .*]//; s/rule //g; s/^ *//'",
+                                      view, options));
       EXPECT_EQ(ran.out, "conflict on e: 3 and 4\n") << view << ' ' << options;
     }
   }
@@ -64,7 +67,7 @@ TEST(TextViews, WorkDespiteErrors) {
        {"--show=sets", "--show=table", "--show=floyd", "--show=floyd --optimize", "--show=graph",
         "--report=- --sample i"}) {
     for (const std::string fault : {"--as-written", "--lexer paper.y"}) {
-      const Ran ran = run_in_grammars("llk-tables logical.y " + view + ' ' + fault);
+      const Ran ran = run_in_grammars(fmt::format("llk-tables logical.y {} {}", view, fault));
       EXPECT_EQ(ran.code, 1) << view << ' ' << fault << ran.err;
       EXPECT_NE(ran.out.find("BP"), std::string::npos) << view << ' ' << fault;
     }

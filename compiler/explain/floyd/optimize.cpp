@@ -57,7 +57,10 @@ class FloydOptimizer {
     enum Type : std::uint8_t { terminal, rule, call, exit, branch };
     Type type;
     std::uint32_t value;
-    friend auto operator<=>(Step, Step) = default;
+    friend bool operator==(Step, Step) = default;
+    bool operator<(Step other) const {
+      return std::pair(type, value) < std::pair(other.type, other.value);
+    }
   };
   /// A stack: the last step is taken first. A terminal can only be on top.
   using Steps = std::vector<Step>;
@@ -98,8 +101,8 @@ class FloydOptimizer {
   /// In the order of execution, without the branches whose exit is known.
   Steps simplified(const Steps& stack) const {
     Steps out;
-    for (auto each = stack.rbegin(); each != stack.rend(); ++each) {
-      Step step = *each;
+    for (std::size_t at = stack.size(); at-- > 0;) {
+      Step step = stack[at];
       const Step last = out.empty() ? Step{Step::rule, 0} : out.back();
       const bool is_open =
           last.type == Step::branch || (last.type == Step::call && parts_[last.value].exits > 1);
@@ -116,9 +119,9 @@ class FloydOptimizer {
     const auto [entry, is_new] = labels_.try_emplace(stack);
     if (is_new) {
       std::string label;
-      for (auto step = stack.rbegin(); step != stack.rend(); ++step) {
-        if (step->type != Step::call) continue;
-        label += (label.empty() || label.ends_with('#') ? "" : "+") + parts_[step->value].label;
+      for (std::size_t at = stack.size(); at-- > 0;) {
+        if (stack[at].type != Step::call) continue;
+        label += (label.empty() || label.ends_with('#') ? "" : "+") + parts_[stack[at].value].label;
       }
       entry->second = builder_.add(label);
       due_.emplace_back(entry->second, &entry->first);

@@ -43,7 +43,7 @@ std::string floyd_actions_text(const FloydProgram& program, const FloydActions& 
 }
 
 std::string floyd_pattern(const Grammar& grammar, const Window& window) {
-  const std::string first = shown(grammar, window[0]);
+  std::string first = shown(grammar, window[0]);
   if (window.size() == 1) return first;
   return fmt::format("{} [{}]", first, shown(grammar, Window(window.begin() + 1, window.end())));
 }

@@ -24,7 +24,10 @@ struct FloydAction {
   Kind kind;
   std::uint32_t value = 0;
 
-  friend auto operator<=>(FloydAction, FloydAction) = default;
+  friend bool operator==(FloydAction, FloydAction) = default;
+  bool operator<(FloydAction other) const {
+    return std::pair(kind, value) < std::pair(other.kind, other.value);
+  }
 };
 
 /// A list that runs out returns.

@@ -98,8 +98,8 @@ class Backtracker {
     }
     Call& callee = calls_[call(node.value->nonterminal(), attempt.position)];
     callee.callers.push_back(id);
-    for (auto end = callee.ends.rbegin(); end != callee.ends.rend(); ++end) {
-      go_on(id, tried_[*end].position, *end);
+    for (std::size_t at = callee.ends.size(); at-- > 0;) {
+      go_on(id, tried_[callee.ends[at]].position, callee.ends[at]);
     }
   }
 

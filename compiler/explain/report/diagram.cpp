@@ -39,7 +39,7 @@ class DiagramPen {
   /// Top to bottom. The empty alternative keeps to the track.
   std::vector<ExpressionId> lanes(ExpressionId choice) const {
     std::vector<ExpressionId> all(ebnf_.parts(choice).begin(), ebnf_.parts(choice).end());
-    if (all.back() == ExpressionId::empty) std::ranges::rotate(all, all.end() - 1);
+    if (all.back() == ExpressionId::empty) std::rotate(all.begin(), all.end() - 1, all.end());
     return all;
   }
 
