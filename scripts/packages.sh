@@ -27,3 +27,27 @@ need() {
 need_build_tools() {
   need g++ cmake ninja-build nlohmann-json3-dev libspdlog-dev libfmt-dev libcli11-dev libcadical-dev
 }
+
+# Slim images leave out /usr/share/doc, where some packages keep the examples that we read.
+need_examples() {
+  local package=$1 folder=$2 as_root=()
+  need "$package"
+  [[ -n $(find "$folder" -type f -print -quit 2>/dev/null) ]] && return
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --reinstall \
+    -o 'Dpkg::Options::=--path-include=/usr/share/doc/*' "$package" >/dev/null
+}
+
+need_test_tools() {
+  need_build_tools
+  need libgtest-dev flex libfl-dev git make pkgconf binutils file dpkg-dev python3 python3-jsonschema \
+    chromium graphviz iso-codes nmap-common lua-penlight luarocks
+  need_examples bison /usr/share/doc/bison/examples
+  need_examples graphviz-doc /usr/share/doc/graphviz/examples
+}
+
+need_bench_tools() {
+  need_build_tools
+  need libbenchmark-dev libsimdjson-dev bison flex lemon re2c time
+}
