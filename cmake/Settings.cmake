@@ -26,6 +26,8 @@ function(llk_own_target target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
     -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${LLK_WERROR}>:-Werror>)
+  # With CMAKE_UNITY_BUILD, each folder that llk_sources lists is compiled as one file.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # Compiles objects once for both the static and the shared library.
@@ -42,4 +44,8 @@ list(REMOVE_ITEM llk_cxx_libraries ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 # Sets `variable` to the C++ files under the current folder that match the patterns.
 macro(llk_sources variable)
   file(GLOB ${variable} CONFIGURE_DEPENDS ${ARGN})
+  foreach(source IN LISTS ${variable})
+    string(REGEX REPLACE ".*/([^/]+)/[^/]+$" "\\1" source_folder ${source})
+    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${source_folder})
+  endforeach()
 endmacro()

@@ -51,3 +51,11 @@ need_bench_tools() {
   need_build_tools
   need libbenchmark-dev libsimdjson-dev bison flex lemon re2c time
 }
+
+# Lists the files of some packages whose names match a pattern. Links would count a file twice.
+files_of() {
+  local file
+  dpkg -L "${@:2}" | grep -E "$1" | LC_ALL=C sort | while read -r file; do
+    if [[ -f $file && ! -L $file ]]; then echo "$file"; fi
+  done
+}

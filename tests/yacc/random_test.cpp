@@ -106,7 +106,7 @@ std::string logging_inputs(Random& random) {
 }
 
 bool is_worth_comparing(const std::string& grammar) {
-  const Compiled compiled(grammar, {.like_yacc = true, .limits = {.conflict_search = 1}});
+  const Compiled compiled(grammar, {.like_yacc = true});
   return compiled.ok() && !compiled.diagnostics.has(Problem::endless_reductions) &&
          !compiled.diagnostics.has(Problem::useless_nonterminal) &&
          compiled.grammar().rules.size() > 3;
