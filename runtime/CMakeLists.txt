@@ -39,8 +39,13 @@ set_target_properties(llkrt_shared PROPERTIES OUTPUT_NAME llkrt EXPORT_NAME shar
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
   target_link_options(llkrt_shared PRIVATE
-    LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:-Bsymbolic-functions
-    LINKER:-z,noseparate-code)
+    LINKER:--version-script=${exports} LINKER:--gc-sections LINKER:-Bsymbolic-functions)
+  # Of the linkers in binutils, only gold folds identical functions.
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX "-fuse-ld=gold;-Wl,--icf=all" LLK_HAS_GOLD)
+  if(LLK_HAS_GOLD)
+    target_link_options(llkrt_shared PRIVATE "$<$<CONFIG:Release>:-fuse-ld=gold;-Wl,--icf=all>")
+  endif()
 endif()
 
 llk_sources(sources cli/*.cpp)
