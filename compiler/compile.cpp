@@ -22,6 +22,8 @@ void check_file(const Source& source, const Limits& limits, Diagnostics& diagnos
   }
 }
 
+}  // namespace
+
 LexerData make_lexer(const Grammar& grammar, const Source* source, const Limits& limits,
                      Diagnostics& diagnostics) {
   if (source == nullptr) return default_lexer(grammar.terminal_infos(), limits, diagnostics);
@@ -29,8 +31,6 @@ LexerData make_lexer(const Grammar& grammar, const Source* source, const Limits&
   return compile_lexer(*source, grammar.terminal_infos(),
                        grammar.definition("api.token.prefix").value_or(""), limits, diagnostics);
 }
-
-}  // namespace
 
 Compilation compile(const Source& grammar_file, const Source* lexer_file,
                     const CompileOptions& options, Diagnostics& diagnostics) {

@@ -14,6 +14,10 @@ struct Compilation {
   std::optional<BuiltTable> built;
 };
 
+/// The lexer alone. Throws Stopped after an error.
+LexerData make_lexer(const Grammar& grammar, const Source* source, const Limits& limits,
+                     Diagnostics& diagnostics);
+
 /// Without a `lexer`, the table gets the default one.
 Compilation compile(const Source& grammar, const Source* lexer, const CompileOptions& options,
                     Diagnostics& diagnostics);

@@ -68,8 +68,8 @@ class Converter {
     for (const ItemId start : items_.starts()) {
       result.starts.push_back(finish({start}, make_id<LrStateId>(result.starts.size())));
     }
-    for (std::size_t at = 0; at < tasks_.size(); ++at) {
-      const Task task = std::move(tasks_[at]);
+    while (result.goals.size() < tasks_.size()) {
+      const Task task = std::move(tasks_[result.goals.size()]);
       goal_ = {};
       fallback_.reset();
       converted_.open_in.emplace_back();

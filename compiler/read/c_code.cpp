@@ -7,7 +7,6 @@
 namespace llk {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 // Longer than any real number or literal prefix, and keeps looking back from going quadratic.
 constexpr std::size_t max_look_back = 200;
 constexpr std::size_t max_raw_delimiter = 16;

@@ -8,6 +8,8 @@
 
 namespace llk {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 /// The offset just past the string, character literal or comment that starts at text[at]; `at` if
 /// none does; npos for a `/*` comment that is never closed. An unclosed quote and a `//` comment
 /// end before the line's newline. A raw string starts at its quote, and a digit separator starts

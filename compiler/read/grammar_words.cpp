@@ -10,7 +10,6 @@ namespace llk {
 namespace {
 
 using Kind = Word::Kind;
-constexpr std::size_t npos = std::string_view::npos;
 
 bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_letter(char c) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compiler/read/lexer_rules.hpp"
+#include "compiler/read/flex/lexer_rules.hpp"
 
 namespace llk {
 

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "compiler/read/lexer_context.hpp"
+#include "compiler/read/flex/lexer_context.hpp"
 
 namespace llk {
 

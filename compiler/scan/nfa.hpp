@@ -7,7 +7,7 @@
 
 #include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
-#include "compiler/read/regex.hpp"
+#include "compiler/read/flex/regex.hpp"
 
 namespace llk {
 

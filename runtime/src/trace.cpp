@@ -11,7 +11,7 @@ std::string label_of(const TableData& table, Item item) {
   switch (item.kind()) {
     case Item::Kind::row: return table.label(item.row());
     case Item::Kind::marker: return '{' + std::to_string(item.value()) + '}';
-    case Item::Kind::exit: return "exit" + std::to_string(item.value());
+    case Item::Kind::exit: return '^' + std::to_string(item.value());
     case Item::Kind::branch: break;
   }
   std::string label;

@@ -1,5 +1,5 @@
 // The views that are text. Each file in expected/ opens with a command, and the rest is what that
-// prints in grammars/. With LLK_UPDATE set, the test rewrites them.
+// prints in grammars/. With LLK_REFRESH set, the test rewrites them.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
@@ -31,7 +31,7 @@ TEST(TextViews, PrintWhatIsExpected) {
     const std::string expected = contents(file.path());
     const std::string command = expected.substr(0, expected.find('\n') + 1);
     const std::string actual = command + run_in_grammars(command).out;
-    if (std::getenv("LLK_UPDATE") != nullptr) std::ofstream(file.path()) << actual;
+    if (std::getenv("LLK_REFRESH") != nullptr) std::ofstream(file.path()) << actual;
     EXPECT_EQ(actual, contents(file.path()));
     ++count;
   }

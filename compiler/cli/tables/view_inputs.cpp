@@ -8,7 +8,7 @@
 #include "compiler/emit/table_files.hpp"
 #include "compiler/explain/graph/backtrack.hpp"
 #include "compiler/explain/view_text.hpp"
-#include "compiler/scan/compile_lexer.hpp"
+
 #include "lib/files.hpp"
 
 namespace llk {
@@ -96,10 +96,7 @@ std::optional<LexerData> lexer_for_views(const Compilation& compilation, const S
   const Grammar& grammar = *compilation.grammar;
   try {
     Diagnostics reported_already;
-    if (file == nullptr) return default_lexer(grammar.terminal_infos(), limits, reported_already);
-    return compile_lexer(*file, grammar.terminal_infos(),
-                         grammar.definition("api.token.prefix").value_or(""), limits,
-                         reported_already);
+    return make_lexer(grammar, file, limits, reported_already);
   } catch (const Stopped&) {
     return std::nullopt;
   }

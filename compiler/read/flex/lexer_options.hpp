@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "compiler/read/regex_tokens.hpp"
+#include "compiler/read/flex/regex_tokens.hpp"
 
 namespace llk {
 

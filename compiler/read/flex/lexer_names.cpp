@@ -1,6 +1,6 @@
 // Flex's own words are listed here. A macro or function of the file matters if it uses a word that
 // does, so their kinds are spread from users to users of users until nothing changes.
-#include "compiler/read/lexer_names.hpp"
+#include "compiler/read/flex/lexer_names.hpp"
 
 #include <algorithm>
 
@@ -11,51 +11,51 @@ namespace {
 
 struct KnownWord {
   std::string_view name;
-  Word word;
+  CWord word;
   /// A name that is common enough to be a variable counts only where it is called.
   bool only_called = false;
 };
 
 constexpr KnownWord known_words[] = {
-    {"return", Word::jump},
-    {"goto", Word::jump},
-    {"yyterminate", Word::jump},
-    {"BEGIN", Word::begin},
-    {"yybegin", Word::begin},
-    {"yy_push_state", Word::push},
-    {"yy_pop_state", Word::pop},
-    {"yymore", Word::more},
-    {"yyless", Word::less},
-    {"LLK_UNTIL", Word::until},
-    {"REJECT", Word::unsupported},
-    {"yyreject", Word::unsupported},
-    {"input", Word::unsupported, true},
-    {"yyinput", Word::unsupported},
-    {"unput", Word::unsupported, true},
-    {"yyunput", Word::unsupported},
-    {"yyrestart", Word::unsupported},
-    {"yy_start", Word::unsupported},
-    {"yy_c_buf_p", Word::unsupported},
-    {"yy_set_bol", Word::unsupported},
-    {"yy_switch_to_buffer", Word::unsupported},
-    {"yypush_buffer_state", Word::unsupported},
-    {"yypop_buffer_state", Word::unsupported},
-    {"yy_flush_buffer", Word::unsupported},
-    {"YY_FLUSH_BUFFER", Word::unsupported},
-    {"YY_NEW_FILE", Word::unsupported},
-    {"yy_scan_string", Word::unsupported},
-    {"yy_scan_bytes", Word::unsupported},
-    {"yy_scan_buffer", Word::unsupported},
-    {"switch_streams", Word::unsupported},
-    {"yylex", Word::unsupported, true},
-    {"exit", Word::aborts, true},
-    {"_exit", Word::aborts, true},
-    {"abort", Word::aborts, true},
-    {"longjmp", Word::aborts, true},
-    {"throw", Word::aborts},
-    {"YY_FATAL_ERROR", Word::aborts},
-    {"yy_fatal_error", Word::aborts},
-    {"LexerError", Word::aborts, true},
+    {"return", CWord::jump},
+    {"goto", CWord::jump},
+    {"yyterminate", CWord::jump},
+    {"BEGIN", CWord::begin},
+    {"yybegin", CWord::begin},
+    {"yy_push_state", CWord::push},
+    {"yy_pop_state", CWord::pop},
+    {"yymore", CWord::more},
+    {"yyless", CWord::less},
+    {"LLK_UNTIL", CWord::until},
+    {"REJECT", CWord::unsupported},
+    {"yyreject", CWord::unsupported},
+    {"input", CWord::unsupported, true},
+    {"yyinput", CWord::unsupported},
+    {"unput", CWord::unsupported, true},
+    {"yyunput", CWord::unsupported},
+    {"yyrestart", CWord::unsupported},
+    {"yy_start", CWord::unsupported},
+    {"yy_c_buf_p", CWord::unsupported},
+    {"yy_set_bol", CWord::unsupported},
+    {"yy_switch_to_buffer", CWord::unsupported},
+    {"yypush_buffer_state", CWord::unsupported},
+    {"yypop_buffer_state", CWord::unsupported},
+    {"yy_flush_buffer", CWord::unsupported},
+    {"YY_FLUSH_BUFFER", CWord::unsupported},
+    {"YY_NEW_FILE", CWord::unsupported},
+    {"yy_scan_string", CWord::unsupported},
+    {"yy_scan_bytes", CWord::unsupported},
+    {"yy_scan_buffer", CWord::unsupported},
+    {"switch_streams", CWord::unsupported},
+    {"yylex", CWord::unsupported, true},
+    {"exit", CWord::aborts, true},
+    {"_exit", CWord::aborts, true},
+    {"abort", CWord::aborts, true},
+    {"longjmp", CWord::aborts, true},
+    {"throw", CWord::aborts},
+    {"YY_FATAL_ERROR", CWord::aborts},
+    {"yy_fatal_error", CWord::aborts},
+    {"LexerError", CWord::aborts, true},
 };
 
 }  // namespace
@@ -126,10 +126,10 @@ void LexerNames::classify_definitions() {
     const std::string_view name = pending.back();
     pending.pop_back();
     bool changed = false;
-    const auto learn = [&](Word found) {
-      if (found == Word::plain) return;
-      Word& known = defined_words_[name];
-      if (known == found || (known != Word::plain && found != Word::hiding)) return;
+    const auto learn = [&](CWord found) {
+      if (found == CWord::plain) return;
+      CWord& known = defined_words_[name];
+      if (known == found || (known != CWord::plain && found != CWord::hiding)) return;
       known = found;
       changed = true;
     };
@@ -140,7 +140,7 @@ void LexerNames::classify_definitions() {
       const Code body = each->second.body;
       learn(word_of_function(body));
       for (std::size_t i = 0; i < body.size(); ++i) {
-        const bool tells = word(body, i) != Word::plain || is_telling_macro(body[i].text) ||
+        const bool tells = word(body, i) != CWord::plain || is_telling_macro(body[i].text) ||
                            body[i] == "break" || body[i] == "YY_BREAK";
         if (tells && telling_macros_.insert(name).second) changed = true;
       }
@@ -152,43 +152,43 @@ void LexerNames::classify_definitions() {
   }
 }
 
-Word LexerNames::word_of_function(Code body) const {
-  Word result = Word::plain;
+CWord LexerNames::word_of_function(Code body) const {
+  CWord result = CWord::plain;
   bool may_have_left = false;
   std::size_t depth = 0;
   for (std::size_t i = 0; i < body.size(); ++i) {
-    const Word found = word(body, i);
-    if (steers(found) && found != Word::jump) return Word::hiding;
+    const CWord found = word(body, i);
+    if (steers(found) && found != CWord::jump) return CWord::hiding;
     // A call always happens if it is a statement of the outermost block and no jump precedes it.
     const std::size_t start = i >= 2 && body[i - 1] == "::" ? i - 2 : i;
     const bool always = depth == 0 && !may_have_left &&
                         (start == 0 || body[start - 1] == ";" || body[start - 1] == "}");
-    if (always && found >= Word::reports) result = std::max(result, found);
-    may_have_left = may_have_left || found == Word::jump;
+    if (always && found >= CWord::reports) result = std::max(result, found);
+    may_have_left = may_have_left || found == CWord::jump;
     if (body[i] == "{") ++depth;
     if (body[i] == "}" && depth > 0) --depth;
   }
   return result;
 }
 
-Word LexerNames::word(Code code, std::size_t at) const {
+CWord LexerNames::word(Code code, std::size_t at) const {
   const std::string_view name = code[at].text;
-  if (!code[at].is_name()) return Word::plain;
+  if (!code[at].is_name()) return CWord::plain;
   const bool called = at + 1 < code.size() && code[at + 1] == "(";
   const bool member = at > 0 && (code[at - 1] == "." || code[at - 1] == "->");
   if (name == "yyleng" && at + 1 < code.size() &&
       (code[at + 1] == "=" || code[at + 1] == "--" || code[at + 1] == "-=")) {
-    return Word::unsupported;
+    return CWord::unsupported;
   }
   const auto* known = std::ranges::find(known_words, name, &KnownWord::name);
   if (known != std::end(known_words) && (!known->only_called || (called && !member))) {
     return known->word;
   }
   // With a prefix of its own, a parser's yyerror has another name.
-  if (called && name.ends_with("yyerror")) return Word::reports;
+  if (called && name.ends_with("yyerror")) return CWord::reports;
   const auto defined = defined_words_.find(name);
   const bool used = called || definitions_.macros.contains(name);
-  return defined != defined_words_.end() && used ? defined->second : Word::plain;
+  return defined != defined_words_.end() && used ? defined->second : CWord::plain;
 }
 
 const CodeToken* LexerNames::first_steering(Code code) const {

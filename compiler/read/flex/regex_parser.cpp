@@ -1,6 +1,6 @@
 // Recursive descent over a pattern's tokens. From the loosest to the tightest, the operators are
 // `^`, `/` and `$`; `|`; juxtaposition; repeats; and `{-}` and `{+}`.
-#include "compiler/read/regex_parser.hpp"
+#include "compiler/read/flex/regex_parser.hpp"
 
 namespace llk {
 namespace {

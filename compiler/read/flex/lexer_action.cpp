@@ -2,13 +2,13 @@
 // that end the program are dropped. If all others do the same to the token and the state, that is
 // what the action means; otherwise it depends on C. Loops and other statements that are not
 // followed must contain no word that steers the scanner.
-#include "compiler/read/lexer_action.hpp"
+#include "compiler/read/flex/lexer_action.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "compiler/read/lexer_operands.hpp"
+#include "compiler/read/flex/lexer_operands.hpp"
 
 namespace llk {
 namespace {
@@ -235,21 +235,21 @@ class ActionReader {
   }
 
   void expression(Code code, Paths& paths) {
-    const Word word = names_.word(code, 0);
+    const CWord word = names_.word(code, 0);
     const CodeToken& first = code[0];
     const bool is_call =
         code.size() > 2 && code[1] == "(" && closing_bracket(code, 1) + 1 == code.size();
     const Code arguments = is_call ? code.subspan(2, code.size() - 3) : Code();
-    if (word == Word::begin) {
+    if (word == CWord::begin) {
       add_step(paths, {ConditionOp::begin, operands_.condition(code.subspan(1), first)}, first);
-    } else if (is_call && word == Word::push) {
+    } else if (is_call && word == CWord::push) {
       const Code name = split_code(arguments, ",").front();
       add_step(paths, {ConditionOp::push, operands_.condition(name, first)}, first);
-    } else if (is_call && word == Word::pop) {
+    } else if (is_call && word == CWord::pop) {
       add_step(paths, {ConditionOp::pop}, first);
-    } else if (is_call && word == Word::more) {
+    } else if (is_call && word == CWord::more) {
       update(paths, [](Path& path) { path.more = true; });
-    } else if (is_call && (word == Word::less || word == Word::until)) {
+    } else if (is_call && (word == CWord::less || word == CWord::until)) {
       update(paths, [&](Path& path) { resize_match(word, arguments, first, path.action); });
     } else if (is_call && first == "yyterminate") {
       finish(paths, Terminal::end, first);
@@ -269,11 +269,11 @@ class ActionReader {
     });
   }
 
-  void resize_match(Word word, Code arguments, const CodeToken& name, LexerAction& action) const {
-    if (action.until.used || (word == Word::less && action.cut != MatchCut::none)) {
+  void resize_match(CWord word, Code arguments, const CodeToken& name, LexerAction& action) const {
+    if (action.until.used || (word == CWord::less && action.cut != MatchCut::none)) {
       unsupported(name, "an action may call yyless once, and then LLK_UNTIL once");
     }
-    if (word == Word::less) return operands_.kept_part(arguments, name, action);
+    if (word == CWord::less) return operands_.kept_part(arguments, name, action);
     action.until = operands_.delimiter(arguments, name);
   }
 
@@ -283,16 +283,16 @@ class ActionReader {
     const bool writes_text = target.size() < code.size() && target.size() >= 2 &&
                              ((target[0] == "*" && target[1] == "yytext") || target[0] == "yytext");
     // Past a `?`, `&&` or `||`, a call may or may not happen.
-    Word worst = Word::plain;
+    CWord worst = CWord::plain;
     for (std::size_t i = 0; i < code.size() && !is_one_of(code[i], {"?", "&&", "||"}); ++i) {
       worst = std::max(worst, names_.word(code, i));
     }
     update(paths, [&](Path& path) {
       path.text_changed = path.text_changed || writes_text;
-      path.reported = path.reported || worst == Word::reports;
-      if (worst == Word::aborts) path.state = State::aborted;
+      path.reported = path.reported || worst == CWord::reports;
+      if (worst == CWord::aborts) path.state = State::aborted;
     });
-    if (worst == Word::plain) look_for_hidden_macro(code);
+    if (worst == CWord::plain) look_for_hidden_macro(code);
   }
 
   /// A macro from a header could do anything. The likely ones are named like macros, or are handed
@@ -323,13 +323,13 @@ class ActionReader {
   void require_inert(Code code, std::string_view where) const {
     const CodeToken* token = names_.first_steering(code);
     if (token == nullptr) return;
-    const Word word = names_.word(code, token - code.data());
-    if (word == Word::hiding) {
+    const CWord word = names_.word(code, token - code.data());
+    if (word == CWord::hiding) {
       refuse(token->place, fmt::format("{} moves the scanner or changes its start condition in C "
                                        "code",
                                        token->text));
     }
-    if (word == Word::unsupported || *token == "goto") {
+    if (word == CWord::unsupported || *token == "goto") {
       unsupported(*token, fmt::format("{}{} is not supported",
                                       *token == "yyleng" ? "changing " : "", token->text));
     }

@@ -9,14 +9,14 @@
 #include <string>
 #include <string_view>
 
-#include "compiler/read/lexer_code.hpp"
-#include "compiler/read/lexer_file.hpp"
+#include "compiler/read/flex/lexer_code.hpp"
+#include "compiler/read/flex/lexer_file.hpp"
 #include "lib/terminal_info.hpp"
 
 namespace llk {
 
 /// What a word does to scanning.
-enum class Word : std::uint8_t {
+enum class CWord : std::uint8_t {
   plain,
   jump,  ///< `return`, `goto` or `yyterminate`.
   begin,
@@ -32,7 +32,7 @@ enum class Word : std::uint8_t {
 };
 
 /// Whether a word can change the token or the state of the scanner.
-constexpr bool steers(Word word) { return word >= Word::jump && word <= Word::hiding; }
+constexpr bool steers(CWord word) { return word >= CWord::jump && word <= CWord::hiding; }
 
 class LexerNames {
  public:
@@ -40,7 +40,7 @@ class LexerNames {
              std::string_view token_prefix);
 
   /// The kind of code[at].
-  Word word(Code code, std::size_t at) const;
+  CWord word(Code code, std::size_t at) const;
   /// The first token of `code` that steers, or null.
   const CodeToken* first_steering(Code code) const;
   /// Whether the name is a macro that must be expanded to see what an action does.
@@ -63,7 +63,7 @@ class LexerNames {
  private:
   void add_terminals(std::span<const TerminalInfo> terminals);
   void classify_definitions();
-  Word word_of_function(Code body) const;
+  CWord word_of_function(Code body) const;
 
   std::string token_prefix_;
   CodeDefinitions definitions_;
@@ -71,7 +71,7 @@ class LexerNames {
   std::map<std::uint32_t, Terminal> numbered_terminals_;
   std::map<std::string_view, std::uint16_t> conditions_;
   /// Macros are here too, for the sake of the functions that use them.
-  std::map<std::string_view, Word> defined_words_;
+  std::map<std::string_view, CWord> defined_words_;
   std::set<std::string_view> telling_macros_;
 };
 

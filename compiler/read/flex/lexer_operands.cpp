@@ -1,6 +1,6 @@
 // An expression is peeled of whatever leaves its value alone (parentheses, casts, assignments,
 // scopes, all but the last operand of a comma), and what is left must be one of a few fixed forms.
-#include "compiler/read/lexer_operands.hpp"
+#include "compiler/read/flex/lexer_operands.hpp"
 
 #include <fmt/core.h>
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/read/lexer_context.hpp"
-#include "compiler/read/regex.hpp"
+#include "compiler/read/flex/lexer_context.hpp"
+#include "compiler/read/flex/regex.hpp"
 
 namespace llk {
 

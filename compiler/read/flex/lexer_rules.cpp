@@ -1,14 +1,14 @@
 // Reads the file, then each action on its own, so that one run reports every action that is not
 // understood. What no single action shows is checked last: C outside the actions that steers the
 // scanner, and actions that would see text left over by `yymore`.
-#include "compiler/read/lexer_rules.hpp"
+#include "compiler/read/flex/lexer_rules.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "compiler/read/lexer_action.hpp"
-#include "compiler/read/lexer_operands.hpp"
+#include "compiler/read/flex/lexer_action.hpp"
+#include "compiler/read/flex/lexer_operands.hpp"
 
 namespace llk {
 namespace {
@@ -96,8 +96,8 @@ class RuleReader {
     for (const auto& [name, function] : names_.definitions().functions) {
       const std::vector<CodeToken> body = expand_if_hiding(function);
       for (std::size_t i = 0; i + 2 < body.size(); ++i) {
-        const Word word = names_.word(body, i);
-        if (word != Word::begin && word != Word::push) continue;
+        const CWord word = names_.word(body, i);
+        if (word != CWord::begin && word != CWord::push) continue;
         const CodeToken& target = body[i + 1] == "(" ? body[i + 2] : body[i + 1];
         if (target == "INITIAL" || target == "0") continue;
         refuse_code(context_, Problem::lexer_depends_on_code, body[i].place,
@@ -108,7 +108,7 @@ class RuleReader {
 
   std::vector<CodeToken> expand_if_hiding(const Function& function) const {
     const CodeToken call[] = {{function.name, function.name}, {"(", function.name}};
-    if (names_.word(call, 0) != Word::hiding) return {};
+    if (names_.word(call, 0) != CWord::hiding) return {};
     // Helpers often choose between definitions with #if, which is no fault here.
     const auto wanted = [this](std::string_view name) {
       return names_.is_telling_macro(name) && names_.definitions().macros.count(name) == 1;

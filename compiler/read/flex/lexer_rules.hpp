@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/read/lexer_context.hpp"
-#include "compiler/read/regex.hpp"
+#include "compiler/read/flex/lexer_context.hpp"
+#include "compiler/read/flex/regex.hpp"
 #include "lib/lexer_data.hpp"
 #include "lib/terminal_info.hpp"
 

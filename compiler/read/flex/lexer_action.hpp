@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "compiler/read/lexer_names.hpp"
+#include "compiler/read/flex/lexer_names.hpp"
 #include "lib/lexer_data.hpp"
 
 namespace llk {

@@ -1,6 +1,6 @@
 // A small part of a C preprocessor. It cannot know which branch of an `#if` holds, so it records
 // every definition, and refuses to expand a macro whose definitions differ.
-#include "compiler/read/lexer_code.hpp"
+#include "compiler/read/flex/lexer_code.hpp"
 
 #include <fmt/core.h>
 

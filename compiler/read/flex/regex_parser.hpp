@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "compiler/read/regex.hpp"
-#include "compiler/read/regex_tokens.hpp"
+#include "compiler/read/flex/regex.hpp"
+#include "compiler/read/flex/regex_tokens.hpp"
 
 namespace llk {
 

@@ -1,6 +1,6 @@
 // A flex file is read a line at a time, since what a line is depends on its first character. The
 // reader only finds where C begins and ends; what the C means is for the reader of actions.
-#include "compiler/read/lexer_file.hpp"
+#include "compiler/read/flex/lexer_file.hpp"
 
 #include <fmt/core.h>
 
@@ -9,13 +9,12 @@
 #include <set>
 
 #include "compiler/read/c_code.hpp"
-#include "compiler/read/lexer_options.hpp"
-#include "compiler/read/regex_parser.hpp"
+#include "compiler/read/flex/lexer_options.hpp"
+#include "compiler/read/flex/regex_parser.hpp"
 
 namespace llk {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
 using Conditions = std::set<std::uint16_t>;
 
 class FileReader {

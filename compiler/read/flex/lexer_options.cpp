@@ -1,6 +1,6 @@
 // Nearly all of flex's options shape the C that it writes, and mean nothing to a table. They are
 // still checked, so that a slip in one that matters is not passed over.
-#include "compiler/read/lexer_options.hpp"
+#include "compiler/read/flex/lexer_options.hpp"
 
 #include <fmt/core.h>
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "compiler/read/lexer_context.hpp"
+#include "compiler/read/flex/lexer_context.hpp"
 
 namespace llk {
 

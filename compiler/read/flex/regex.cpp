@@ -1,5 +1,5 @@
 // Parts are made before the whole, so a node's length and depth follow from its parts' at once.
-#include "compiler/read/regex.hpp"
+#include "compiler/read/flex/regex.hpp"
 
 #include <algorithm>
 

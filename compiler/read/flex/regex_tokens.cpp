@@ -1,6 +1,6 @@
 // Flex's definitions are macros: their text is read in place, under the flags that hold there. So
 // the tokeniser keeps a stack of texts and a stack of flags, and the parser sees neither.
-#include "compiler/read/regex_tokens.hpp"
+#include "compiler/read/flex/regex_tokens.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,6 @@ namespace llk {
 namespace {
 
 using Kind = RegexToken::Kind;
-constexpr std::size_t npos = std::string_view::npos;
 
 ByteSet byte_range(unsigned char first, unsigned char last) {
   ByteSet bytes;
