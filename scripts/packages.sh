@@ -41,7 +41,7 @@ need_examples() {
 
 need_test_tools() {
   need_build_tools
-  need libgtest-dev flex libfl-dev git make pkgconf binutils file dpkg-dev python3 python3-jsonschema \
+  need libgtest-dev flex libfl-dev git make pkgconf binutils file groff-base dpkg-dev python3 python3-jsonschema \
     chromium graphviz iso-codes nmap-common lua-penlight luarocks
   need_examples bison /usr/share/doc/bison/examples
   need_examples graphviz-doc /usr/share/doc/graphviz/examples

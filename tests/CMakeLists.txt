@@ -8,7 +8,8 @@ add_library(llk_test_support STATIC ${sources})
 llk_own_target(llk_test_support)
 target_link_libraries(llk_test_support PUBLIC llk_samples llk_compiler llkrt)
 set_property(SOURCE support/shell.cpp PROPERTY COMPILE_DEFINITIONS
-  LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}")
+  LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}"
+  LLK_LINK_FLAGS="${CMAKE_CXX_FLAGS} $<$<BOOL:${LLK_SANITIZE}>:-fsanitize=${LLK_SANITIZE}>")
 add_dependencies(llk_test_support llk-parse llk-delay llk_tables)
 
 # Each folder with files named *_test.cpp is one test program, of all its C++ files.

@@ -22,7 +22,10 @@ using ItemList = std::vector<ItemId>;
 struct Exit {
   Head head;
   std::uint32_t dot;
-  friend auto operator<=>(Exit, Exit) = default;
+  friend bool operator==(Exit, Exit) = default;
+  friend bool operator<(Exit a, Exit b) {
+    return std::pair(a.head, a.dot) < std::pair(b.head, b.dot);
+  }
 };
 
 /// Where to go on after an item with that exit is finished.
@@ -92,7 +95,7 @@ class Converter {
   }
 
   static Element exit_number(const std::vector<Exit>& exits, Exit exit) {
-    return Element::make_exit(std::ranges::lower_bound(exits, exit) - exits.begin());
+    return Element::make_exit(std::lower_bound(exits.begin(), exits.end(), exit) - exits.begin());
   }
 
   GoalId goal_for(Task task) {
@@ -119,7 +122,7 @@ class Converter {
   Continue after_symbol(const ItemList& items, const std::vector<Exit>& exits, LrStateId state) {
     return [this, &items, &exits, state](Exit exit) -> Element {
       --exit.dot;
-      if (std::ranges::binary_search(exits, exit)) return exit_number(exits, exit);
+      if (std::binary_search(exits.begin(), exits.end(), exit)) return exit_number(exits, exit);
       return goal_for({Task::Kind::resume, state, make_id<Nonterminal>(index(exit.head)), items});
     };
   }

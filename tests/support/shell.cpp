@@ -31,7 +31,7 @@ void Folder::write(const std::string& name, std::string_view bytes) const {
 Ran Folder::run(const std::string& command, std::string_view input) const {
   write(".run/in", input);
   write(".run/script", "export SOURCE='" LLK_SOURCE_DIR "' BUILD='" LLK_BINARY_DIR
-                       "'\nexport PATH=\"$BUILD/bin:$PATH\"\n" +
+                       "' CXXFLAGS='" LLK_LINK_FLAGS "'\nexport PATH=\"$BUILD/bin:$PATH\"\n" +
                            command);
   const int status =
       std::system(("cd '" + root_ + "' && bash .run/script <.run/in >.run/out 2>.run/err").c_str());

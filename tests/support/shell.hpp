@@ -29,7 +29,8 @@ class Folder {
   void write(const std::string& name, std::string_view bytes) const;
   std::string read(const std::string& name) const { return contents(path(name)); }
   /// Runs a bash command in the folder. The built programs come first in PATH, and $SOURCE and
-  /// $BUILD name the checkout and the build folder.
+  /// $BUILD name the checkout and the build folder. $CXXFLAGS are those that linking libllkrt
+  /// needs.
   Ran run(const std::string& command, std::string_view input = "") const;
 
  private:
