@@ -49,11 +49,12 @@ class FusedStack {
  private:
   struct Footprint {
     StateId state;
-    std::uint32_t step;
+    /// Of the cell that was taken.
+    std::uint32_t high;
   };
 
   template <bool with_events>
-  const Terminal* run_known_steps(const Terminal* token, const Terminal* end);
+  const Terminal* run_known_steps(const Terminal* token, const Terminal* last);
   void apply(Cell cell);
 
   Fuser* fuser_;

@@ -6,9 +6,25 @@
 namespace llk {
 namespace {
 
-/// A state is cut short at this many items even where it cannot consume every token by itself.
-constexpr std::size_t max_state_items = 12;
+/// With six rows, Lua takes a sixth fewer steps, but has five times the states. They crowd the
+/// cache, and a first parse has to make them.
+constexpr std::size_t max_state_rows = 2;
+/// Right recursion piles up markers. The pile is then cut off, so that one step can report it.
+constexpr std::size_t max_state_items = 14;
 constexpr std::size_t kept_on_top = 3;
+
+bool is_call(Item item) { return item.is(Item::Kind::row) || item.is(Item::Kind::branch); }
+
+bool fits_step(const Move& move) {
+  return move.pushes.size() <= Step().pushes.size() && move.events.size() <= Step().events.size();
+}
+
+// Room that is not used stays untouched pages, while growing touches all of the old room and new.
+std::size_t first_capacity(const TableData& table) {
+  constexpr std::size_t most_bytes = 2 << 20;
+  const std::size_t most = most_bytes / (table.terminals.size() * sizeof(Cell));
+  return std::min(8 * table.rows.size(), most) / 16 * 16 + 24;
+}
 
 std::size_t suitable_max_states(const TableData& table) {
   constexpr std::size_t cell_bytes = 64 << 20;
@@ -57,39 +73,48 @@ IdVector<RowId, bool> find_closed_rows(const TableData& table) {
 
 }  // namespace
 
+Cell::Cell(std::uint32_t target, std::uint32_t step, const Move& move) {
+  const bool fits = fits_step(move);
+  const bool plain = fits && (move.advance == 0 || move.advance == 1);
+  const std::uint64_t flags = (fits ? fits_flag : 0) | (plain ? plain_flag : 0) |
+                              (plain && move.advance == 1 ? reads_flag : 0);
+  const std::uint64_t depth_change = move.pops ? UINT64_MAX : fits ? move.pushes.size() : 0;
+  bits_ =
+      flags | target << flag_bits | std::uint64_t{step} * sizeof(Step) << 32 | depth_change << 60;
+}
+
 Fuser::Fuser(const TableData& table, bool with_events, std::size_t max_states)
     : table_(table),
       with_events_(with_events),
       max_states_(max_states != 0 ? max_states : suitable_max_states(table)),
       closed_(find_closed_rows(table)),
-      states_(1),
-      moves_(1) {
+      choices_(std::bit_ceil(std::min<std::size_t>(4 * table.rows.size(), 4096))) {
   grow();
 }
 
 Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
   const std::lock_guard lock(mutex_);
   Cell cell = FusedArrays::load(arrays_->cell(state_id, ahead[0]));
-  const State& state = states_[index(state_id)];
-  std::vector<Terminal> tokens = state.pending;
+  const State& state = *arrays_->states[index(state_id)];
+  Buffer<Terminal>& tokens = work_.tokens;
+  tokens.clear();
+  tokens.append(state.pending);
   std::size_t read = 0;
   while (cell.bits() == Cell::unknown && read < ahead.size()) {
     tokens.push_back(ahead[read++]);
     Move move;
-    ItemStack rest;
-    const Outcome outcome = simulate(state, tokens, move, rest);
+    const Outcome outcome = simulate(state, tokens.view(), move);
     if (outcome == Outcome::stop) {
       cell = Cell(Cell::stop);
     } else if (outcome == Outcome::moved) {
       move.advance = static_cast<std::int32_t>(move.matches - state.pending.size());
-      move.exit = rest.take_exit();
-      move.pushes = cut(rest.items());
-      move.pops = move.pushes.empty();
-      const StateId next = move.pops ? StateId{} : move.pushes.back();
-      if (!move.pops) move.pushes.pop_back();
-      cell = make_cell(std::move(move), next);
+      move.exit = work_.rest.take_exit();
+      const auto states = cut(work_.rest.items());
+      move.pops = states.empty();
+      if (!move.pops) move.pushes = states.first(states.size() - 1);
+      cell = make_cell(move, move.pops ? StateId{} : states.back());
     } else if (!is_full()) {
-      cell = make_cell({}, intern(state.items, tokens));
+      cell = make_cell({}, intern(state.items, tokens.view()));
     }
   }
   // A cell that took more than its own token is good for this input only.
@@ -104,29 +129,41 @@ void Fuser::append_states(std::span<const Item> items, Buffer<StateId>& stack, F
   view = arrays_;
 }
 
+Choice Fuser::recall_choice(RowId row, Ahead ahead) {
+  KnownChoice& known = choices_[mix(index(row) << 16, index(ahead[0])) & (choices_.size() - 1)];
+  if (known.row != row || known.terminal != ahead[0]) {
+    known = {row, ahead[0], choose(table_, row, ahead.first(1))};
+  }
+  return known.choice.undecided && ahead.size() > 1 ? choose(table_, row, ahead) : known.choice;
+}
+
 // Runs the state's items up to the last match that `ahead` decides. If there is none, the outcome
 // is what ended the run; running out of items is a move too.
-Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move, ItemStack& rest) const {
-  ItemStack stack;
+Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
+  ItemStack& stack = work_.stack;
+  stack.clear();
   stack.push(state.items);
-  std::vector<Event> events;
+  Buffer<Event>& events = work_.events;
+  events.clear();
   const auto on_marker = [&](Rule rule) {
     if (with_events_) events.push_back(static_cast<Event>(rule));
   };
-  const auto keep = [&] {
-    move.events = events;
-    rest = stack;
+  std::size_t kept_events = 0;
+  const auto mark = [&] {
+    kept_events = events.size();
+    work_.rest = stack;
   };
   Outcome outcome = Outcome::stop;
   for (Patience patience; !ahead.empty(); patience.spend()) {
     const std::optional<RowId> top = stack.next_row(table_, on_marker);
     if (!top) {
-      if (move.matches == 0) keep();
-      return Outcome::moved;
+      if (move.matches == 0) mark();
+      outcome = Outcome::moved;
+      break;
     }
     const Row& row = table_.rows[*top];
     if (row.kind == RowKind::nonterminal) {
-      const Choice choice = choose(table_, *top, ahead);
+      const Choice choice = recall_choice(*top, ahead);
       if (choice.undecided) outcome = Outcome::undecided;
       if (choice.chosen == nullptr) break;
       stack.expand(table_, *choice.chosen);
@@ -139,97 +176,117 @@ Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move, Item
     if (with_events_) events.push_back(Event::token);
     stack.pop();
     stack.next_row(table_, on_marker);
-    keep();
+    mark();
   }
+  move.events = events.view().first(kept_events);
   return move.matches > 0 ? Outcome::moved : outcome;
 }
 
+std::size_t Fuser::state_length(std::span<const Item> items, bool on_top) const {
+  if (is_full()) return 1;
+  const std::size_t most = std::min(items.size(), max_state_items);
+  std::size_t rows = 0;
+  bool after_closed = false;
+  for (std::size_t at = 0; at < most; ++at) {
+    if (!is_call(items[at])) continue;
+    if (after_closed || ++rows > max_state_rows) return at;
+    after_closed = is_closed(table_, closed_, items[at]);
+  }
+  return on_top && most < items.size() ? kept_on_top : most;
+}
+
 // Gives the states bottom first.
-std::vector<StateId> Fuser::cut(std::span<const Item> bottom_first) {
-  std::vector<Item> items(bottom_first.rbegin(), bottom_first.rend());
-  if (!with_events_) std::erase_if(items, [](Item item) { return item.is(Item::Kind::marker); });
-  std::vector<StateId> states;
-  for (std::span<const Item> rest = items; !rest.empty();) {
-    const auto near = rest.first(std::min(rest.size(), max_state_items + 1));
-    auto end =
-        std::ranges::find_if(near, [&](Item item) { return is_closed(table_, closed_, item); });
-    if (end != near.end()) {
-      end = std::find_if(end + 1, near.end(), [](Item item) {
-        return item.is(Item::Kind::row) || item.is(Item::Kind::branch);
-      });
-    }
-    auto length = static_cast<std::size_t>(end - near.begin());
-    if (length > max_state_items) length = states.empty() ? kept_on_top : max_state_items;
-    if (is_full()) length = 1;
+std::span<const StateId> Fuser::cut(std::span<const Item> bottom_first) {
+  Buffer<Item>& items = work_.items;
+  items.clear();
+  for (auto item = bottom_first.rbegin(); item != bottom_first.rend(); ++item) {
+    if (with_events_ || !item->is(Item::Kind::marker)) items.push_back(*item);
+  }
+  Buffer<StateId>& states = work_.states;
+  states.clear();
+  for (std::span<const Item> rest = items.view(); !rest.empty();) {
+    const std::size_t length = state_length(rest, states.empty());
     states.push_back(intern(rest.first(length), {}));
     rest = rest.subspan(length);
   }
   std::reverse(states.begin(), states.end());
-  return states;
+  return states.view();
+}
+
+template <class T>
+std::span<const T> Fuser::keep(std::span<const T> values) {
+  if (values.empty()) return {};
+  auto* const kept = static_cast<T*>(arena_.allocate(values.size_bytes(), alignof(T)));
+  return {kept, std::uninitialized_copy(values.begin(), values.end(), kept)};
 }
 
 StateId Fuser::intern(std::span<const Item> items, Ahead pending) {
-  std::vector<std::uint32_t> words{static_cast<std::uint32_t>(items.size())};
+  Buffer<std::uint32_t>& words = work_.key;
+  words.clear();
+  words.push_back(static_cast<std::uint32_t>(items.size()));
   for (const Item item : items) words.push_back(std::bit_cast<std::uint32_t>(item));
   for (const Terminal terminal : pending) words.push_back(index(terminal));
-  const Key key = state_keys_.intern(words);
+  const Key key = state_keys_.intern(words.view());
   state_of_key_.resize(state_keys_.size());
   if (state_of_key_[key] != StateId{}) return state_of_key_[key];
 
-  const auto first = make_id<StateId>(states_.size());
-  State state{{items.begin(), items.end()}, {pending.begin(), pending.end()}};
+  const auto first = make_id<StateId>(state_count_);
   if (items[0].is(Item::Kind::branch)) {
+    work_.variant.clear();
+    work_.variant.append(items);
     for (const Item continuation : table_.branches[items[0].branch()]) {
-      state.items[0] = continuation;
-      add_state(state);
+      work_.variant[0] = continuation;
+      add_state(work_.variant.view(), pending);
     }
   } else {
-    add_state(std::move(state));
+    add_state(items, pending);
   }
   return state_of_key_[key] = first;
 }
 
-void Fuser::add_state(State state) {
-  if (states_.size() == arrays_->capacity) grow();
-  const State& stored = states_.emplace_back(std::move(state));
-  arrays_->states[states_.size() - 1] = &stored;
+void Fuser::add_state(std::span<const Item> items, Ahead pending) {
+  if (state_count_ == arrays_->capacity) grow();
+  const State state{keep(items), keep(pending)};
+  arrays_->states[state_count_] = keep<State>({&state, 1}).data();
+  ++state_count_;
 }
 
-Cell Fuser::make_cell(Move move, StateId next) {
-  std::vector<std::uint32_t> words{move.pops, move.exit, move.matches,
-                                   static_cast<std::uint32_t>(move.advance),
-                                   static_cast<std::uint32_t>(move.pushes.size())};
+Cell Fuser::make_cell(const Move& move, StateId next) {
+  Buffer<std::uint32_t>& words = work_.key;
+  const std::uint32_t head[] = {move.pops, move.exit, move.matches,
+                                static_cast<std::uint32_t>(move.advance),
+                                static_cast<std::uint32_t>(move.pushes.size())};
+  words.clear();
+  words.append(head);
   for (const StateId state : move.pushes) words.push_back(index(state));
   for (const Event event : move.events) words.push_back(index(event));
-  const Key key = move_keys_.intern(words);
+  const Key key = move_keys_.intern(words.view());
   step_of_key_.resize(move_keys_.size());
   if (step_of_key_[key] == 0) {
-    if (moves_.size() == arrays_->capacity) grow();
-    const Move& stored = moves_.emplace_back(std::move(move));
-    Step step{};
-    step.fits =
-        stored.pushes.size() <= step.pushes.size() && stored.events.size() <= step.events.size();
-    if (step.fits) {
-      std::ranges::copy(stored.pushes, step.pushes.begin());
-      std::ranges::copy(stored.events, step.events.begin());
-      step.event_count = static_cast<std::uint32_t>(stored.events.size());
-    }
-    step.advance = static_cast<std::int16_t>(stored.advance);
-    step.move = &stored;
-    step_of_key_[key] = static_cast<std::uint32_t>(moves_.size() - 1);
-    arrays_->steps[step_of_key_[key]] = step;
+    add_step(move);
+    step_of_key_[key] = step_count_ - 1;
   }
-  const Step& step = arrays_->steps[step_of_key_[key]];
-  if (step.move->pops)
-    return {step.move->exit, step_of_key_[key], step.fits && step.advance == 1, -1};
-  return {index(next), step_of_key_[key], step.fits && step.advance == 1,
-          step.fits ? static_cast<std::int64_t>(step.move->pushes.size()) : 0};
+  return {move.pops ? move.exit : index(next), step_of_key_[key], move};
+}
+
+void Fuser::add_step(Move move) {
+  if (step_count_ == arrays_->capacity) grow();
+  move.pushes = keep(move.pushes);
+  move.events = keep(move.events);
+  Step step{};
+  if (fits_step(move)) {
+    std::ranges::copy(move.pushes, step.pushes.begin());
+    std::ranges::copy(move.events, step.events.begin());
+    step.event_count = static_cast<std::uint32_t>(move.events.size());
+  }
+  step.move = keep<Move>({&move, 1}).data();
+  arrays_->steps[step_count_++] = step;
 }
 
 void Fuser::grow() {
   auto larger = std::make_shared<FusedArrays>();
   // An odd number of cache lines for each column keeps the columns out of each other's cache sets.
-  larger->capacity = arrays_ ? 2 * arrays_->capacity + 8 : 248;
+  larger->capacity = arrays_ ? 2 * arrays_->capacity + 8 : first_capacity(table_);
   if (larger->capacity > Cell::max_steps) throw std::bad_alloc();
   larger->cells.reset(static_cast<std::uint64_t*>(
       std::calloc(larger->capacity * table_.terminals.size(), sizeof(std::uint64_t))));
@@ -237,10 +294,10 @@ void Fuser::grow() {
   larger->steps = std::make_unique_for_overwrite<Step[]>(larger->capacity);
   larger->states = std::make_unique_for_overwrite<const State*[]>(larger->capacity);
   if (arrays_) {
-    std::copy_n(&arrays_->steps[1], moves_.size() - 1, &larger->steps[1]);
-    std::copy_n(&arrays_->states[1], states_.size() - 1, &larger->states[1]);
+    std::copy_n(&arrays_->steps[1], step_count_ - 1, &larger->steps[1]);
+    std::copy_n(&arrays_->states[1], state_count_ - 1, &larger->states[1]);
     for (const Terminal terminal : table_.terminals.ids()) {
-      for (const StateId state : IdRange<StateId>(states_.size())) {
+      for (const StateId state : IdRange<StateId>(state_count_)) {
         const std::uint64_t bits = *arrays_->cell(state, terminal);
         if (bits != Cell::unknown) *larger->cell(state, terminal) = bits;
       }
