@@ -54,3 +54,16 @@ foreach(language IN ITEMS json lua)
   target_compile_definitions(llk_${language}_peers PRIVATE LANGUAGE="${language}")
   target_link_libraries(llk-bench PRIVATE llk_${language}_peers)
 endforeach()
+
+set(out ${CMAKE_CURRENT_BINARY_DIR}/calc)
+set(generated ${out}/calc.hpp ${out}/bison.inc ${out}/flex.inc)
+file(MAKE_DIRECTORY ${out})
+add_custom_command(OUTPUT ${generated} WORKING_DIRECTORY ${out}
+  COMMAND llk-tables -o calc.hpp ${here}/calc/calc.y
+  COMMAND ${LLK_bison} -l -Dapi.pure=full -Dapi.token.raw -o bison.inc ${here}/calc/calc.y
+  COMMAND ${LLK_flex} -Cf -L -o flex.inc ${here}/calc/calc.l
+  DEPENDS llk-tables calc/calc.y calc/calc.l VERBATIM)
+llk_bench_table(calc ${here}/calc/calc)
+llk_sources(sources calc/*.cpp)
+target_sources(llk-bench PRIVATE ${sources} ${generated})
+target_include_directories(llk-bench SYSTEM PRIVATE ${out})

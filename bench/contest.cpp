@@ -6,6 +6,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "bench/calc/sums.hpp"
 #include "lib/files.hpp"
 
 namespace llk::bench {
@@ -20,10 +21,12 @@ std::vector<std::byte> joined(const Answer& answer) {
 }  // namespace
 
 Document::Document(std::string document_name, std::string_view text, const llkrt::Table& table)
-    : name(std::move(document_name)),
-      padded(std::string(text).append(padding, '\0')),
-      terminals(llkrt::scan(table, text).terminals) {
+    : name(std::move(document_name)), padded(std::string(text).append(padding, '\0')) {
+  llkrt::Tokens tokens = llkrt::scan(table, text);
+  terminals = std::move(tokens.terminals);
+  spans = std::move(tokens.spans);
   terminals.push_back(llkrt::Terminal::end);
+  spans.push_back({text.size(), text.size()});
 }
 
 std::vector<Entry>& entries() {
@@ -46,6 +49,9 @@ std::vector<Document>& corpus(const std::string& language) {
   if (!documents.empty()) return documents;
   const std::string path = LLK_BENCH_TABLES "/" + language + ".txt";
   const auto table = llkrt::Table::load_binary_file(table_path(language));
+  for (unsigned seed = 0; language == "calc" && seed < 20; ++seed) {
+    documents.emplace_back("random sums", random_sums(seed, 100'000), table);
+  }
   std::ifstream list(path);
   for (std::string file; std::getline(list, file);) {
     documents.emplace_back(file, read_file(file, UINT32_MAX), table);

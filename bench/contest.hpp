@@ -27,6 +27,7 @@ struct Document {
   std::string scratch;
   /// The last is Terminal::end.
   std::vector<llkrt::Terminal> terminals;
+  std::vector<llkrt::Span> spans;
 };
 
 struct Answer {
@@ -65,7 +66,7 @@ inline Answer answer(bool accepted, const std::uint16_t* begin, const std::uint1
 }
 
 std::string table_path(const std::string& name);
-/// The files that scripts/bench has listed, read on first use.
+/// The files that scripts/bench has listed, or random sums for "calc"; made on first use.
 std::vector<Document>& corpus(const std::string& language);
 /// Throws unless `entry` answers as libllkrt does, on the corpus and on files cut short.
 void check(const Entry& entry);

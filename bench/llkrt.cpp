@@ -24,6 +24,7 @@ class Reductions {
   explicit Reductions(const llkrt::Table& table) : parser_(table) {
     parser_.listen([this](const llkrt::Batch& batch) {
       std::uint16_t* out = out_;
+#pragma GCC unroll 8
       for (const llkrt::Event event : batch.events) {
         *out = static_cast<std::uint16_t>(event);
         out += event != llkrt::Event::token ? 1 : 0;
