@@ -17,18 +17,20 @@ class CppCaseWriter {
   CppCaseWriter(CodeWriter& out, const CppValues& values)
       : out_(out), values_(values), grammar_(values.grammar()) {}
 
+  // Tokens stay out of the switch, as a plain branch is predicted better than a jump table. Each
+  // case takes the token itself, so that only those with a value work out its text.
   void write_token() {
-    out_ << "        case 0:\n        case static_cast<unsigned>(llkrt::Event::missing): {\n";
-    line("const llkrt::Token yytoken = yyrun.take(yyevent);");
-    line("switch (static_cast<unsigned>(yytoken.terminal)) {");
+    out_ << "      if (yyevent == llkrt::Event::token || yyevent == llkrt::Event::missing) {\n"
+            "        switch (static_cast<unsigned>(yyrun.peek())) {\n";
     for (const Terminal terminal : grammar_.terminals.ids()) {
       if (!values_.is_read(terminal)) continue;
-      line(fmt::format("  case {}:", index(terminal)));
+      line(fmt::format("case {}: {{", index(terminal)));
+      line("  const llkrt::Token yytoken = yyrun.take(yyevent);");
       blame(push_token(values_.tag(terminal)) + " break;", grammar_.terminals[terminal].location);
+      line("}");
     }
-    line("  default: yyrun.push(yytoken.span);");
-    line("}");
-    end_case();
+    line("default: yyrun.push(yyrun.take(yyevent).span);");
+    out_ << "        }\n        continue;\n      }\n";
   }
 
   void write_rule(Rule rule) {
@@ -196,10 +198,10 @@ void write_cpp_actions(CodeWriter& out, const CppValues& values) {
   bool take_batch(YyStack& yystack, const llkrt::Batch& yybatch, std::span<const std::uint32_t>) {
     YyStack::Run yyrun(yystack, yybatch);
     for (const llkrt::Event yyevent : yybatch.events) {
-      switch (static_cast<unsigned>(yyevent)) {
 )";
   CppCaseWriter cases(out, values);
   cases.write_token();
+  out << "      switch (static_cast<unsigned>(yyevent)) {\n";
   const Grammar& grammar = values.grammar();
   for (const Rule rule : grammar.rules.ids()) {
     if (rule == Rule::none) continue;

@@ -98,10 +98,13 @@ class ValueStack<Value, keep_spans>::Run {
     stack_.tokens_ += taken_ - made_up_;
   }
 
-  /// The batch's next token, for an event that takes one.
-  Token take(Event event) {
+  /// The batch's next token, for an event that takes one; or only its terminal.
+  Terminal peek() const {
     if (taken_ >= batch_.terminals.size()) fail();
-    Token token{batch_.terminals[taken_], batch_.span(taken_), {}, stack_.tokens_};
+    return batch_.terminals[taken_];
+  }
+  Token take(Event event) {
+    Token token{peek(), batch_.span(taken_), {}, stack_.tokens_};
     const std::uint64_t begin = token.span.begin - batch_.source_offset;
     const std::uint64_t end = token.span.end - batch_.source_offset;
     if (begin < end && end <= batch_.source.size()) {
@@ -153,7 +156,8 @@ class ValueStack<Value, keep_spans>::Run {
 
  private:
   ValueStack& stack_;
-  const Batch& batch_;
+  /// A copy, which no store of an action can alias.
+  const Batch batch_;
   Value* values_ = nullptr;
   Span* spans_ = nullptr;
   std::size_t size_ = 0;
