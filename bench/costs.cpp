@@ -64,17 +64,19 @@ void load_and_parse_100_kb(benchmark::State& state) {
   }
 }
 
-void parse_again_and_again(benchmark::State& state, const std::string& table,
-                           std::string_view text) {
+void parse_again_and_again(benchmark::State& state, const std::string& table, std::string_view text,
+                           std::int64_t batch) {
   llkrt::Parser parser(load(table));
   must_accept(parser, text);
-  while (state.KeepRunning()) must_accept(parser, text);
+  while (state.KeepRunningBatch(batch)) {
+    for (std::int64_t done = 0; done < batch; ++done) must_accept(parser, text);
+  }
 }
 
 void parse_50_bytes(benchmark::State& state) {
   constexpr std::string_view text = R"({"id": 4711, "tags": ["red", "new"], "sold": true})";
   static_assert(text.size() == 50);
-  parse_again_and_again(state, "json", text);
+  parse_again_and_again(state, "json", text, 1000);
 }
 
 std::string repeated(std::string_view piece, std::size_t bytes) {
@@ -87,6 +89,7 @@ std::string shaped(std::string_view shape, std::size_t bytes) {
   if (shape == "list") return '[' + repeated("12, ", bytes) + "0]";
   if (shape == "nesting") return std::string(bytes / 2, '[') + std::string(bytes / 2, ']');
   if (shape == "string") return '"' + repeated("text ", bytes) + '"';
+  if (shape == "context") return std::string(bytes, 'd') + 'e';
   return repeated(shape == "overrun" ? "a" : "ccc ", bytes);
 }
 
@@ -99,9 +102,11 @@ void register_costs() {
   benchmark::RegisterBenchmark("cost/50B", parse_50_bytes);
   for (const Shape& shape : shapes) {
     for (const std::size_t bytes : {scaling_bytes, 10 * scaling_bytes}) {
+      // Both sizes run equally long, or the small one would more often slip between disturbances.
+      const std::int64_t batch = bytes == scaling_bytes ? 10 : 1;
       benchmark::RegisterBenchmark(
           scaling_title(shape, bytes).c_str(), [=](benchmark::State& state) {
-            parse_again_and_again(state, shape.table, shaped(shape.name, bytes));
+            parse_again_and_again(state, shape.table, shaped(shape.name, bytes), batch);
           });
     }
   }

@@ -25,6 +25,7 @@ inline constexpr Shape shapes[] = {
     {"string", "json", "one long JSON string"},
     {"overrun", "backup", "`aaa…` under the rules `a` and `a*b`"},
     {"backup", "backup", "`ccc ccc …` under the rules `c` and `cccc`"},
+    {"context", "backup", "`ddd…e` under the rule `d{1,2}/d*e`"},
 };
 inline constexpr std::size_t scaling_bytes = 200'000;
 

@@ -1,6 +1,8 @@
 /* Rules that make a longest-match lexer back up: to the end of a run of "a" from every "a" in it,
-   and by a byte or two in every "ccc". */
+   by a byte or two in every "ccc", and over all the context that follows each "dd". */
 %%
 a|c         return SHORT;
 a*b|cccc    return LONG;
+d{1,2}/d*e  return SHORT;
+e           return LONG;
 " "         ;

@@ -30,6 +30,13 @@ TEST(Scanner, SplitsTrailingContextWhereBothSidesMatch) {
   EXPECT_EQ(show("%%\na+/a*b? return A;\nb return B;", "aaab"), "A:aaa B:b");
 }
 
+TEST(Scanner, SplitsAgainInsideTheSameContext) {
+  const Compiled compiled =
+      compile("%%\na{1,3}/(aa)*b return A;\nc+/[ac]*b return C;\nb return B;");
+  EXPECT_EQ(show(compiled, "aaaaaabaaaaab"), "A:aa A:aa A:aa B:b A:aaa A:aa B:b");
+  EXPECT_EQ(show(compiled, "ccacaaaab"), "C:cc ?:a C:c A:aa A:aa B:b");
+}
+
 TEST(Scanner, GivesTextBackAndKeepsIt) {
   EXPECT_EQ(show("%%\nab+ { yyless(yyleng - 1); return A; }\nb return B;", "abbb"), "A:abb B:b");
   EXPECT_EQ(show("%%\na yymore();\nb return B;\nc ;", "aabacb"), "B:aab B:b");

@@ -82,7 +82,12 @@ void LongestMatch::make_room(std::uint64_t from) {
 
 LongestMatch::Checkpoint& LongestMatch::slot(std::uint64_t offset, std::uint16_t state) {
   constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-  for (std::size_t i = ((offset << 11) + state) * golden_ratio >> 32;; ++i) {
+  // Checkpoints are met in order, so neighbours in the text are neighbours in the table. The odd
+  // stride leaves a taken group at once, and still reaches every slot.
+  constexpr std::uint64_t group = 16;
+  const std::uint64_t number = offset / checkpoint_spacing;
+  const std::size_t first = ((number / group << 16) + state) * golden_ratio >> 32;
+  for (std::size_t i = first * group + number % group;; i += group + 1) {
     Checkpoint& each = checkpoints_[i & (checkpoints_.size() - 1)];
     if (each.offset == 0 || (each.offset == offset && each.state == state)) return each;
   }

@@ -47,6 +47,7 @@ void Scanner::reset() {
   condition_stack_.clear();
   bulk_.forget();
   search_.forget();
+  split_.forget();
 }
 
 Scanned Scanner::scan(const ScanWindow& window, Terminal* terminals, Span* spans,
@@ -159,25 +160,11 @@ std::size_t Scanner::kept_length(const LexerAction& action, std::string_view tex
     case MatchCut::keep: return length;
     case MatchCut::tail:
     case MatchCut::give_back: return text.size() - length;
-    case MatchCut::split: return split_length(action, text);
+    case MatchCut::split:
+      return split_.head_length(table_->lexer(), action, text, search_.match().end);
     case MatchCut::none: break;
   }
   return text.size();
-}
-
-std::size_t Scanner::split_length(const LexerAction& action, std::string_view text) {
-  const LexerData& lexer = table_->lexer();
-  head_ends_.clear();
-  std::uint16_t state = action.head_start;
-  for (std::size_t at = 0; state != dead_state; ++at) {
-    head_ends_.push_back(lexer.accepts[state] != no_action);
-    state = at < text.size() ? lexer.next(state, text[at]) : dead_state;
-  }
-  state = action.tail_start;
-  for (std::size_t at = text.size(); at > 0; state = lexer.next(state, text[--at])) {
-    if (at < head_ends_.size() && head_ends_[at] && lexer.accepts[state] != no_action) return at;
-  }
-  return 0;
 }
 
 Scanner::Pause Scanner::find_delimiter(const ScanWindow& window, TokenSink& sink) {

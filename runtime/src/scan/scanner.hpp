@@ -12,6 +12,7 @@
 #include "runtime/src/scan/bulk_scan.hpp"
 #include "runtime/src/scan/delimiter_search.hpp"
 #include "runtime/src/scan/longest_match.hpp"
+#include "runtime/src/scan/match_split.hpp"
 #include "runtime/src/scan/scan_table.hpp"
 #include "runtime/src/scan/scan_window.hpp"
 
@@ -72,7 +73,6 @@ class Scanner {
   Pause stop_for_good(ScanStop stop);
 
   std::size_t kept_length(const LexerAction& action, std::string_view text);
-  std::size_t split_length(const LexerAction& action, std::string_view text);
   std::uint64_t reading_limit(const ScanWindow& window) const;
   bool is_stuck() const;
 
@@ -90,7 +90,7 @@ class Scanner {
   BulkScan bulk_;
   LongestMatch search_;
   DelimiterSearch delimiter_;
-  std::vector<bool> head_ends_;
+  MatchSplit split_;
 };
 
 }  // namespace llk
