@@ -4,6 +4,9 @@ llk_sources(sources *.cpp base/*.cpp read/*.cpp read/*/*.cpp analyze/*.cpp conve
             minimize/*.cpp scan/*.cpp emit/*.cpp explain/*.cpp explain/*/*.cpp)
 add_library(llk_compiler STATIC ${sources})
 llk_own_target(llk_compiler)
+# More optimisation doubles the time to build llk, to save milliseconds on a grammar.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+target_compile_options(llk_compiler PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(llk_compiler PUBLIC fmt::fmt PRIVATE llk_shared)
 
 find_package(nlohmann_json REQUIRED)

@@ -50,29 +50,6 @@ class Packer {
     });
   }
 
-  ExpansionId add_expansion(TableBuilder& builder, const Alternative& alternative,
-                            const std::vector<RowId>& pushes) const {
-    auto next_row = pushes.begin();
-    const auto items_of = [&](const std::vector<Element>& elements) {
-      std::vector<Item> items;
-      items.reserve(elements.size() + 1);
-      for (const Element element : elements) {
-        items.push_back(element.is(Element::Kind::marker) ? Item(element.rule())
-                        : element.is(Element::Kind::exit) ? Item::make_exit(element.value)
-                                                          : Item(place_[*next_row++]));
-      }
-      return items;
-    };
-    std::vector<Item> items = items_of(alternative.body);
-    const std::vector<Item> continuations = items_of(alternative.continuations);
-    if (continuations.size() > 1) {
-      items.emplace_back(builder.add_branch(continuations));
-    } else if (continuations[0] != Item::make_exit(0)) {
-      items.push_back(continuations[0]);
-    }
-    return builder.add_expansion(items);
-  }
-
   // A few short windows are spelled out, as in the paper; anything longer gets a number.
   std::string spell(Context context) {
     constexpr std::size_t most_windows = 4;
@@ -113,8 +90,10 @@ class Packer {
     const Goal& goal = goals_[row.symbol.goal()];
     for (const BuiltCase& each : row.cases) {
       const SetId windows = add_set(builder, each.windows);
+      auto pushed = each.pushes.begin();
+      const auto next_row = [&](Element) { return place_[*pushed++]; };
       cases.push_back(
-          {windows, add_expansion(builder, goal.alternatives[each.alternative], each.pushes)});
+          {windows, add_expansion(builder, goal.alternatives[each.alternative], next_row)});
     }
     builder.add_row({.fallback = goal.fallback, .exits = goal.exits}, goal.name, context_text(row),
                     cases);
@@ -133,6 +112,28 @@ class Packer {
 };
 
 }  // namespace
+
+ExpansionId add_expansion(TableBuilder& builder, const Alternative& alternative,
+                          const std::function<RowId(Element)>& row_for) {
+  const auto items_of = [&](const std::vector<Element>& elements) {
+    std::vector<Item> items;
+    items.reserve(elements.size() + 1);
+    for (const Element element : elements) {
+      items.push_back(element.is(Element::Kind::marker) ? Item(element.rule())
+                      : element.is(Element::Kind::exit) ? Item::make_exit(element.value)
+                                                        : Item(row_for(element)));
+    }
+    return items;
+  };
+  std::vector<Item> items = items_of(alternative.body);
+  const std::vector<Item> continuations = items_of(alternative.continuations);
+  if (continuations.size() > 1) {
+    items.emplace_back(builder.add_branch(continuations));
+  } else if (continuations[0] != Item::make_exit(0)) {
+    items.push_back(continuations[0]);
+  }
+  return builder.add_expansion(items);
+}
 
 TableData pack_grammar(const Grammar& grammar) {
   TableData table;

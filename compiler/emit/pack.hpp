@@ -4,6 +4,12 @@
 
 namespace llk {
 
+class TableBuilder;
+
+/// Calls `row_for` for each terminal and call of the alternative, in order.
+ExpansionId add_expansion(TableBuilder& builder, const Alternative& alternative,
+                          const std::function<RowId(Element)>& row_for);
+
 /// The symbols and rules of a table, without rows.
 TableData pack_grammar(const Grammar& grammar);
 

@@ -12,28 +12,8 @@ namespace {
 
 // The rows of the goals come first, and then those of the terminals. That of the invalid terminal
 // has no case, and so makes an error whatever the token is.
-Item yacc_item(Element element, std::size_t goal_count) {
-  if (element.is(Element::Kind::marker)) return element.rule();
-  if (element.is(Element::Kind::exit)) return Item::make_exit(element.value);
+RowId yacc_row(Element element, std::size_t goal_count) {
   return make_id<RowId>(element.value + (element.is(Element::Kind::call) ? 0 : goal_count));
-}
-
-ExpansionId add_yacc_expansion(TableBuilder& builder, const Alternative& alternative,
-                               std::size_t goal_count) {
-  const auto items_of = [&](const std::vector<Element>& elements) {
-    std::vector<Item> items;
-    items.reserve(elements.size() + 1);
-    for (const Element element : elements) items.push_back(yacc_item(element, goal_count));
-    return items;
-  };
-  std::vector<Item> items = items_of(alternative.body);
-  const std::vector<Item> continuations = items_of(alternative.continuations);
-  if (continuations.size() > 1) {
-    items.emplace_back(builder.add_branch(continuations));
-  } else if (continuations[0] != Item::make_exit(0)) {
-    items.push_back(continuations[0]);
-  }
-  return builder.add_expansion(items);
 }
 
 SetId add_token_set(TableBuilder& builder, const std::vector<Terminal>& terminals) {
@@ -70,13 +50,14 @@ TableData make_yacc_table(const Compilation& compilation, const Limits& limits) 
   header.starts.push_back(
       {grammar.starts[0].symbol.nonterminal(), make_id<RowId>(index(converted.grammar.starts[0]))});
   TableBuilder builder(std::move(header));
+  const auto row_for = [&](Element element) { return yacc_row(element, goals.size()); };
   for (const GoalId id : goals.ids()) {
     const Goal& goal = goals[id];
     const Selection& selection = converted.selections[id];
     std::vector<Case> cases;
     if (!selection.errors.empty()) {
       cases.push_back({add_token_set(builder, selection.errors),
-                       add_yacc_expansion(builder, {{Terminal::invalid}}, goals.size())});
+                       add_expansion(builder, {{Terminal::invalid}}, row_for)});
     }
     for (std::size_t at = 0; at < goal.alternatives.size(); ++at) {
       const bool is_fallback =
@@ -85,8 +66,8 @@ TableData make_yacc_table(const Compilation& compilation, const Limits& limits) 
           is_fallback ? left_to_fallback(selection, grammar.terminals.size())
                       : selection.by_alternative[at];
       if (tokens.empty() && !is_fallback) continue;
-      cases.push_back({add_token_set(builder, tokens),
-                       add_yacc_expansion(builder, goal.alternatives[at], goals.size())});
+      cases.push_back(
+          {add_token_set(builder, tokens), add_expansion(builder, goal.alternatives[at], row_for)});
     }
     builder.add_row({.fallback = goal.fallback, .exits = goal.exits}, goal.name, "*", cases);
   }

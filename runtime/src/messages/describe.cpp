@@ -21,7 +21,10 @@ class Describer {
   }
 
   std::string describe(const llkrt::SyntaxError& error) {
-    if (hindsight_ && !hindsight_->move_to(error)) hindsight_.reset();
+    // Each look back parses the input again, so only the first errors get one.
+    constexpr std::size_t most_looks_back = 100;
+    if (hindsight_ && (++described_ > most_looks_back || !hindsight_->move_to(error)))
+      hindsight_.reset();
     std::string text = "unexpected " + found_text(table_, error);
     if (error.position.line == 0) text += " at token " + std::to_string(error.token);
     if (!error.expected.empty()) text += ", expected " + expected_text(table_, error);
@@ -77,6 +80,7 @@ class Describer {
 
   const llkrt::Table& table_;
   const llkrt::MessageOptions& options_;
+  std::size_t described_ = 0;
   InputText text_;
   llkrt::Tokens scanned_;
   std::optional<Hindsight> hindsight_;
