@@ -12,6 +12,7 @@
 #include <functional>
 #include <map>
 
+#include "compiler/convert/arbitrate.hpp"
 #include "compiler/convert/looks.hpp"
 
 namespace llk {
@@ -201,18 +202,6 @@ class Converter {
     selection_.by_alternative.push_back(is_fallback ? std::vector<Terminal>() : tokens());
   }
 
-  // The tokens on which the state reduces the rule, or with Rule::none accepts.
-  static std::vector<Terminal> tokens_for(Rule rule, const LrState& state) {
-    if (rule == Rule::none) return std::vector(state.shifts.contains(Terminal::end), Terminal::end);
-    std::vector<Terminal> tokens =
-        std::ranges::find(state.reductions, rule, &Reduction::rule)->lookahead.members();
-    std::erase_if(tokens, [&](Terminal each) {
-      return state.shifts.contains(each) || state.errors.contains(each) ||
-             state.reduction_on(each) != rule;
-    });
-    return tokens;
-  }
-
   TerminalSet expected_by(ItemList items) const {
     std::erase_if(items, [&](ItemId item) { return !items_[item].next; });
     return items_.closure(items).terminals;
@@ -268,57 +257,6 @@ class Converter {
     }
   }
 
-  /// An alternative that reduces, or with Rule::none accepts, and the tokens that it claims.
-  struct Claim {
-    Rule rule;
-    const TerminalSet* terminals;
-    Alternative alternative;
-  };
-
-  // Leaves each terminal to one of the claims or to the shift, or to none, as the state does.
-  void arbitrate(std::vector<Claim>& claims, TerminalSet& shifts, LrStateId id) {
-    const LrState& state = states_[id];
-    TerminalSet seen = shifts;
-    TerminalSet shared = items_.no_terminals();
-    for (const Claim& claim : claims) {
-      TerminalSet again = *claim.terminals;
-      again.keep(seen);
-      shared.add(again);
-      seen.add(*claim.terminals);
-    }
-    for (const Terminal terminal : shared.members()) {
-      const bool is_open = options_.open.contains({id, terminal});
-      if (is_open) converted_.open_in.back() = id;
-      const bool accepts = claims[0].rule == Rule::none && claims[0].terminals->contains(terminal);
-      const bool is_error = state.errors.contains(terminal);
-      const bool shift_wins =
-          state.shifts.contains(terminal) && (accepts || shifts.contains(terminal));
-      if (accepts || !shift_wins) shifts.erase(terminal);
-      const auto claims_it = [&](const Claim& claim) {
-        return claim.terminals->contains(terminal);
-      };
-      const auto is_lr_action = [&](const Claim& claim) {
-        if (claim.rule == Rule::none) return shift_wins;
-        const auto reduction = std::ranges::find(state.reductions, claim.rule, &Reduction::rule);
-        return reduction->lookahead.contains(terminal) && (is_open || !shift_wins);
-      };
-      auto winner = std::ranges::find_if(
-          claims, [&](const Claim& c) { return claims_it(c) && is_lr_action(c); });
-      if (winner == claims.end() && !shift_wins) winner = std::ranges::find_if(claims, claims_it);
-      for (auto claim = claims.begin(); claim != claims.end(); ++claim) {
-        const bool wins = !is_error && (claim == winner || (is_open && is_lr_action(*claim)));
-        if (claims_it(*claim) && !wins) claim->alternative.denied.push_back(terminal);
-      }
-    }
-  }
-
-  static void deny_past_lookahead(Claim& claim, const LrState& state) {
-    TerminalSet denied = *claim.terminals;
-    denied.remove(std::ranges::find(state.reductions, claim.rule, &Reduction::rule)->lookahead);
-    for (const Terminal terminal : claim.alternative.denied) denied.insert(terminal);
-    claim.alternative.denied = denied.members();
-  }
-
   // One alternative for each LR action of the items, whose exits are the goal's.
   void add_actions(const ItemList& items, LrStateId state) {
     const std::vector<Exit> exits = exits_of(items);
@@ -343,7 +281,11 @@ class Converter {
                         {{}, {then({make_id<Head>(index(rule.lhs())), 1})}}});
     }
     std::ranges::sort(claims, {}, &Claim::rule);
-    arbitrate(claims, closure.terminals, state);
+    if (arbitrate(claims, closure.terminals, states_[state], [&](Terminal terminal) {
+          return options_.open.contains({state, terminal});
+        })) {
+      converted_.open_in.back() = state;
+    }
     if (options_.selections) closure.terminals.keep(states_[state].shifts);
     add_shifts(closure.terminals, state, then);
     for (Claim& claim : claims) {
@@ -354,7 +296,7 @@ class Converter {
         deny_past_lookahead(claim, states_[state]);
       }
       goal_.alternatives.push_back(std::move(claim.alternative));
-      select_on([&] { return tokens_for(claim.rule, states_[state]); });
+      select_on([&] { return tokens_reducing(claim.rule, states_[state]); });
     }
   }
 

@@ -24,7 +24,7 @@ struct Options {
   std::optional<Nonterminal> start;
   /// Whether the built-in lexer skips a leading UTF-8 byte order mark.
   bool skip_bom = true;
-  /// Cells on the stack: 4 bytes each, and one to three for each construct that is open.
+  /// Cells on the stack: 4 bytes each, and a few for each construct that is open.
   std::uint64_t max_depth = 50'000'000;
   std::uint64_t max_token_bytes = 256 << 20;
 
