@@ -3,6 +3,12 @@ find_package(GTest REQUIRED)
 # Warnings are errors in the product alone.
 set(LLK_WERROR OFF)
 
+# What a test's own compiler runs need, to link the library as it was built.
+set(llk_build_flags ${CMAKE_CXX_FLAGS})
+if(LLK_SANITIZE)
+  string(APPEND llk_build_flags " -fsanitize=${LLK_SANITIZE} -fno-sanitize-recover=all")
+endif()
+
 llk_sources(sources support/*.cpp)
 add_library(llk_test_support STATIC ${sources})
 llk_own_target(llk_test_support)
@@ -10,7 +16,7 @@ target_compile_options(llk_test_support PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(llk_test_support PUBLIC llk_samples llk_compiler llkrt)
 set_property(SOURCE support/shell.cpp PROPERTY COMPILE_DEFINITIONS
   LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}"
-  LLK_LINK_FLAGS="${CMAKE_CXX_FLAGS} $<$<BOOL:${LLK_SANITIZE}>:-fsanitize=${LLK_SANITIZE}>")
+  LLK_LINK_FLAGS="${llk_build_flags}")
 add_dependencies(llk_test_support llk-parse llk-delay llk_tables)
 
 # Each folder with files named *_test.cpp is one test program, of all its C++ files.
