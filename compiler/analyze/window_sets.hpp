@@ -90,7 +90,7 @@ class WindowSets {
   std::vector<Edge> edges(Windows a) const { return {nodes_[a].begin(), nodes_[a].end()}; }
   template <class Visit>
   Tokens split(Edge edge, Windows other, Visit&& visit);
-  Windows make(std::vector<Edge> edges);
+  Windows make(std::vector<Edge> all);
   Windows restrict(Windows a, Tokens allowed);
   Windows truncate(Windows a, unsigned depth);
   Windows concatenate(Windows a, Context after, unsigned depth);

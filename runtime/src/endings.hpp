@@ -26,7 +26,7 @@ class Endings {
 
   const Ending& ending(RowId row, std::uint32_t exit) const { return endings_[first_[row] + exit]; }
   bool improve(RowId row, ExpansionId expansion);
-  bool append(RowId row, std::uint32_t exit, std::vector<Terminal>& tokens) const;
+  bool append(RowId start, std::uint32_t start_exit, std::vector<Terminal>& tokens) const;
 
   const TableData& table_;
   IdVector<RowId, std::size_t> first_;

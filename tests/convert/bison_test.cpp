@@ -147,7 +147,7 @@ TEST(AgainstBison, ItsOwnExamples) {
 TEST(AgainstBison, ShippedLanguages) {
   for (const std::string name : {"json", "dot", "lua"}) {
     const auto bison =
-        BisonParser::make(contents(source_path("tables/" + name + '/' + name + ".y")));
+        BisonParser::make(contents(source_path(fmt::format("tables/{0}/{0}.y", name))));
     ASSERT_TRUE(bison);
     for (const unsigned k : {2U, 3U}) {
       const Agreement agreement =

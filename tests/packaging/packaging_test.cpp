@@ -147,7 +147,7 @@ cmake -S user -B build -G Ninja -DURL="file://$PWD/llk" -DCMAKE_UNITY_BUILD=ON \
   -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark}=ON >&2
 cmake --build build --parallel 2 >&2
 echo '2 * (3 + 4) =' | build/calculator
-find build -name '*.llk' -o -name '*_tests' -o -name llk-parse -o -name 'libllkrt.so*'
+find build/_deps/llk-build -name '*.llk' -o -name '*_tests' -o -name llk-parse -o -name 'libllkrt.so*'
 ninja -C build -t commands calculator | grep user/main.cpp | grep -oE -e ' -(W|O|f|DNDEBUG)\S*' || true
 cmake --install build --prefix "$PWD/prefix" >&2
 test ! -e prefix)"),

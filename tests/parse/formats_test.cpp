@@ -129,8 +129,7 @@ TEST(Formats, ReleasedTablesStillLoadAndParse) {
                 binary.loaded().data)
         << path;
     const std::string stem = path.replace_extension();
-    const Ran ran =
-        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk' '" + stem + ".in'");
+    const Ran ran = Folder().run("llk-parse --lines --json --rules '" + stem + "'.{llk,in}");
     EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
     ++count;
   }

@@ -68,7 +68,7 @@ std::string join_words(const std::vector<std::string>& words, std::string_view l
 std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
   const std::string text = '\'' + printable(error.text) + '\'';
   if (error.found == Terminal::invalid) return error.text.empty() ? "token" : "text " + text;
-  const std::string name = table.display_name(error.found);
+  std::string name = table.display_name(error.found);
   if (error.text.empty() || table.terminal(error.text) == error.found) return name;
   return name.starts_with('\'') ? text : name + ' ' + text;
 }
