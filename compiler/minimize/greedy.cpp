@@ -27,8 +27,10 @@ class Merger {
   bool try_merge(RowId a, RowId b) {
     log_.clear();
     implied_.assign(1, {a, b});
-    for (std::size_t at = 0; at < implied_.size(); ++at) {
-      if (merge(find(implied_[at].first), find(implied_[at].second))) continue;
+    std::size_t next = 0;
+    while (next < implied_.size()) {
+      const auto [p, q] = implied_[next++];
+      if (merge(find(p), find(q))) continue;
       for (auto undo = log_.rbegin(); undo != log_.rend(); ++undo) {
         cases_[parent_[undo->absorbed]] = std::move(undo->cases);
         parent_[undo->absorbed] = undo->absorbed;
