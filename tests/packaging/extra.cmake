@@ -5,6 +5,6 @@ endif()
 target_compile_definitions(packaging_tests PRIVATE LLK_IS_RELEASE=$<CONFIG:Release>)
 set_tests_properties(packaging PROPERTIES LABELS packaging)
 # Other projects cannot link a library that is instrumented.
-if(LLK_SANITIZE OR CMAKE_CXX_FLAGS MATCHES "--coverage")
+if(LLK_SANITIZE)
   set_tests_properties(packaging PROPERTIES DISABLED ON)
 endif()
