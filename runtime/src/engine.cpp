@@ -141,12 +141,10 @@ void Engine::push_tokens(std::span<const Terminal> terminals, std::span<const Sp
     throw std::invalid_argument("terminals and spans differ in number");
   }
   expect_input(spans.empty() ? Input::tokens : Input::tokens_with_spans);
-  const auto count = static_cast<std::uint16_t>(data_.terminals.size());
+
   for (std::size_t at = 0; at < terminals.size() && is_parsing(); at += batch_tokens) {
     const auto piece = terminals.subspan(at, std::min(batch_tokens, terminals.size() - at));
-    std::ranges::transform(piece, now_.terminals.room(piece.size()), [count](Terminal each) {
-      return index(each) < count && each != Terminal::error ? each : Terminal::invalid;
-    });
+    copy_checked(piece, now_.terminals.room(piece.size()), data_.terminals.size());
     now_.terminals.set_size(now_.terminals.size() + piece.size());
     if (!spans.empty()) now_.spans.append(spans.subspan(at, piece.size()));
     advance(!more && at + piece.size() == terminals.size());

@@ -4,6 +4,12 @@
 
 namespace llk {
 
+void copy_checked(std::span<const Terminal> from, Terminal* to, std::size_t terminal_count) {
+  std::ranges::transform(from, to, [bound = make_id<Terminal>(terminal_count)](Terminal each) {
+    return each < bound && each != Terminal::error ? each : Terminal::invalid;
+  });
+}
+
 FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
     : fuser_(&fuser), max_depth_(max_depth) {
   start_.push_back(StateId{});

@@ -6,6 +6,10 @@
 
 namespace llk {
 
+/// Copies a caller's tokens so that the loop can trust them: `error`, and any that is not below
+/// `terminal_count`, become Terminal::invalid.
+void copy_checked(std::span<const Terminal> from, Terminal* to, std::size_t terminal_count);
+
 class FusedStack {
  public:
   struct Run {
