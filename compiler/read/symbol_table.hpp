@@ -33,7 +33,6 @@ class SymbolTable {
   void set_alias(NameId name, const Word& alias);
   void set_precedence(NameId name, unsigned level, Associativity associativity, Location location);
   void note_use(NameId name, Location location);
-  bool is_undeclared(NameId name) const { return entries_[name].role == Role::undeclared; }
 
   /// Fills in the grammar's symbols, reports undefined ones, and gives each name's symbol.
   IdVector<NameId, Symbol> finish(Grammar& grammar);
