@@ -10,9 +10,11 @@ namespace llk::test {
 /// Defines `yacc`, and `c99`, `c_gnu` and `cxx`, which compile and link. Put it before a script.
 /// Bison is spared `$html`, which needs xsltproc, and `$quick` spares ours explaining conflicts.
 inline std::string yacc_tools(bool ours) {
+  std::string flags;
+  if (ours) flags += LLK_BUILD_FLAGS;
   return std::string(ours ? "html=--html quick=--limit=conflict-search=1\n" : "") +
          "set -e\nyacc() { " + (ours ? "llk-tables --format=yacc" : "bison") +
-         " \"$@\"; }\nflags='" + (ours ? LLK_BUILD_FLAGS : "") + "'\n" + R"(
+         " \"$@\"; }\nflags='" + flags + "'\n" + R"(
     with() { "$@" -I"$SOURCE/runtime/include" $flags -x none "$BUILD/lib/libllkrt.a" -lstdc++ -lm; }
     strict='-Wall -Wextra -Wpedantic -Wshadow -Wundef -Werror'
     c_gnu() { with ')" LLK_C_COMPILER R"(' "$@"; }
