@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
 #include <memory>
 #include <span>
 
@@ -57,18 +56,6 @@ class Buffer {
   void append(std::span<const T> values) {
     std::copy(values.begin(), values.end(), room(values.size()));
     size_ += values.size();
-  }
-  /// Puts `values` in place of the first `count`.
-  void replace_front(std::size_t count, std::span<const T> values) {
-    room(values.size());
-    std::memmove(begin() + values.size(), begin() + count, (size_ - count) * sizeof(T));
-    std::copy(values.begin(), values.end(), begin());
-    size_ += values.size() - count;
-  }
-  void drop_front(std::size_t count) {
-    if (count == 0) return;
-    std::copy(begin() + count, end(), begin());
-    size_ -= count;
   }
 
  private:

@@ -47,7 +47,7 @@ void Engine::reset() {
   now_.input = Input::unknown;
   now_.terminals.clear();
   now_.spans.clear();
-  now_.first_token = now_.last_offset = now_.events_ahead = now_.tokens_ahead = 0;
+  now_.first_token = now_.last_offset = now_.events_ahead = now_.tokens_ahead = now_.unsearched = 0;
   now_.result = {};
   if (!options_.recover) return;
   now_.index_shift = now_.repair_work = now_.next_mark = 0;
@@ -118,7 +118,7 @@ void Engine::scan(bool last, bool pause) {
     const Scanned scanned =
         now_.scanner->scan({tail.text, tail.offset, last}, now_.terminals.room(batch_tokens),
                            now_.spans.room(batch_tokens), batch_tokens);
-    now_.terminals.set_size(now_.terminals.size() + scanned.count);
+    queue_terminals(scanned.count);
     now_.spans.set_size(now_.terminals.size());
     stop = scanned.stop;
     if (stop == ScanStop::end) queue_end();
@@ -145,7 +145,7 @@ void Engine::push_tokens(std::span<const Terminal> terminals, std::span<const Sp
   for (std::size_t at = 0; at < terminals.size() && is_parsing(); at += batch_tokens) {
     const auto piece = terminals.subspan(at, std::min(batch_tokens, terminals.size() - at));
     copy_checked(piece, now_.terminals.room(piece.size()), data_.terminals.size());
-    now_.terminals.set_size(now_.terminals.size() + piece.size());
+    queue_terminals(piece.size());
     if (!spans.empty()) now_.spans.append(spans.subspan(at, piece.size()));
     advance(!more && at + piece.size() == terminals.size());
   }
@@ -157,8 +157,15 @@ void Engine::finish() {
   advance(true);
 }
 
+// They have been written into the queue's room.
+void Engine::queue_terminals(std::size_t count) {
+  now_.terminals.set_size(now_.terminals.size() + count);
+  now_.unsearched += count;
+}
+
 void Engine::queue_end() {
-  now_.terminals.push_back(Terminal::end);
+  *now_.terminals.room(1) = Terminal::end;
+  queue_terminals(1);
   if (!has_spans()) return;
   const std::uint64_t offset = now_.input == Input::text ? now_.text.size()
                                : now_.spans.empty()      ? now_.last_offset
@@ -195,9 +202,12 @@ bool Engine::run_queue(bool pause) {
 
 // A caller's scanner may give the end before its last token.
 void Engine::cut_queue_at_end() {
-  const auto end = std::find(now_.terminals.begin(), now_.terminals.end(), Terminal::end);
-  if (end == now_.terminals.end()) return;
-  now_.terminals.set_size(end + 1 - now_.terminals.begin());
+  const Ahead queue = now_.terminals.view();
+  const Ahead unsearched = queue.last(std::min(queue.size(), now_.unsearched));
+  const auto end = std::ranges::find(unsearched, Terminal::end);
+  now_.unsearched = end == unsearched.end() ? 0 : 1;
+  if (end == unsearched.end()) return;
+  now_.terminals.set_size(queue.size() - (unsearched.end() - end - 1));
   if (has_spans()) now_.spans.set_size(now_.terminals.size());
 }
 
@@ -226,7 +236,7 @@ bool Engine::settle(std::size_t viable) {
 
 std::vector<Terminal> Engine::expected() {
   if (now_.error_rules && now_.error_rules->is_recovering()) return {};
-  Buffer<Terminal> tokens = now_.terminals;
+  Queue<Terminal> tokens = now_.terminals;
   if (now_.input == Input::text) {
     Scanner scanner = *now_.scanner;
     Buffer<Span> spans;

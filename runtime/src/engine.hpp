@@ -10,6 +10,7 @@
 #include "runtime/src/input_text.hpp"
 #include "runtime/src/loaded_table.hpp"
 #include "runtime/src/probe.hpp"
+#include "runtime/src/queue.hpp"
 
 namespace llk {
 
@@ -35,8 +36,10 @@ struct Progress {
   InputText text;
   Input input = Input::unknown;
   /// The queue. Once the input has ended, its last token is Terminal::end.
-  Buffer<Terminal> terminals;
-  Buffer<Span> spans;
+  Queue<Terminal> terminals;
+  Queue<Span> spans;
+  /// Terminal::end can only be among so many of its last tokens.
+  std::size_t unsearched = 0;
   /// The index of the queue's first token, and the end of the last token before that.
   std::uint64_t first_token = 0;
   std::uint64_t last_offset = 0;
@@ -97,6 +100,7 @@ class Engine {
   void on_exception();
 
   void scan(bool last, bool pause);
+  void queue_terminals(std::size_t count);
   void queue_end();
   void advance(bool pause);
   bool run_queue(bool pause);
