@@ -6,9 +6,6 @@
 namespace llk {
 namespace {
 
-/// With six rows, Lua takes a sixth fewer steps, but has five times the states. They crowd the
-/// cache, and a first parse has to make them.
-constexpr std::size_t max_state_rows = 2;
 /// Right recursion piles up markers. The pile is then cut off, so that one step can report it.
 constexpr std::size_t max_state_items = 14;
 constexpr std::size_t kept_on_top = 3;
@@ -24,6 +21,13 @@ std::size_t first_capacity(const TableData& table) {
   constexpr std::size_t most_bytes = 2 << 20;
   const std::size_t most = most_bytes / (table.terminals.size() * sizeof(Cell));
   return std::min(8 * table.rows.size(), most) / 16 * 16 + 24;
+}
+
+// Longer states take fewer steps: with six rows, a sixth fewer for Lua. But Lua then has five times
+// the states, which crowd the cache, and a first parse has to make them.
+std::size_t suitable_state_rows(const TableData& table) {
+  constexpr std::size_t small_table = 64;
+  return table.rows.size() <= small_table ? 6 : 2;
 }
 
 std::size_t suitable_max_states(const TableData& table) {
@@ -87,6 +91,7 @@ Fuser::Fuser(const TableData& table, bool with_events, std::size_t max_states)
     : table_(table),
       with_events_(with_events),
       max_states_(max_states != 0 ? max_states : suitable_max_states(table)),
+      max_state_rows_(suitable_state_rows(table)),
       closed_(find_closed_rows(table)),
       choices_(std::bit_ceil(std::min<std::size_t>(4 * table.rows.size(), 4096))) {
   grow();
@@ -189,7 +194,7 @@ std::size_t Fuser::state_length(std::span<const Item> items, bool on_top) const 
   bool after_closed = false;
   for (std::size_t at = 0; at < most; ++at) {
     if (!is_call(items[at])) continue;
-    if (after_closed || ++rows > max_state_rows) return at;
+    if (after_closed || ++rows > max_state_rows_) return at;
     after_closed = is_closed(table_, closed_, items[at]);
   }
   return on_top && most < items.size() ? kept_on_top : most;

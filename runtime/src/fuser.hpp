@@ -3,7 +3,7 @@
 // As in Yoshimura's optimised Floyd productions, a step does everything up to and including the
 // next match, and neighbouring stack items are merged into one state. A state ends after a row that
 // always ends with a match, since it can then consume the next token without looking under itself,
-// or else after two rows. A parser takes little more than one step per token, with no branch.
+// or else after a few rows. A parser takes little more than one step per token, with no branch.
 //
 // Where one token does not decide, the step only reads it, and leads to a state that remembers it.
 // Steps decide by the shortest separating prefix; where the paper's rows would have stopped is
@@ -168,6 +168,7 @@ class Fuser {
   const TableData& table_;
   const bool with_events_;
   const std::size_t max_states_;
+  const std::size_t max_state_rows_;
   /// The rows that always end with a match.
   const IdVector<RowId, bool> closed_;
 
