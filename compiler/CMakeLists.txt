@@ -1,7 +1,7 @@
 find_package(fmt REQUIRED)
 
 llk_sources(sources *.cpp base/*.cpp read/*.cpp read/*/*.cpp analyze/*.cpp convert/*.cpp build/*.cpp
-            minimize/*.cpp scan/*.cpp emit/*.cpp explain/*.cpp explain/*/*.cpp)
+            minimize/*.cpp scan/*.cpp emit/*.cpp emit/*/*.cpp explain/*.cpp explain/*/*.cpp)
 add_library(llk_compiler STATIC ${sources})
 llk_own_target(llk_compiler)
 # More optimisation doubles the time to build llk, to save milliseconds on a grammar.

@@ -11,9 +11,7 @@ using Class = Classified::Class;
 constexpr unsigned max_auto_k = 3;
 
 bool uses_error(const Grammar& grammar) {
-  return std::ranges::any_of(grammar.rules, [](const RuleDeclaration& rule) {
-    return std::ranges::count(rule.right, Symbol(Terminal::error), &Use::symbol) > 0;
-  });
+  return std::ranges::any_of(grammar.rules, &RuleDeclaration::has_error);
 }
 
 class Planner {

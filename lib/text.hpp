@@ -31,6 +31,13 @@ class PositionCounter {
 /// The length of the well-formed UTF-8 sequence that `text` starts with, or 0.
 std::size_t utf8_length(std::string_view text);
 
+/// Of valid UTF-8, in characters.
+inline std::size_t text_width(std::string_view text) {
+  std::size_t width = 0;
+  for (const char byte : text) width += (byte & 0xC0) != 0x80;
+  return width;
+}
+
 /// `text` with control characters and stray bytes escaped, cut with "..." after `max_characters`.
 std::string printable(std::string_view text, std::size_t max_characters = 40);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <queue>
 
+#include "compiler/base/bitset.hpp"
 #include "compiler/base/graph.hpp"
 
 namespace llk {
@@ -98,6 +99,21 @@ Shortest find_shortest(const Grammar& grammar) {
   return shortest;
 }
 
+void derive_shortest(const Grammar& grammar, const Shortest& shortest, Symbol symbol,
+                     const std::function<bool(Terminal)>& take) {
+  std::vector<Symbol> open{symbol};
+  while (!open.empty()) {
+    const Symbol next = open.back();
+    open.pop_back();
+    if (next.is_terminal()) {
+      if (!take(next.terminal())) return;
+    } else if (!shortest.is_nullable(next)) {
+      const std::vector<Use>& right = grammar.rules[shortest.rule[next.nonterminal()]].right;
+      for (auto use = right.rbegin(); use != right.rend(); ++use) open.push_back(use->symbol);
+    }
+  }
+}
+
 void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics) {
   const Shortest shortest = find_shortest(grammar);
   const auto is_barren = [&](const Use& use) { return shortest.of(use.symbol) == Shortest::never; };
@@ -162,6 +178,17 @@ std::vector<Rule> useful_rules(const Grammar& grammar) {
   }
   std::sort(rules.begin(), rules.end());
   return rules;
+}
+
+std::vector<Terminal> used_terminals(const Grammar& grammar) {
+  TerminalSet used(grammar.terminals.size());
+  for (const Rule rule : useful_rules(grammar)) {
+    for (const Use& use : grammar.rules[rule].right) {
+      if (use.symbol.is_terminal() && use.symbol.terminal() > Terminal::invalid)
+        used.insert(use.symbol.terminal());
+    }
+  }
+  return used.members();
 }
 
 std::vector<std::vector<CycleLink>> find_left_recursion(const Grammar& grammar) {

@@ -1,6 +1,7 @@
 // What can be said of a grammar without lookahead sets.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "compiler/base/diagnostics.hpp"
@@ -22,12 +23,19 @@ struct Shortest {
 /// `error` counts as many tokens, so that examples avoid it.
 Shortest find_shortest(const Grammar& grammar);
 
+/// Gives `take` the terminals of a shortest derivation from `symbol`, until it returns false.
+void derive_shortest(const Grammar& grammar, const Shortest& shortest, Symbol symbol,
+                     const std::function<bool(Terminal)>& take);
+
 /// Takes the rules that no sentence uses out of their nonterminals' lists, with warnings. Throws
 /// Stopped after an error: an empty language, or a nonterminal that derives itself.
 void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics);
 
 /// The rules that `remove_useless_rules` left, in order.
 std::vector<Rule> useful_rules(const Grammar& grammar);
+
+/// The terminals in those rules that an input can hold, in order.
+std::vector<Terminal> used_terminals(const Grammar& grammar);
 
 /// A rule, and the place in it of the next nonterminal of a cycle.
 struct CycleLink {

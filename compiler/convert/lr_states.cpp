@@ -114,8 +114,7 @@ class StateBuilder {
   IdVector<LrStateId, std::vector<TerminalSet>> lookaheads_;
   IdVector<Nonterminal, TerminalSet> inherited_ =
       IdVector<Nonterminal, TerminalSet>(grammar_.nonterminals.size());
-  std::vector<std::vector<Entry>> by_symbol_{
-      2 * std::max(grammar_.terminals.size(), grammar_.nonterminals.size())};
+  std::vector<std::vector<Entry>> by_symbol_{grammar_.symbol_slots()};
   ListPool<LrStateId, std::uint64_t> keys_;
   std::vector<std::uint64_t> key_;
 };

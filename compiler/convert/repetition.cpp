@@ -8,7 +8,7 @@ void choose_repetition(Grammar& grammar, const Limits& limits, Diagnostics& diag
   std::vector<RuleDeclaration*> loops;
   for (RuleDeclaration& rule : grammar.rules) {
     if (rule.right.size() == 2 && rule.right[1].symbol == rule.left.symbol &&
-        grammar.nonterminals[rule.lhs()].origin == NonterminalDeclaration::Origin::ebnf) {
+        grammar.nonterminals[rule.lhs()].is_ebnf()) {
       loops.push_back(&rule);
     }
   }

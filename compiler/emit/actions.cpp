@@ -115,7 +115,7 @@ class ActionScope {
       reference.offset = reference.position - depth_;
       if (reference.position > 0) reference.symbol = host_.right[reference.position - 1].symbol;
     }
-    if (reference.symbol && !reference.has_own_tag) reference.tag = tag_of(*reference.symbol);
+    if (reference.symbol && !reference.has_own_tag) reference.tag = grammar_.tag(*reference.symbol);
     if (!typed || reference.is_location || !reference.tag.empty()) return reference;
     report_untyped(written, reference);
     return std::nullopt;
@@ -125,11 +125,6 @@ class ActionScope {
   int own_place() const {
     return static_cast<int>(std::ranges::find(host_.right, rule_.left.symbol, &Use::symbol) -
                             host_.right.begin());
-  }
-
-  std::string_view tag_of(Symbol symbol) const {
-    return symbol.is_terminal() ? grammar_.terminals[symbol.terminal()].tag
-                                : grammar_.nonterminals[symbol.nonterminal()].tag;
   }
 
   bool by_number(const WrittenReference& written, Reference& reference) const {

@@ -1,5 +1,4 @@
-// The C code in a grammar: what each `$` and `@` in it stands for, and how to copy it into a
-// generated file so that a compiler blames the grammar for its faults.
+// The C code in a grammar, and what each `$` and `@` in it stands for.
 #pragma once
 
 #include <functional>
@@ -54,30 +53,5 @@ Action resolve_symbol_code(const Word& code, Diagnostics& diagnostics);
 /// The code without its braces, and with each reference replaced by its spelling.
 std::string translate(const Action& action,
                       const std::function<std::string(const Reference&)>& spell);
-
-/// A C or C++ string literal, with its quotes, for any bytes.
-std::string c_string(std::string_view bytes);
-/// A `/* ... */` comment on one line, for any text.
-std::string c_comment(std::string_view text);
-
-/// A generated file, which knows its own line number.
-class CodeWriter {
- public:
-  /// `path` is what `#line` calls the file itself.
-  explicit CodeWriter(std::string path, bool line_directives = true)
-      : path_(std::move(path)), line_directives_(line_directives) {}
-
-  CodeWriter& operator<<(std::string_view text);
-  /// On lines of its own, between a `#line` for `from` and one that leads back. `code` starts in
-  /// the column of `from`, so give it the braces that `from` includes.
-  void user_code(std::string_view code, Location from);
-  std::string take() && { return std::move(text_); }
-
- private:
-  std::string path_;
-  bool line_directives_;
-  std::string text_;
-  std::size_t lines_ = 0;
-};
 
 }  // namespace llk

@@ -139,8 +139,7 @@ TableData pack_grammar(const Grammar& grammar) {
   TableData table;
   for (const TerminalDeclaration& terminal : grammar.terminals) table.terminals.add(terminal.info);
   for (const NonterminalDeclaration& each : grammar.nonterminals) {
-    table.nonterminals.add(
-        {each.name, each.alias, each.origin == NonterminalDeclaration::Origin::ebnf});
+    table.nonterminals.add({each.name, each.alias, each.is_ebnf()});
   }
   for (const Rule rule : grammar.rules.ids()) {
     std::vector<Symbol> symbols;

@@ -23,17 +23,12 @@ using MinHeap = std::priority_queue<T, std::vector<T>, std::greater<>>;
 void append_shortest(std::string& out, Symbol symbol, const Grammar& grammar,
                      const Shortest& shortest) {
   constexpr std::size_t longest = 2000;
-  std::vector<Symbol> open{symbol};
-  while (!open.empty() && !out.ends_with(" ...")) {
-    const Symbol next = open.back();
-    open.pop_back();
-    if (next.is_terminal()) {
-      out += out.size() > longest ? " ..." : ' ' + grammar.name(next);
-    } else if (!shortest.is_nullable(next)) {
-      const std::vector<Use>& right = grammar.rules[shortest.rule[next.nonterminal()]].right;
-      for (auto use = right.rbegin(); use != right.rend(); ++use) open.push_back(use->symbol);
-    }
-  }
+  if (out.ends_with(" ...")) return;
+  derive_shortest(grammar, shortest, symbol, [&](Terminal terminal) {
+    const bool fits = out.size() <= longest;
+    out += fits ? ' ' + grammar.name(terminal) : " ...";
+    return fits;
+  });
 }
 
 class ExampleFinder::Search {

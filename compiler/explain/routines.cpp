@@ -9,10 +9,6 @@
 namespace llk {
 namespace {
 
-bool is_ebnf(const Grammar& grammar, Nonterminal nonterminal) {
-  return grammar.nonterminals[nonterminal].origin == NonterminalDeclaration::Origin::ebnf;
-}
-
 // If a conflict was resolved, the table rejects sentences that the grammar with loops would take.
 bool keeps_every_sentence(const Grammar& grammar, const Plan& plan, const Limits& limits) {
   const Items items(grammar);
@@ -40,7 +36,7 @@ Alternative routine_alternative(const Grammar& grammar, Alternative alternative,
   std::vector<Element>& body = alternative.body;
   std::erase_if(body, [&](Element element) {
     return element.is(Element::Kind::marker) &&
-           is_ebnf(grammar, grammar.rules[element.rule()].lhs());
+           grammar.nonterminals[grammar.rules[element.rule()].lhs()].is_ebnf();
   });
   if (alternative.continuations == std::vector{Element::make_exit(0)} && !body.empty() &&
       body.back().is(Element::Kind::call)) {
@@ -69,7 +65,7 @@ Routines routines_of(const Grammar& grammar, Lookahead& lookahead, const Rows& r
     const Goal& goal = goals[rows.rows[row].symbol.goal()];
     Routine routine{goal.name, goal.origin, Routine::Role::named, goal.exits};
     if (goal.name.ends_with('#')) routine.role = Routine::Role::loop;
-    if (is_ebnf(grammar, goal.origin)) routine.role = Routine::Role::group;
+    if (grammar.nonterminals[goal.origin].is_ebnf()) routine.role = Routine::Role::group;
     std::vector<Windows> selections;
     for (const BuiltCase& each : rows.rows[row].cases) {
       if (each.windows == Windows::none) continue;

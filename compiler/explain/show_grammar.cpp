@@ -5,7 +5,9 @@
 #include "compiler/analyze/shape.hpp"
 
 namespace llk {
+namespace {
 
+/// `'+' term {4} expr'1`
 std::string alternative_text(const Grammar& grammar, const PredictiveGrammar& predictive,
                              const Goal& goal, const Alternative& alternative) {
   const auto texts = [&](const std::vector<Element>& elements) {
@@ -32,6 +34,8 @@ std::string alternative_text(const Grammar& grammar, const PredictiveGrammar& pr
   for (const Terminal terminal : alternative.denied) words.push_back(grammar.name(terminal));
   return fmt::format("{}", fmt::join(words, " "));
 }
+
+}  // namespace
 
 std::string show_grammar(const Grammar& grammar, const PredictiveGrammar& predictive) {
   std::string out =

@@ -16,10 +16,6 @@ std::string shown(const Grammar& grammar, const Window& window) {
   return text.empty() ? "ε" : text;
 }
 
-std::size_t text_width(std::string_view text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 bool reads_before(const Window& a, const Window& b) {
   const auto rank = [](Terminal terminal) { return index(terminal) - 1; };
   if (a.empty() || b.empty()) return b.empty() && !a.empty();
@@ -62,14 +58,6 @@ std::string aligned(const std::vector<TextLine>& lines, std::string_view indent)
     out += '\n';
   }
   return out;
-}
-
-std::string UniqueNames::take(const std::string& wanted, char separator) {
-  std::string name = wanted;
-  while (!uses_.try_emplace(name, 1).second) {
-    name = wanted + separator + std::to_string(++uses_[wanted]);
-  }
-  return name;
 }
 
 }  // namespace llk

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "compiler/analyze/window_sets.hpp"
 #include "compiler/read/grammar.hpp"
+#include "lib/text.hpp"
 
 namespace llk {
 
@@ -15,9 +15,6 @@ std::string shown(std::string_view text);
 std::string shown(const Grammar& grammar, Symbol symbol);
 /// `'(' a`, `a $end` or `ε`.
 std::string shown(const Grammar& grammar, const Window& window);
-
-/// In characters.
-std::size_t text_width(std::string_view text);
 
 /// The first windows of a set that may be too large to list.
 struct WindowList {
@@ -38,15 +35,5 @@ using TextLine = std::vector<std::string>;
 
 /// The lines with their cells in columns. A very wide cell shifts only its own line.
 std::string aligned(const std::vector<TextLine>& lines, std::string_view indent = "");
-
-/// Hands out each name once.
-class UniqueNames {
- public:
-  /// `wanted`, or if that is taken, `wanted` with `separator` and a number.
-  std::string take(const std::string& wanted, char separator);
-
- private:
-  std::unordered_map<std::string, unsigned> uses_;
-};
 
 }  // namespace llk

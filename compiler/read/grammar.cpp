@@ -4,9 +4,22 @@
 
 namespace llk {
 
+bool RuleDeclaration::has_error() const {
+  return std::ranges::count(right, Symbol(Terminal::error), &Use::symbol) > 0;
+}
+
 const std::string& Grammar::name(Symbol symbol) const {
   return symbol.is_terminal() ? terminals[symbol.terminal()].info.name
                               : nonterminals[symbol.nonterminal()].name;
+}
+
+std::string_view Grammar::tag(Symbol symbol) const {
+  return symbol.is_terminal() ? terminals[symbol.terminal()].tag
+                              : nonterminals[symbol.nonterminal()].tag;
+}
+
+std::size_t Grammar::symbol_slots() const {
+  return 2 * std::max(terminals.size(), nonterminals.size());
 }
 
 std::string Grammar::text(Rule rule, std::optional<std::size_t> dot) const {

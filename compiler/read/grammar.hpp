@@ -71,6 +71,8 @@ struct NonterminalDeclaration {
   std::string alias;
   /// Its useful rules.
   std::vector<Rule> rules;
+
+  bool is_ebnf() const { return origin == Origin::ebnf; }
 };
 
 /// A symbol in a rule.
@@ -93,6 +95,8 @@ struct RuleDeclaration {
   Rule host = Rule::none;
 
   Nonterminal lhs() const { return left.symbol.nonterminal(); }
+  /// Whether `error` is on its right side.
+  bool has_error() const;
 };
 
 struct Expectation {
@@ -113,6 +117,9 @@ struct Grammar {
   std::optional<Word> epilogue;
 
   const std::string& name(Symbol symbol) const;
+  std::string_view tag(Symbol symbol) const;
+  /// The size of an array that is indexed by Symbol::bits.
+  std::size_t symbol_slots() const;
   /// `list: list ',' item`, with a dot before the symbol at `dot` if that is given.
   std::string text(Rule rule, std::optional<std::size_t> dot = std::nullopt) const;
   /// The last directive of that name, or null.

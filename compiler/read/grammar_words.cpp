@@ -11,7 +11,6 @@ namespace {
 
 using Kind = Word::Kind;
 
-bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
 bool is_letter(char c) {
   return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.';
 }
@@ -62,7 +61,7 @@ class Splitter {
 
   std::size_t name_end(std::size_t from) const {
     while (from < text_.size() &&
-           (is_letter(text_[from]) || is_digit(text_[from]) || text_[from] == '-')) {
+           (is_letter(text_[from]) || is_c_digit(text_[from]) || text_[from] == '-')) {
       ++from;
     }
     return from;
@@ -127,8 +126,8 @@ class Splitter {
       literal();
       if (!sees(")")) diagnostics_.fatal(Problem::syntax, source_.at(at_, at_ + 1), "expected ')'");
       ++at_;
-    } else if (is_letter(c) || is_digit(c)) {
-      add(is_digit(c) ? Kind::number : Kind::identifier, name_end(at_));
+    } else if (is_letter(c) || is_c_digit(c)) {
+      add(is_c_digit(c) ? Kind::number : Kind::identifier, name_end(at_));
     } else if (c == '"' || c == '\'') {
       literal();
     } else if (c == '<') {

@@ -11,9 +11,9 @@ namespace llk {
 namespace {
 
 /// Each block is a stretch of one array of states, with its marked states at the front.
-class Partition {
+class StateBlocks {
  public:
-  explicit Partition(const std::vector<std::uint32_t>& labels)
+  explicit StateBlocks(const std::vector<std::uint32_t>& labels)
       : states_(labels.size()), places_(labels.size()), block_of_(labels.size()) {
     std::iota(states_.begin(), states_.end(), 0);
     std::ranges::stable_sort(states_, {}, [&](std::uint32_t state) { return labels[state]; });
@@ -72,7 +72,7 @@ class Partition {
   std::vector<std::uint32_t> touched_;
 };
 
-Partition equivalent_states(const Dfa& dfa) {
+StateBlocks equivalent_states(const Dfa& dfa) {
   // The transitions into each (state, class) are a linked list of cells.
   constexpr std::uint32_t none = UINT32_MAX;
   std::vector<std::uint32_t> first_into(dfa.transitions.size(), none);
@@ -82,7 +82,7 @@ Partition equivalent_states(const Dfa& dfa) {
     next_into[cell] = std::exchange(first_into[target], cell);
   }
 
-  Partition partition(dfa.labels);
+  StateBlocks partition(dfa.labels);
   for (std::size_t block = 0; block < partition.size(); ++block) {
     const std::vector<std::uint32_t> targets = partition.members(block);
     for (std::size_t c = 0; c < dfa.classes; ++c) {
@@ -98,7 +98,7 @@ Partition equivalent_states(const Dfa& dfa) {
   return partition;
 }
 
-Dfa merge_states(const Dfa& dfa, const Partition& partition) {
+Dfa merge_states(const Dfa& dfa, const StateBlocks& partition) {
   Dfa merged{dfa.byte_classes, dfa.classes};
   constexpr std::uint16_t unnumbered = 0xFFFF;
   std::vector<std::uint16_t> numbers(partition.size(), unnumbered);

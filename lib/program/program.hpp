@@ -2,12 +2,12 @@
 // it is in libllkrt.
 #pragma once
 
+#include <cerrno>
 #include <cstdint>
 #include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace llk {
 
@@ -21,6 +21,9 @@ struct UsageError : std::runtime_error {
 /// Runs `body`, and turns what it throws into a message and an exit code.
 int run_program(std::string_view name, const std::function<ExitCode()>& body);
 
+/// Throws std::system_error.
+[[noreturn]] void cannot_write(const std::string& what, int code = errno);
+
 /// To standard output. Throws std::system_error.
 void print(std::string_view text);
 void flush_output();
@@ -28,17 +31,5 @@ void flush_output();
 void print_message(std::string_view text);
 bool messages_go_to_terminal();
 bool use_color();
-
-struct OutputFile {
-  /// "-" is standard output.
-  std::string path;
-  std::string bytes;
-};
-
-/// Replaces the files only once all are written in full. Throws std::system_error.
-void write_files(const std::vector<OutputFile>& files);
-
-/// `text` as a JSON string. Bytes that are not UTF-8 are taken for Latin-1.
-std::string json_string(std::string_view text);
 
 }  // namespace llk

@@ -1,7 +1,7 @@
 #include "runtime/cli/result_json.hpp"
 
 #include "lib/ids.hpp"
-#include "lib/program/program.hpp"
+#include "lib/program/json_string.hpp"
 
 namespace llk {
 namespace {

@@ -19,10 +19,6 @@ constexpr std::size_t shown_tokens = 10;
 constexpr std::size_t measured_lines = 1000;
 constexpr std::size_t widest_column = 100;
 
-std::size_t characters_in(std::string_view text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
 class TraceColumns {
  public:
   using Line = std::array<std::string, 3>;
@@ -31,7 +27,7 @@ class TraceColumns {
 
   void add(Line line) {
     for (std::size_t at = 0; at < widths_.size(); ++at) {
-      widths_[at] = std::max(widths_[at], std::min(characters_in(line[at]), widest_column));
+      widths_[at] = std::max(widths_[at], std::min(text_width(line[at]), widest_column));
     }
     held_.push_back(std::move(line));
     if (held_.size() == measured_lines) flush();
@@ -41,7 +37,7 @@ class TraceColumns {
     std::string text;
     for (const auto& [stack, input, action] : held_) {
       const std::size_t width = widths_[0] + widths_[1];
-      const std::size_t used = std::min(width, characters_in(stack) + characters_in(input));
+      const std::size_t used = std::min(width, text_width(stack) + text_width(input));
       text.append(stack).append(width - used + 2, ' ').append(input).append(2, ' ');
       text.append(action).append(1, '\n');
     }

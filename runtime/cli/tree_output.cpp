@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lib/ids.hpp"
-#include "lib/program/program.hpp"
+#include "lib/program/json_string.hpp"
 
 namespace llk {
 namespace {

@@ -79,22 +79,4 @@ Result trace(const Table& table, std::span<const Terminal> terminals,
   return result;
 }
 
-Tokens scan(const Table& table, std::string_view text, const Options& options) {
-  constexpr std::size_t batch = 1024;
-  const llk::LoadedTable& loaded = table.loaded();
-  llk::Scanner scanner(loaded.scan_table.get(loaded.data.lexer), llk::scan_options(options));
-  Tokens tokens;
-  llk::Scanned scanned{0, llk::ScanStop::full};
-  std::size_t count = 0;
-  for (; scanned.stop == llk::ScanStop::full; count += scanned.count) {
-    tokens.terminals.resize(count + batch);
-    tokens.spans.resize(count + batch);
-    scanned = scanner.scan({text, 0, true}, &tokens.terminals[count], &tokens.spans[count], batch);
-  }
-  if (scanned.stop != llk::ScanStop::end) throw std::length_error("the lexer reached a limit");
-  tokens.terminals.resize(count);
-  tokens.spans.resize(count);
-  return tokens;
-}
-
 }  // namespace llkrt

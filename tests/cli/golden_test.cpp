@@ -3,7 +3,6 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
 #include <filesystem>
 
 #include "compiler/base/diagnostics.hpp"
@@ -32,13 +31,11 @@ TEST(Diagnostics, EveryKindHasACaseThatPinsItsMessage) {
       seen += folder.run(command + " --check").out;
     }
   }
+  // These are pinned where their formats are tested.
+  const std::string of_generated_code = contents(source_path("compiler/emit/cpp/problems.def")) +
+                                        contents(source_path("compiler/emit/yacc/problems.def"));
   for (const std::string_view kind : problem_names()) {
-    // Those of generated code are pinned where their formats are tested.
-    const std::string entry = '(' + std::string(kind) + ')';
-    const auto lists = [&](const std::string& path) {
-      return contents(path).find(entry) != std::string::npos;
-    };
-    if (std::ranges::any_of(files_in("compiler/emit", ".def"), lists)) continue;
+    if (of_generated_code.find('(' + std::string(kind) + ')') != std::string::npos) continue;
     EXPECT_NE(seen.find("\"kind\":\"" + std::string(kind) + '"'), std::string::npos) << kind;
   }
 }

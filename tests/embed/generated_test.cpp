@@ -1,7 +1,7 @@
 // Headers from --format=cpp, three in one program, and what the emitter refuses.
 #include <gtest/gtest.h>
 
-#include "compiler/emit/cpp.hpp"
+#include "compiler/emit/cpp/cpp.hpp"
 #include "forms.hpp"
 #include "one_type.hpp"
 #include "tests/support/compiled.hpp"

@@ -1,5 +1,5 @@
 // The generated parsers are compiled together, as a compiler run takes longer than all else.
-#include "compiler/emit/descent.hpp"
+#include "compiler/emit/descent/descent.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>

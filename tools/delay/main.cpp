@@ -6,6 +6,7 @@
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/emit/table_files.hpp"
 #include "lib/files.hpp"
+#include "lib/program/output_files.hpp"
 #include "tools/delay/present.hpp"
 
 namespace llk {

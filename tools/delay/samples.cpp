@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "compiler/base/bitset.hpp"
-
 namespace llk {
 
 std::size_t Random::below(std::size_t bound) {
@@ -17,17 +15,9 @@ std::size_t Random::below(std::size_t bound) {
 Sampler::Sampler(const Grammar& grammar, std::uint64_t seed)
     : grammar_(grammar),
       shortest_(find_shortest(grammar)),
+      alphabet_(used_terminals(grammar)),
       uses_(grammar.rules.size()),
-      random_(seed) {
-  TerminalSet used(grammar.terminals.size());
-  for (const Rule rule : useful_rules(grammar)) {
-    for (const Use& use : grammar.rules[rule].right) {
-      if (use.symbol.is_terminal() && use.symbol.terminal() > Terminal::invalid)
-        used.insert(use.symbol.terminal());
-    }
-  }
-  alphabet_ = used.members();
-}
+      random_(seed) {}
 
 // The less used of two draws, so that rare rules get their turn.
 Rule Sampler::pick_rule(Nonterminal nonterminal) {
@@ -36,9 +26,7 @@ Rule Sampler::pick_rule(Nonterminal nonterminal) {
   const Rule second = random_.pick(rules);
   const Rule rule = uses_[second] < uses_[first] ? second : first;
   ++uses_[rule];
-  const bool has_error =
-      std::ranges::count(grammar_.rules[rule].right, Symbol(Terminal::error), &Use::symbol) > 0;
-  return has_error ? shortest_.rule[nonterminal] : rule;
+  return grammar_.rules[rule].has_error() ? shortest_.rule[nonterminal] : rule;
 }
 
 Sentence Sampler::sentence(std::size_t expansions) {
@@ -58,16 +46,11 @@ Sentence Sampler::sentence(std::size_t expansions) {
     for (const Use& use : grammar_.rules[rule].right) place = form.insert(place, use.symbol) + 1;
   }
   Sentence result;
-  std::reverse(form.begin(), form.end());
-  while (!form.empty()) {
-    const Symbol symbol = form.back();
-    form.pop_back();
-    if (symbol.is_terminal()) {
-      if (symbol.terminal() > Terminal::invalid) result.push_back(symbol.terminal());
-    } else if (!shortest_.is_nullable(symbol)) {
-      const std::vector<Use>& right = grammar_.rules[shortest_.rule[symbol.nonterminal()]].right;
-      for (auto use = right.rbegin(); use != right.rend(); ++use) form.push_back(use->symbol);
-    }
+  for (const Symbol symbol : form) {
+    derive_shortest(grammar_, shortest_, symbol, [&](Terminal terminal) {
+      if (terminal > Terminal::invalid) result.push_back(terminal);
+      return true;
+    });
   }
   return result;
 }

@@ -88,6 +88,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   const std::vector<const char*> rest = bison.extract(argc, argv);
   if (!line.parse(static_cast<int>(rest.size()), rest.data())) return std::nullopt;
 
+  check_views(arguments.views);
   WarningChoice chosen = read_warning_options(warnings);
   options.warnings_are_errors = chosen.all_fatal;
   arguments.fatal_warnings = std::move(chosen.fatal);

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "compiler/cli/tables/views.hpp"
-#include "compiler/emit/yacc.hpp"
+#include "compiler/emit/yacc/yacc.hpp"
 #include "compiler/options.hpp"
 #include "lib/program/command_line.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/emit/yacc.hpp"
+#include "compiler/emit/yacc/yacc.hpp"
 #include "lib/program/command_line.hpp"
 
 namespace llk {

@@ -1,13 +1,12 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/cli/tables/arguments.hpp"
 #include "compiler/cli/tables/logging.hpp"
 #include "compiler/cli/tables/reports.hpp"
 #include "compiler/compile.hpp"
-#include "compiler/emit/cpp.hpp"
-#include "compiler/emit/descent.hpp"
+#include "compiler/emit/cpp/cpp.hpp"
+#include "compiler/emit/descent/descent.hpp"
 #include "compiler/emit/table_files.hpp"
 
 namespace llk {
@@ -49,17 +48,19 @@ std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& comp
 }
 
 void check_paths(const Arguments& arguments, const std::vector<OutputFile>& files) {
-  namespace fs = std::filesystem;
+  std::vector<std::string> inputs = arguments.views.samples;
+  inputs.insert(inputs.end(), arguments.views.trials.begin(), arguments.views.trials.end());
+  inputs.insert(inputs.end(), {arguments.grammar, arguments.lexer});
+  std::vector<std::string> outputs{arguments.views.report};
   for (const OutputFile& file : files) {
-    for (const std::string& input : {arguments.grammar, arguments.lexer}) {
-      std::error_code ignored;
-      if (fs::equivalent(input, file.path, ignored))
-        throw UsageError("the output would overwrite " + input);
-    }
-    if (&file != files.data() &&
-        fs::path(file.path).lexically_normal() == fs::path(files[0].path).lexically_normal()) {
-      throw UsageError("two outputs are both named " + file.path);
-    }
+    if (arguments.writes) outputs.push_back(file.path);
+  }
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    const auto is_output = [&](const std::string& path) { return is_same_file(path, *output); };
+    if (const auto input = std::ranges::find_if(inputs, is_output); input != inputs.end())
+      throw UsageError("the output would overwrite " + *input);
+    if (std::any_of(outputs.begin(), output, is_output))
+      throw UsageError("two outputs are both named " + *output);
   }
 }
 
@@ -77,14 +78,14 @@ ExitCode run(Arguments arguments) {
   } else {
     print_message(diagnostics.format(arguments.grammar, use_color()));
   }
+  check_paths(arguments, files);
   if (compilation.built && !files.empty()) {
-    if (arguments.writes) check_paths(arguments, files);
     if (arguments.stats)
       print(stats_json(*compilation.grammar, *compilation.built, files[0].bytes.size()));
     if (arguments.writes) write_files(files);
     arguments.options.log("emit", std::to_string(files[0].bytes.size()) + " bytes");
   }
-  return run_views(arguments, *grammar, lexer.get(), compilation, diagnostics);
+  return run_views(arguments, lexer.get(), compilation, diagnostics);
 }
 
 }  // namespace

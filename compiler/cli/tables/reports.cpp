@@ -2,7 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "lib/program/program.hpp"
+#include "compiler/analyze/shape.hpp"
+#include "lib/program/json_string.hpp"
 
 namespace llk {
 namespace {
@@ -18,27 +19,18 @@ std::string place_json(Location location) {
 }  // namespace
 
 std::string stats_json(const Grammar& grammar, const BuiltTable& built, std::size_t bytes) {
-  TerminalSet used(grammar.terminals.size());
   std::size_t nonterminals = 0;
   std::size_t rules = 0;
   for (const NonterminalDeclaration& nonterminal : grammar.nonterminals) {
-    for (const Rule rule : nonterminal.rules) {
-      for (const Use& use : grammar.rules[rule].right) {
-        if (use.symbol.is_terminal()) used.insert(use.symbol.terminal());
-      }
-    }
-    if (nonterminal.origin == NonterminalDeclaration::Origin::ebnf || nonterminal.rules.empty())
-      continue;
+    if (nonterminal.is_ebnf() || nonterminal.rules.empty()) continue;
     ++nonterminals;
     rules += nonterminal.rules.size();
   }
-  used.erase(Terminal::end);
-  used.erase(Terminal::error);
   const TableData& table = built.table;
   std::string out = fmt::format(
       R"({{"algorithm":"{}","k":{},"minimize":"{}","rows":{},"terminals":{},"nonterminals":{},"rules":{},"bytes":{})",
       algorithm_names[index(table.algorithm)], table.k, minimize_names[index(table.minimize)],
-      table.rows.size(), used.members().size(), nonterminals, rules, bytes);
+      table.rows.size(), used_terminals(grammar).size(), nonterminals, rules, bytes);
   if (built.lower_bound) {
     out += fmt::format(R"(,"proved_minimal":{},"lower_bound":{})",
                        *built.lower_bound == table.rows.size(), *built.lower_bound);

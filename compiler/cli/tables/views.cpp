@@ -18,21 +18,6 @@
 namespace llk {
 namespace {
 
-void check_views(const Arguments& arguments) {
-  const Views& views = arguments.views;
-  if (views.optimize && views.show != "floyd") throw UsageError("--optimize needs --show=floyd");
-  if (!views.samples.empty() && views.report.empty()) throw UsageError("--sample needs --report");
-  if (views.samples.size() > 1) throw UsageError("a report takes one --sample");
-  std::vector<std::string> others = views.samples;
-  others.insert(others.end(), {arguments.grammar, arguments.lexer, arguments.output});
-  for (const std::string& other : others) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(other, views.report, ignored)) {
-      throw UsageError("the report would overwrite " + other);
-    }
-  }
-}
-
 // Only a limit leaves a grammar without a plan, and that has been reported.
 std::string shown_view(const Arguments& arguments, const Compilation& compilation) {
   const std::string& show = arguments.views.show;
@@ -99,9 +84,14 @@ void add_view_options(CommandLine& line, Views& views) {
             "Parse a file or text by backtracking, which works despite conflicts", "INPUT");
 }
 
-ExitCode run_views(const Arguments& arguments, const Source& /*grammar*/, const Source* lexer,
-                   const Compilation& compilation, const Diagnostics& diagnostics) {
-  check_views(arguments);
+void check_views(const Views& views) {
+  if (views.optimize && views.show != "floyd") throw UsageError("--optimize needs --show=floyd");
+  if (!views.samples.empty() && views.report.empty()) throw UsageError("--sample needs --report");
+  if (views.samples.size() > 1) throw UsageError("a report takes one --sample");
+}
+
+ExitCode run_views(const Arguments& arguments, const Source* lexer, const Compilation& compilation,
+                   const Diagnostics& diagnostics) {
   if (!compilation.grammar) return exit_code(diagnostics);
   const Limits& limits = arguments.options.limits;
   try {

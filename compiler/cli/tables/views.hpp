@@ -26,10 +26,12 @@ struct Views {
 };
 
 void add_view_options(CommandLine& line, Views& views);
+/// Throws UsageError if the options do not go together.
+void check_views(const Views& views);
 
 /// Prints and writes the views that were asked for, as far as `compilation` allows, and gives the
 /// program's exit code.
-ExitCode run_views(const Arguments& arguments, const Source& grammar, const Source* lexer,
-                   const Compilation& compilation, const Diagnostics& diagnostics);
+ExitCode run_views(const Arguments& arguments, const Source* lexer, const Compilation& compilation,
+                   const Diagnostics& diagnostics);
 
 }  // namespace llk

@@ -2,6 +2,7 @@
 // pattern, and has one list of actions for success and one for failure.
 #pragma once
 
+#include "compiler/base/unique_names.hpp"
 #include "compiler/explain/routines.hpp"
 #include "compiler/explain/view_text.hpp"
 

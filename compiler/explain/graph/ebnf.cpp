@@ -124,8 +124,7 @@ std::vector<Ebnf::Sequence> Ebnf::factor_side(std::vector<Sequence> alternatives
 }
 
 ExpressionId Ebnf::define(const Grammar& grammar, Nonterminal nonterminal) {
-  const bool is_operator =
-      grammar.nonterminals[nonterminal].origin == NonterminalDeclaration::Origin::ebnf;
+  const bool is_operator = grammar.nonterminals[nonterminal].is_ebnf();
   std::vector<Sequence> starts;
   std::vector<Sequence> repeats;
   for (const Rule rule : grammar.nonterminals[nonterminal].rules) {

@@ -80,7 +80,7 @@ class ReportWriter {
       : input_(input),
         grammar_(*input.compilation.grammar),
         sets_(find_sets(input.compilation, input.options, most_page_windows)),
-        users_(2 * std::max(grammar_.terminals.size(), grammar_.nonterminals.size())) {
+        users_(grammar_.symbol_slots()) {
     for (const Rule rule : useful_rules(grammar_)) {
       for (const Use& use : grammar_.rules[rule].right) {
         users_[use.symbol.bits()].insert(grammar_.rules[rule].lhs());

@@ -172,9 +172,7 @@ class FileReader {
 
   void read_definition() {
     if (!is_c_name_start(rest_.front())) {
-      fail(looks_like_utf16(context_.source.text())
-               ? "this file seems to be UTF-16; save it as UTF-8"
-               : "expected a definition, a directive or %%; code must be indented or inside %{ %}");
+      fail("expected a definition, a directive or %%; code must be indented or inside %{ %}");
     }
     const std::string_view name = take_name();
     skip_blanks();

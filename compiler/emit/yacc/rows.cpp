@@ -1,7 +1,7 @@
 // The builder gives a case the tokens that can come next, and so a wrong token stops it sooner than
 // it stops an LALR parser. But the reductions that yacc makes in between run actions, and decide
 // which `error` rule recovers. So these rows select each case on the very tokens that yacc does.
-#include "compiler/emit/yacc_rows.hpp"
+#include "compiler/emit/yacc/rows.hpp"
 
 #include "compiler/convert/convert.hpp"
 #include "compiler/emit/pack.hpp"

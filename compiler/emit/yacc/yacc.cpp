@@ -1,7 +1,7 @@
 // Lays out the C file in the order that Bison's users rely on: `%code top`, the prologues before
 // `%union`, the header, the other prologues, `%code`, the parser and the epilogue. The parser is a
 // fixed text, fitted to the grammar by macros and a few tables.
-#include "compiler/emit/yacc.hpp"
+#include "compiler/emit/yacc/yacc.hpp"
 
 #include <fmt/format.h>
 
@@ -9,10 +9,10 @@
 #include <map>
 
 #include "compiler/emit/table_files.hpp"
-#include "compiler/emit/yacc_loop.hpp"
-#include "compiler/emit/yacc_rows.hpp"
-#include "compiler/emit/yacc_support.hpp"
-#include "compiler/emit/yacc_symbols.hpp"
+#include "compiler/emit/yacc/header.hpp"
+#include "compiler/emit/yacc/loop.hpp"
+#include "compiler/emit/yacc/rows.hpp"
+#include "compiler/emit/yacc/support.hpp"
 
 namespace llk {
 namespace {
@@ -27,10 +27,7 @@ void check_default_action(const Grammar& grammar, const RuleDeclaration& rule,
                                     grammar.name(rule.lhs()), wanted));
     return;
   }
-  const Symbol first = rule.right[0].symbol;
-  const std::string_view given = first.is_terminal()
-                                     ? grammar.terminals[first.terminal()].tag
-                                     : grammar.nonterminals[first.nonterminal()].tag;
+  const std::string_view given = grammar.tag(rule.right[0].symbol);
   if (given == wanted) return;
   diagnostics.warning(Problem::default_action_type, rule.location,
                       fmt::format("the default action $$ = $1 takes <{}> for <{}>", given, wanted));
@@ -194,14 +191,11 @@ class YaccWriter {
 
   // Compilers read a long string many times faster than a long list of numbers.
   void write_table(const TableData& table) {
-    constexpr std::size_t bytes_per_line = 32;
-    const std::string bytes = emit_binary(table);
     out_ << "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
             "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n#endif\n"
             "static const char yy_table_bytes[] =";
-    for (std::size_t at = 0; at < bytes.size(); at += bytes_per_line)
-      out_ << "\n  " << c_string(std::string_view(bytes).substr(at, bytes_per_line));
-    out_ << ";\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
+    out_ << c_string_lines(emit_binary(table), "  ")
+         << ";\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
             "static llkrt_yacc_table yy_table = "
             "{yy_table_bytes, sizeof yy_table_bytes - 1, YY_NULLPTR};\n\n";
   }

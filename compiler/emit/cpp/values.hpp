@@ -24,7 +24,6 @@ class CppValues {
   const Grammar& grammar() const { return grammar_; }
   Model model() const { return model_; }
   const std::optional<Action>& action(Rule rule) const { return actions_[rule]; }
-  std::string_view tag(Symbol symbol) const;
   /// `?`, `*`, `+`, `)` for a group, or 0 if it is no EBNF expression.
   char ebnf_operator(Symbol symbol) const;
   /// The tag of what a rule's action leaves in `$$`.

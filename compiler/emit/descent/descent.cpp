@@ -1,13 +1,14 @@
 // The frame around the grammar's functions: tokens, lookahead, errors and the depth limit. Tokens
 // have yacc's numbers, so a scanner that was written for yacc fits as it is.
-#include "compiler/emit/descent.hpp"
+#include "compiler/emit/descent/descent.hpp"
 
 #include <fmt/format.h>
 
 #include <filesystem>
 
-#include "compiler/emit/actions.hpp"
-#include "compiler/emit/descent_functions.hpp"
+#include "compiler/base/unique_names.hpp"
+#include "compiler/emit/code_writer.hpp"
+#include "compiler/emit/descent/functions.hpp"
 #include "compiler/explain/view_text.hpp"
 
 namespace llk {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/compile.hpp"
-#include "lib/program/program.hpp"
+#include "lib/program/output_files.hpp"
 
 namespace llk {
 

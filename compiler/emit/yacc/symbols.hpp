@@ -3,7 +3,7 @@
 #pragma once
 
 #include "compiler/emit/actions.hpp"
-#include "compiler/emit/yacc_settings.hpp"
+#include "compiler/emit/yacc/settings.hpp"
 
 namespace llk {
 
@@ -30,15 +30,5 @@ std::size_t kind_of(const Grammar& grammar, Symbol symbol);
 std::vector<YaccSymbol> name_yacc_symbols(const Grammar& grammar, const YaccSettings& settings,
                                           const IdVector<Rule, Action>& actions,
                                           Diagnostics& diagnostics);
-
-/// What the header declares: the tokens, the types of values and locations, and `yyparse`.
-void write_yacc_declarations(CodeWriter& out, const Grammar& grammar, const YaccSettings& settings,
-                             const std::vector<YaccSymbol>& symbols);
-
-/// Each `%code qualifier {...}`, in order.
-void write_code_blocks(CodeWriter& out, const Grammar& grammar, std::string_view qualifier);
-
-/// `int yyparse (...)`
-std::string yyparse_signature(const YaccSettings& settings);
 
 }  // namespace llk

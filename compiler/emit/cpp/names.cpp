@@ -1,14 +1,14 @@
 // A name that C++ allows is kept. Punctuation is spelt out, and a name that is reserved or taken
 // gains an underscore or a number. A rule is named for its symbols and not for its place, so that
 // an edit to the grammar breaks the code that names the rule and never redirects it.
-#include "compiler/emit/cpp_names.hpp"
+#include "compiler/emit/cpp/names.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
+#include "compiler/base/unique_names.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {
@@ -72,15 +72,11 @@ class EnumeratorScope {
  public:
   std::string claim(std::string name) {
     if (is_listed(cpp_reserved, name)) name += '_';
-    std::string unique = name;
-    for (int number = 2; !taken_.insert(unique).second; ++number) {
-      unique = fmt::format("{}_{}", name, number);
-    }
-    return unique;
+    return taken_.take(name, '_');
   }
 
  private:
-  std::set<std::string> taken_;
+  UniqueNames taken_;
 };
 
 bool is_literal_name(std::string_view name) { return name[0] == '\'' || name[0] == '"'; }

@@ -1,6 +1,6 @@
 // Every `%define` is taken off a list as it is understood, and what is left is refused: a variable
 // that was passed over in silence could change what a program means.
-#include "compiler/emit/yacc_settings.hpp"
+#include "compiler/emit/yacc/settings.hpp"
 
 #include <fmt/format.h>
 

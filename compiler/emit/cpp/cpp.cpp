@@ -2,14 +2,15 @@
 // The actions come before the enums so that `Rule` or `table` in an action is the user's own. All
 // of it is in an inline namespace named by a hash, or a linker would silently merge two grammars
 // whose files have the same name.
-#include "compiler/emit/cpp.hpp"
+#include "compiler/emit/cpp/cpp.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "compiler/emit/cpp_actions.hpp"
-#include "compiler/emit/cpp_names.hpp"
+#include "compiler/emit/code_writer.hpp"
+#include "compiler/emit/cpp/actions.hpp"
+#include "compiler/emit/cpp/names.hpp"
 #include "compiler/emit/table_files.hpp"
 #include "compiler/read/c_code.hpp"
 
@@ -166,7 +167,7 @@ class CppHeaderWriter {
         << "  static constexpr bool keeps_views = false";
     for (const Terminal terminal : grammar_.terminals.ids()) {
       if (!values_.is_read(terminal)) continue;
-      const std::string value = values_.access("std::declval<YyValue&>()", values_.tag(terminal));
+      const std::string value = values_.access("std::declval<YyValue&>()", grammar_.tag(terminal));
       out_ << fmt::format(
           "\n      || llkrt::is_view_of_text<std::remove_reference_t<decltype({})>>", value);
     }
@@ -189,14 +190,10 @@ constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyna
   }
 
   void write_table() {
-    constexpr std::size_t bytes_per_line = 32;
     out_ << "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
             "inline const llkrt::Table& table() {\n"
             "  static const llkrt::Table yytable = llkrt::Table::load_binary({";
-    for (std::size_t at = 0; at < table_.size(); at += bytes_per_line) {
-      out_ << "\n      " << c_string(std::string_view(table_).substr(at, bytes_per_line));
-    }
-    out_ << fmt::format(",\n      {}}});\n", table_.size())
+    out_ << c_string_lines(table_, "      ") << fmt::format(",\n      {}}});\n", table_.size())
          << "  return yytable;\n}\n#pragma GCC diagnostic pop\n\n";
   }
 
@@ -214,7 +211,7 @@ constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyna
                                            names_.nonterminals[start.symbol.nonterminal()]);
       is_start += " || " + test;
       value += fmt::format("    if constexpr ({}) return {};\n", test,
-                           values_.access("yyvalue", values_.tag(start.symbol)));
+                           values_.access("yyvalue", grammar_.tag(start.symbol)));
       if (!values_.is_read(start.symbol) && values_.model() == CppValues::Model::variant) {
         value.insert(0,
                      fmt::format("    static_assert(!({}), \"this symbol has no type\");\n", test));

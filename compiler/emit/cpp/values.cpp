@@ -1,7 +1,7 @@
 // Token values are made from text, which can fail and takes time, so only those are made that can
 // reach an action or the caller. That spreads down from each `$n` and each start symbol, through
 // the rules that pass a value on.
-#include "compiler/emit/cpp_values.hpp"
+#include "compiler/emit/cpp/values.hpp"
 
 #include <fmt/core.h>
 
@@ -44,34 +44,28 @@ CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
   resolve_actions(diagnostics);
   find_read_values();
   for (const Nonterminal each : grammar_.nonterminals.ids()) {
-    if (is_read(each)) add_type(tag(each), grammar_.nonterminals[each].location);
+    if (is_read(each)) add_type(grammar_.tag(each), grammar_.nonterminals[each].location);
   }
-}
-
-std::string_view CppValues::tag(Symbol symbol) const {
-  return symbol.is_terminal() ? grammar_.terminals[symbol.terminal()].tag
-                              : grammar_.nonterminals[symbol.nonterminal()].tag;
 }
 
 char CppValues::ebnf_operator(Symbol symbol) const {
   if (symbol.is_terminal()) return 0;
   const NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
-  return declaration.origin == NonterminalDeclaration::Origin::ebnf ? declaration.name.back()
-                                                                    : '\0';
+  return declaration.is_ebnf() ? declaration.name.back() : '\0';
 }
 
 // The recursion is as deep as EBNF expressions nest, which the reader limits.
 std::string_view CppValues::infer_tag(Symbol symbol) {
   const char sign = ebnf_operator(symbol);
-  if (sign == 0 || inferred_[symbol.nonterminal()]) return tag(symbol);
+  if (sign == 0 || inferred_[symbol.nonterminal()]) return grammar_.tag(symbol);
   inferred_[symbol.nonterminal()] = true;
   NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
   if (sign == ')') return declaration.tag = infer_group_tag(declaration);
   for (const Rule rule : declaration.rules) {
     const std::vector<Use>& right = grammar_.rules[rule].right;
     if (right.empty() || infer_tag(right[0].symbol).empty()) continue;
-    declaration.tag = inferred_tags_.emplace_back(
-        fmt::format("std::{}<{}>", sign == '?' ? "optional" : "vector", tag(right[0].symbol)));
+    declaration.tag = inferred_tags_.emplace_back(fmt::format(
+        "std::{}<{}>", sign == '?' ? "optional" : "vector", grammar_.tag(right[0].symbol)));
   }
   return declaration.tag;
 }
@@ -113,7 +107,7 @@ void CppValues::note_reference(const Reference& reference, Diagnostics& diagnost
   add_type(reference.tag, reference.place);
   if (!reference.symbol) return;
   const Symbol symbol = *reference.symbol;
-  if (symbol.is_terminal() && tag(symbol).empty()) {
+  if (symbol.is_terminal() && grammar_.tag(symbol).empty()) {
     grammar_.terminals[symbol.terminal()].tag = reference.tag;
   } else if (model_ == Model::single && ebnf_operator(symbol) != 0) {
     diagnostics.error(Problem::cpp_no_value, reference.place,
@@ -122,11 +116,12 @@ void CppValues::note_reference(const Reference& reference, Diagnostics& diagnost
 }
 
 void CppValues::check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const {
-  if (model_ != Model::variant || ebnf_operator(rule.lhs()) != 0 || tag(rule.lhs()).empty() ||
-      rule.right.empty() || !tag(rule.right[0].symbol).empty()) {
+  if (model_ != Model::variant || ebnf_operator(rule.lhs()) != 0 ||
+      grammar_.tag(rule.lhs()).empty() || rule.right.empty() ||
+      !grammar_.tag(rule.right[0].symbol).empty()) {
     return;
   }
-  if (std::ranges::count(rule.right, Symbol(Terminal::error), &Use::symbol) > 0) return;
+  if (rule.has_error()) return;
   diagnostics
       .error(Problem::cpp_no_value, rule.location,
              fmt::format("this rule gives {} no value: it has no action, and {} has no type",
@@ -139,7 +134,7 @@ std::string_view CppValues::result_tag(Rule rule) const {
     const auto found = std::ranges::find_if(own->references, is_result_value);
     if (found != own->references.end()) return found->tag;
   }
-  return tag(grammar_.rules[rule].lhs());
+  return grammar_.tag(grammar_.rules[rule].lhs());
 }
 
 bool CppValues::passes_first(Rule rule) const {
@@ -150,15 +145,16 @@ bool CppValues::passes_first(Rule rule) const {
   }
   if (model_ == Model::single) return true;
   const Symbol first = declaration.right[0].symbol;
-  return tag(first) == tag(declaration.lhs()) && ebnf_operator(declaration.lhs()) == 0;
+  return grammar_.tag(first) == grammar_.tag(declaration.lhs()) &&
+         ebnf_operator(declaration.lhs()) == 0;
 }
 
 void CppValues::find_read_values() {
-  read_.resize(2 * std::max(grammar_.terminals.size(), grammar_.nonterminals.size()));
+  read_.resize(grammar_.symbol_slots());
   const bool all_typed = model_ == Model::single && !has_value_types(grammar_);
   std::vector<Nonterminal> pending;
   const auto mark = [&](Symbol symbol) {
-    if (is_read(symbol) || (tag(symbol).empty() && !all_typed)) return;
+    if (is_read(symbol) || (grammar_.tag(symbol).empty() && !all_typed)) return;
     read_[symbol.bits()] = true;
     if (!symbol.is_terminal()) pending.push_back(symbol.nonterminal());
   };

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "compiler/emit/cpp_values.hpp"
+#include "compiler/emit/code_writer.hpp"
+#include "compiler/emit/cpp/values.hpp"
 
 namespace llk {
 

@@ -4,14 +4,15 @@
 //
 // A converted grammar also loops through tail calls among several routines. C++ does not promise
 // to make those jumps, so they go through a trampoline, and a long list needs no deep stack.
-#include "compiler/emit/descent_functions.hpp"
+#include "compiler/emit/descent/functions.hpp"
 
 #include <fmt/format.h>
 
 #include <cctype>
 
 #include "compiler/base/graph.hpp"
-#include "compiler/emit/actions.hpp"
+#include "compiler/base/unique_names.hpp"
+#include "compiler/emit/code_writer.hpp"
 #include "compiler/explain/view_text.hpp"
 
 namespace llk {

@@ -1,7 +1,7 @@
 // What the directives and the command line together ask of a yacc parser.
 #pragma once
 
-#include "compiler/emit/yacc.hpp"
+#include "compiler/emit/yacc/yacc.hpp"
 
 namespace llk {
 

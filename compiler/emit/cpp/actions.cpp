@@ -3,7 +3,8 @@
 //
 // The rules for `x*` are right-recursive, and so see the last element first. They append all the
 // same, and the first rule that can see the whole list turns it round.
-#include "compiler/emit/cpp_actions.hpp"
+#include "compiler/emit/cpp/actions.hpp"
+#include "compiler/emit/code_writer.hpp"
 
 #include <fmt/core.h>
 
@@ -26,7 +27,7 @@ class CppCaseWriter {
       if (!values_.is_read(terminal)) continue;
       line(fmt::format("case {}: {{", index(terminal)));
       line("  const llkrt::Token yytoken = yyrun.take(yyevent);");
-      blame(push_token(values_.tag(terminal)) + " break;", grammar_.terminals[terminal].location);
+      blame(push_token(grammar_.tag(terminal)) + " break;", grammar_.terminals[terminal].location);
       line("}");
     }
     line("default: yyrun.push(yyrun.take(yyevent).span);");
@@ -147,15 +148,15 @@ class CppCaseWriter {
       const Symbol symbol = right[at].symbol;
       if (grammar_.name(symbol).starts_with("$@")) break;
       if (!is_list(symbol)) continue;
-      line(fmt::format("yyreverse({});", value_at(at + 1 - depth, values_.tag(symbol))));
+      line(fmt::format("yyreverse({});", value_at(at + 1 - depth, grammar_.tag(symbol))));
     }
   }
 
   std::string default_action(const RuleDeclaration& rule) const {
-    const std::string result = values_.access("yyresult", values_.tag(rule.lhs()));
+    const std::string result = values_.access("yyresult", grammar_.tag(rule.lhs()));
     const auto moved = [&](std::size_t at) {
       const int offset = static_cast<int>(at + 1) - static_cast<int>(rule.right.size());
-      return fmt::format("std::move({})", value_at(offset, values_.tag(rule.right[at].symbol)));
+      return fmt::format("std::move({})", value_at(offset, grammar_.tag(rule.right[at].symbol)));
     };
     const char sign = values_.ebnf_operator(rule.lhs());
     if (sign == '*' || sign == '+') {
@@ -164,7 +165,7 @@ class CppCaseWriter {
     }
     if (sign == '?') return fmt::format("{}.emplace({});", result, moved(0));
     for (std::size_t at = 0; at < (sign == ')' ? rule.right.size() : 1); ++at) {
-      if (!values_.tag(rule.right[at].symbol).empty()) {
+      if (!grammar_.tag(rule.right[at].symbol).empty()) {
         return fmt::format("{} = {};", result, moved(at));
       }
     }

@@ -1,10 +1,10 @@
-// Text for generated C and C++. Whatever comes from a grammar or a path may hold quotes, comment
-// brackets, trigraphs or line ends, and none of them may end what it is put in.
+#include "compiler/emit/code_writer.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "compiler/emit/actions.hpp"
+#include "lib/text.hpp"
 
 namespace llk {
 
@@ -22,6 +22,15 @@ std::string c_string(std::string_view bytes) {
     }
   }
   return out + '"';
+}
+
+std::string c_string_lines(std::string_view bytes, std::string_view indent) {
+  constexpr std::size_t bytes_per_line = 32;
+  std::string out;
+  for (std::size_t at = 0; at < bytes.size(); at += bytes_per_line) {
+    out += fmt::format("\n{}{}", indent, c_string(bytes.substr(at, bytes_per_line)));
+  }
+  return out;
 }
 
 std::string c_comment(std::string_view text) {

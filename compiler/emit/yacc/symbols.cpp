@@ -1,6 +1,6 @@
 // Names follow Bison to the letter, since scanners use them and messages show them. A `%destructor`
 // or `%printer` goes to the symbols that it names, then by tag, then by `<*>` and `<>`.
-#include "compiler/emit/yacc_symbols.hpp"
+#include "compiler/emit/yacc/symbols.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,9 @@
 // The declarations that a scanner shares with the parser. They come in Bison's order and under its
 // guard macros, since grammars define those macros to put their own types in place of these.
+#include "compiler/emit/yacc/header.hpp"
+
 #include <fmt/format.h>
 
-#include "compiler/emit/yacc_symbols.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {

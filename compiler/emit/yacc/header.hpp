@@ -1,0 +1,18 @@
+#pragma once
+
+#include "compiler/emit/code_writer.hpp"
+#include "compiler/emit/yacc/symbols.hpp"
+
+namespace llk {
+
+/// What the header declares: the tokens, the types of values and locations, and `yyparse`.
+void write_yacc_declarations(CodeWriter& out, const Grammar& grammar, const YaccSettings& settings,
+                             const std::vector<YaccSymbol>& symbols);
+
+/// Each `%code qualifier {...}`, in order.
+void write_code_blocks(CodeWriter& out, const Grammar& grammar, std::string_view qualifier);
+
+/// `int yyparse (...)`
+std::string yyparse_signature(const YaccSettings& settings);
+
+}  // namespace llk
