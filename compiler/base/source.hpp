@@ -38,7 +38,7 @@ class Source {
   std::string path_;
   std::size_t file_size_;
   std::string text_;
-  std::vector<std::size_t> line_starts_{0};
+  std::vector<std::uint32_t> line_starts_{0};
 };
 
 }  // namespace llk

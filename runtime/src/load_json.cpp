@@ -2,40 +2,42 @@
 // feeds the rows to the same TableBuilder as the compiler does, so both formats give equal data.
 #include <llkrt/table.hpp>
 #include <map>
-#include <nlohmann/json.hpp>
+#include <unordered_map>
 
 #include "lib/field_kinds.hpp"
 #include "lib/table_builder.hpp"
 #include "lib/text.hpp"
+#include "runtime/src/json_value.hpp"
 #include "runtime/src/loaded_table.hpp"
 
 namespace llk {
 namespace {
 
-using Json = nlohmann::json;
+using JsonKind = JsonValue::Kind;
 
 /// A JSON value that knows the way to itself, for errors.
 class Place {
  public:
-  explicit Place(const Json& json) : json_(json) {}
+  explicit Place(const JsonValue& json) : json_(json) {}
 
   [[noreturn]] void fail(const std::string& what) const {
     throw llkrt::TableError("the table is invalid: " + (path_.empty() ? "it" : path_) + ' ' + what);
   }
-  const Json* operator->() const { return &json_; }
-  bool has(const char* key) const { return json_.contains(key); }
+  bool is(JsonKind kind) const { return json_.kind == kind; }
+  std::size_t size() const { return json_.children.size(); }
+  bool has(const char* key) const { return json_.member(key) != nullptr; }
 
   Place operator[](const char* key) const {
     if (!has(key)) fail(std::string("has no \"") + key + '"');
-    return {json_[key], path_ + '/' + key};
+    return {*json_.member(key), path_ + '/' + key};
   }
 
   /// A misspelt optional key would otherwise be a silent change of meaning.
   void allow_only(std::span<const std::string_view> keys) const {
-    if (!json_.is_object()) fail("is not an object");
-    for (const auto& entry : json_.items()) {
-      if (std::ranges::find(keys, entry.key()) == keys.end()) {
-        fail("has the unknown key \"" + printable(entry.key()) + '"');
+    if (!is(JsonKind::object)) fail("is not an object");
+    for (const JsonValue& entry : json_.children) {
+      if (std::ranges::find(keys, entry.key) == keys.end()) {
+        fail("has the unknown key \"" + printable(entry.key) + '"');
       }
     }
   }
@@ -44,9 +46,10 @@ class Place {
   }
 
   std::vector<Place> elements() const {
-    if (!json_.is_array()) fail("is not a list");
+    if (!is(JsonKind::array)) fail("is not a list");
     std::vector<Place> all;
-    for (const Json& each : json_) all.push_back({each, path_ + '/' + std::to_string(all.size())});
+    for (const JsonValue& each : json_.children)
+      all.push_back({each, path_ + '/' + std::to_string(all.size())});
     return all;
   }
 
@@ -54,16 +57,16 @@ class Place {
   T as() const {
     T value{};
     if constexpr (std::same_as<T, bool>) {
-      if (!json_.is_boolean()) fail("is not true or false");
-      value = json_.get<bool>();
+      if (!is(JsonKind::boolean)) fail("is not true or false");
+      value = json_.truth;
     } else if constexpr (NumberField<T>) {
-      const double number = json_.is_number() ? json_.get<double>() : -1;
+      const double number = is(JsonKind::number) ? json_.number : -1;
       const auto whole = static_cast<std::uint64_t>(number >= 0 && number < 0x1p53 ? number : 0);
       if (static_cast<double>(whole) != number || !fits<T>(whole)) fail("is not a number in range");
       value = static_cast<T>(whole);
     } else if constexpr (std::same_as<T, std::string>) {
-      if (json_.is_string()) return json_.get<std::string>();
-      if (!json_.is_array()) fail("is not a string");
+      if (is(JsonKind::string)) return json_.text;
+      if (!is(JsonKind::array)) fail("is not a string");
       for (const Place& byte : elements()) value += static_cast<char>(byte.as<std::uint8_t>());
     } else if constexpr (VectorField<T>) {
       for (const Place& each : elements()) value.push_back(each.as<typename T::value_type>());
@@ -87,8 +90,8 @@ class Place {
   }
 
  private:
-  Place(const Json& json, std::string path) : json_(json), path_(std::move(path)) {}
-  const Json& json_;
+  Place(const JsonValue& json, std::string path) : json_(json), path_(std::move(path)) {}
+  const JsonValue& json_;
   std::string path_;
 };
 
@@ -120,7 +123,7 @@ class JsonLoader {
 
  private:
   TableData read_header() {
-    if (!root_.has("format") || !root_["format"]->is_string() ||
+    if (!root_.has("format") || !root_["format"].is(JsonKind::string) ||
         root_["format"].as<std::string>() != json_format_name) {
       throw llkrt::TableError("this is JSON, but not a table; llk-tables makes one from a grammar");
     }
@@ -201,7 +204,7 @@ class JsonLoader {
   }
 
   SetId read_set(const Place& place) {
-    if (place->is_object()) {
+    if (place.is(JsonKind::object)) {
       place.allow_only({"set"});
       return read_shared_set(place["set"], 0);
     }
@@ -216,8 +219,8 @@ class JsonLoader {
   }
 
   Item read_item(const Place& place, bool in_branch) {
-    if (place->is_string()) return rows_[place];
-    if (!place->is_object() || place->size() != 1) place.fail("is not a stack item");
+    if (place.is(JsonKind::string)) return rows_[place];
+    if (!place.is(JsonKind::object) || place.size() != 1) place.fail("is not a stack item");
     if (place.has("exit")) return Item::make_exit(place["exit"].as<std::uint16_t>());
     if (in_branch) place.fail("is not a row or an exit");
     if (place.has("reduce")) return place["reduce"].as<Rule>();
@@ -278,14 +281,7 @@ class JsonLoader {
 };
 
 TableData decode_json(std::string_view text) {
-  Json json;
-  try {
-    json = Json::parse(text);
-  } catch (const Json::exception& error) {
-    const std::string_view what = error.what();
-    throw llkrt::TableError("the table is not valid JSON: " +
-                            printable(what.substr(what.find(' ') + 1), 200));
-  }
+  const JsonValue json = parse_json(text);
   const Place root(json);
   return JsonLoader(root).load();
 }

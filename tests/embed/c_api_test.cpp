@@ -79,6 +79,14 @@ TEST_F(CApi, ErrorsAndRepairs) {
   EXPECT_TRUE(std::string_view(llkrt_parser_describe(parser, "f")).starts_with("f:2:2: error: "));
 }
 
+TEST_F(CApi, WithTheTextAMessagePointsAtWhatIsUnclosed) {
+  ASSERT_EQ(parse("(a,\n a"), LLKRT_REJECTED);
+  const std::string note = "f:1:1: note: this '(' is not closed";
+  EXPECT_EQ(std::string(llkrt_parser_describe(parser, "f")).find(note), std::string::npos);
+  EXPECT_NE(std::string(llkrt_parser_describe_text(parser, "f", "(a,\n a", 6)).find(note),
+            std::string::npos);
+}
+
 TEST_F(CApi, TokensOfYourOwnAreLocatedInTheirSource) {
   const llkrt_terminal terminals[] = {llkrt_terminal_find(table, "'('"),
                                       llkrt_terminal_find(table, "')'")};

@@ -114,7 +114,10 @@ TEST(Formats, RefusalsNameTheCause) {
             "the table is invalid: k is not between 1 and 8");
   EXPECT_EQ(refusal(with(json, "[\"[T:ε]\"]", "[{\"exit\":1}]")),
             "the table is invalid: expansion 1 has a bad item");
-  EXPECT_NE(refusal("{\"a\":" + std::string(200'000, '[') + std::string(200'000, ']') + '}'), "");
+  EXPECT_EQ(refusal("{\"a\":" + std::string(200'000, '[') + std::string(200'000, ']') + '}'),
+            "the table is invalid: it nests too deep");
+  EXPECT_EQ(refusal(with(json, "\"pop\":\"a\",\"on\"", "\"pop\":\"a\",\"pop\"")),
+            "the table is invalid: /rows/4 has the key \"pop\" twice");
 }
 
 // Tables as released versions wrote them. They are never made again.

@@ -12,8 +12,10 @@ namespace {
 
 thread_local llk::test::HeapUse watched;
 thread_local std::ptrdiff_t held_bytes = 0;
+thread_local std::size_t most_allocations = SIZE_MAX;
 
 void* take_block(std::size_t size, std::align_val_t alignment = {}) noexcept {
+  if (watched.allocations >= most_allocations) return nullptr;
   void* block = nullptr;
   const std::size_t least = alignof(std::max_align_t);
   if (posix_memalign(&block, std::max(static_cast<std::size_t>(alignment), least), size) != 0) {
@@ -53,9 +55,13 @@ void operator delete[](void* block, align_val_t) noexcept { free_block(block); }
 void operator delete(void* block, size_t, align_val_t) noexcept { free_block(block); }
 void operator delete[](void* block, size_t, align_val_t) noexcept { free_block(block); }
 
-llk::test::HeapUse llk::test::heap_use(const std::function<void()>& work) {
+llk::test::HeapUse llk::test::heap_use(const std::function<void()>& work, std::size_t most) {
+  struct Cap {
+    ~Cap() { most_allocations = SIZE_MAX; }
+  } const cap;
   watched = {};
   held_bytes = 0;
+  most_allocations = most;
   work();
   return watched;
 }

@@ -1,7 +1,8 @@
-// Counts what this program takes from the heap, by replacing its operator new.
+// Counts and caps what this program takes from the heap, by replacing its operator new.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 
 namespace llk::test {
@@ -12,7 +13,7 @@ struct HeapUse {
   std::ptrdiff_t peak_bytes = 0;
 };
 
-/// What `work` allocates on this thread.
-HeapUse heap_use(const std::function<void()>& work);
+/// What `work` allocates on this thread. All allocations after the first `most` fail.
+HeapUse heap_use(const std::function<void()>& work, std::size_t most = SIZE_MAX);
 
 }  // namespace llk::test

@@ -184,6 +184,10 @@ LLKRT_API int llkrt_parser_recovered(const llkrt_parser* parser);
    ""; `file` may be NULL. */
 LLKRT_API const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index);
 LLKRT_API const char* llkrt_parser_describe(llkrt_parser* parser, const char* file);
+/* The same, given the text that the built-in lexer read, or its start. Messages then also point at
+   what is unclosed and at misspelt keywords. */
+LLKRT_API const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file,
+                                                 const char* text, size_t size);
 
 /* Lines and columns of a text, which must outlive the map. NULL if memory runs out. */
 typedef struct llkrt_lines llkrt_lines;

@@ -314,8 +314,13 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
 }
 
 const char* llkrt_parser_describe(llkrt_parser* parser, const char* file) {
+  return llkrt_parser_describe_text(parser, file, nullptr, 0);
+}
+
+const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file, const char* text,
+                                       size_t size) {
   return llk::unless_thrown<const char*>("error: out of memory\n", [&] {
-    llkrt::MessageOptions options;
+    llkrt::MessageOptions options{.source = {text, size}, .start = parser->options.start};
     if (file != nullptr) options.file = file;
     parser->description = parser->failure != LLKRT_PARSING
                               ? std::string(options.file).append(": ").append(parser->failure_text)

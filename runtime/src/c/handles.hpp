@@ -28,11 +28,16 @@ T unless_thrown(T fallback, Work&& work) noexcept {
 
 template <class Load>
 llkrt_table* load_for_c(char* message, std::size_t message_size, Load&& load) noexcept {
+  const auto fail = [&](const char* cause) {
+    if (message != nullptr) std::snprintf(message, message_size, "%s", cause);
+    return nullptr;
+  };
   try {
     return new llkrt_table{load()};
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory");
   } catch (const std::exception& error) {
-    if (message != nullptr) std::snprintf(message, message_size, "%s", error.what());
-    return nullptr;
+    return fail(error.what());
   }
 }
 
