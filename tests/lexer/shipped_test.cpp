@@ -35,6 +35,7 @@ TEST(Shipped, Dot) {
   expect_each(dot, "?", {"<<b>", "\"open", "/* open *"});
   EXPECT_EQ(show(dot, "# 1\nDiGraph/**/caf\xE9->-.5// x"),
             "DIGRAPH:DiGraph IDENTIFIER:caf\xE9 ARROW:-> NUMERAL:-.5");
+  EXPECT_EQ(show(dot, "# 1\ra// x\rb"), "IDENTIFIER:a IDENTIFIER:b");
 }
 
 TEST(Shipped, Lua) {
