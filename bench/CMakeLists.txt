@@ -36,16 +36,18 @@ llk_bench_table(backup ${here}/backup/backup)
 foreach(language IN ITEMS json lua)
   set(stem ${shipped}/${language}/${language})
   set(out ${CMAKE_CURRENT_BINARY_DIR}/${language})
-  set(generated ${out}/bison.inc ${out}/lemon.inc ${out}/flex.inc ${out}/re2c.inc)
+  set(generated ${out}/bison.inc ${out}/stand_in.inc ${out}/lemon.inc ${out}/flex.inc
+                ${out}/re2c.inc)
   file(MAKE_DIRECTORY ${out})
   add_custom_command(OUTPUT ${generated} WORKING_DIRECTORY ${out}
     COMMAND peer-grammar ${stem}.y
     COMMAND ${LLK_bison} -l -o bison.inc bison.y
+    COMMAND llk-tables -l -o stand_in.inc bison.y
     COMMAND ${LLK_lemon} -l -q lemon.y
     COMMAND ${CMAKE_COMMAND} -E rename lemon.c lemon.inc
     COMMAND ${LLK_flex} -Cf -L -o flex.inc ${stem}.l
     COMMAND ${LLK_re2c} -i --bit-vectors -o re2c.inc ${here}/scanners/${language}.re
-    DEPENDS peer-grammar ${stem}.y ${stem}.l scanners/${language}.re VERBATIM)
+    DEPENDS peer-grammar llk-tables ${stem}.y ${stem}.l scanners/${language}.re VERBATIM)
 
   llk_sources(sources peers/*.cpp)
   add_library(llk_${language}_peers OBJECT ${sources} ${generated})

@@ -43,6 +43,8 @@ const Target targets[] = {
      0.85},
     {"Lua at k = 2, guarded, text to verdict", "lua", "verdict", "llkrt-k2", {"llkrt"}, 0.85},
     {"JSON, text to verdict", "json", "verdict", "llkrt", {"simdjson"}, 0},
+    {"Lua, tokens to reductions, `--format=yacc`", "lua", "reductions", "stand-in", {"bison"}, 0},
+    {"JSON, tokens to reductions, `--format=yacc`", "json", "reductions", "stand-in", {"bison"}, 0},
 };
 
 const char* judged(bool met) { return met ? "met" : "**missed**"; }

@@ -105,7 +105,7 @@ Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
   return {{end == Move::need_token ? end : Move::error}};
 }
 
-Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead) {
+[[gnu::noinline]] Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead) {
   Link lowest = top;
   for (Patience patience;; patience.spend()) {
     const Walk next = walk(top, ahead, Doubt::stop);
@@ -123,9 +123,9 @@ void Unbuffered::push_frame(Symbol symbol, Link top) {
   while (top >= base) above = std::exchange(top, std::exchange(nodes_[top].below, above));
   Link end = base;
   for (; above != 0; top = end++) {
-    const Node node = nodes_[above];
-    nodes_[end] = {node.item, top};
-    above = node.below;
+    nodes_[end].item = nodes_[above].item;
+    above = nodes_[above].below;
+    nodes_[end].below = top;
   }
   frames_.push_back({symbol, top, end});
 }
@@ -150,7 +150,8 @@ void Unbuffered::drop_frames(std::size_t count) {
   lowest_depth_ = std::min(lowest_depth_, depth());
 }
 
-Unbuffered::Step Unbuffered::step(Ahead ahead) {
+// One function of it all, since a move is too little work to pay for calls.
+[[gnu::flatten]] Unbuffered::Step Unbuffered::step(Ahead ahead) {
   const Walk next = walk_as_yacc(ahead);
   if (next.step.move == Move::shift) {
     patience_.spend();
