@@ -60,8 +60,8 @@ digraph syntax {
 }
 
 TEST(SyntaxGraph, GraphvizShowsNamesAsTheyAre) {
-  const Ran ran =
-      Folder().run("llk-tables --show=graph $SOURCE/tests/views/grammars/hostile.y | dot -Tsvg");
+  const Ran ran = Folder().run(
+      "llk-tables --show=graph \"$SOURCE\"/tests/views/grammars/hostile.y | dot -Tsvg");
   EXPECT_EQ(ran.code, 0);
   EXPECT_EQ(ran.err, "");
   EXPECT_NE(ran.out.find(R"(&quot;\&quot;&amp;amp;\\&quot;</text>)"), std::string::npos) << ran.out;

@@ -14,8 +14,8 @@ namespace llk::test {
 namespace {
 
 Ran run_in_grammars(const std::string& command) {
-  return Folder().run("cp $SOURCE/tests/views/grammars/*.y $SOURCE/tables/paper/paper.y .\n" +
-                      command);
+  return Folder().run(
+      "cp \"$SOURCE\"/tests/views/grammars/*.y \"$SOURCE\"/tables/paper/paper.y .\n" + command);
 }
 
 std::string trace_of(const Compiled& compiled, const Sentence& input) {
