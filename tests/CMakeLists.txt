@@ -35,6 +35,10 @@ foreach(folder IN LISTS folders)
   include(${folder}/extra.cmake OPTIONAL)
 endforeach()
 
+# The longest start first, so that no core is idle at the end.
+set_tests_properties(packaging parse PROPERTIES COST 2)
+set_tests_properties(convert views yacc cli PROPERTIES COST 1)
+
 add_executable(check-corpus corpus/check_corpus.cpp)
 llk_own_target(check-corpus)
 target_link_libraries(check-corpus PRIVATE llk_test_support)

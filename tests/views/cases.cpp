@@ -7,7 +7,9 @@ namespace llk::test {
 namespace {
 
 void add_view_case(std::vector<ViewCase>& cases, const std::string& text,
-                   const CompileOptions& options = {}) {
+                   CompileOptions options = {}) {
+  // Examples of ambiguity would take most of the time, and no test of these cases reads them.
+  options.limits.conflict_search = 1;
   Compiled compiled(text, options);
   if (!compiled.ok()) return;
   Sampler sampler(compiled.grammar(), cases.size());
