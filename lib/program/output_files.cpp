@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 
@@ -12,8 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void write_whole(const fs::path& path, const OutputFile& output, const char* mode) {
-  std::FILE* const file = std::fopen(path.c_str(), mode);
+void write_whole(const fs::path& path, const OutputFile& output) {
+  std::FILE* const file = std::fopen(path.c_str(), "wb");
   if (file == nullptr) cannot_write(output.path);
   const bool written =
       std::fwrite(output.bytes.data(), 1, output.bytes.size(), file) == output.bytes.size();
@@ -30,6 +31,17 @@ struct Drafts {
   }
 };
 
+/// Whether writing to one path would replace the file at the other, which need not exist yet.
+bool is_same_file(const std::string& one, const std::string& other) {
+  if (one.empty() || other.empty() || one == "-" || other == "-") return false;
+  std::error_code error;
+  if (fs::exists(one, error)) {
+    return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+  }
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(one), error);
+  return !error && resolved == fs::weakly_canonical(fs::absolute(other), error);
+}
+
 }  // namespace
 
 void write_files(const std::vector<OutputFile>& files) {
@@ -41,13 +53,13 @@ void write_files(const std::vector<OutputFile>& files) {
       print(file.bytes);
     } else if (fs::exists(status) && !fs::is_regular_file(status)) {
       // A device or a pipe cannot be replaced.
-      write_whole(file.path, file, "wb");
+      write_whole(file.path, file);
     } else {
       const fs::path target = fs::exists(status) ? fs::canonical(file.path) : fs::path(file.path);
       const fs::path draft = target.parent_path() / (".llk-" + std::to_string(getpid()) + '-' +
                                                      std::to_string(drafts.renames.size()));
       drafts.renames.emplace_back(draft, target);
-      write_whole(draft, file, "wb");
+      write_whole(draft, file);
       if (fs::exists(status)) fs::permissions(draft, status.permissions(), error);
     }
   }
@@ -57,14 +69,15 @@ void write_files(const std::vector<OutputFile>& files) {
   }
 }
 
-bool is_same_file(const std::string& one, const std::string& other) {
-  if (one.empty() || other.empty() || one == "-" || other == "-") return false;
-  std::error_code error;
-  if (fs::exists(one, error)) {
-    return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+void check_outputs(const std::vector<std::string>& inputs,
+                   const std::vector<std::string>& outputs) {
+  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+    const auto is_output = [&](const std::string& path) { return is_same_file(path, *output); };
+    if (const auto input = std::ranges::find_if(inputs, is_output); input != inputs.end())
+      throw UsageError("the output would overwrite " + *input);
+    if (std::any_of(outputs.begin(), output, is_output))
+      throw UsageError("two outputs are both named " + *output);
   }
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(one), error);
-  return !error && resolved == fs::weakly_canonical(fs::absolute(other), error);
 }
 
 }  // namespace llk

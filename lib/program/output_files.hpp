@@ -14,7 +14,8 @@ struct OutputFile {
 /// Replaces the files only once all are written in full. Throws std::system_error.
 void write_files(const std::vector<OutputFile>& files);
 
-/// Whether writing to one path would replace the file at the other, which need not exist yet.
-bool is_same_file(const std::string& one, const std::string& other);
+/// Throws UsageError if an output would replace an input or another output. Empty paths are
+/// skipped.
+void check_outputs(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
 
 }  // namespace llk

@@ -55,13 +55,7 @@ void check_paths(const Arguments& arguments, const std::vector<OutputFile>& file
   for (const OutputFile& file : files) {
     if (arguments.writes) outputs.push_back(file.path);
   }
-  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
-    const auto is_output = [&](const std::string& path) { return is_same_file(path, *output); };
-    if (const auto input = std::ranges::find_if(inputs, is_output); input != inputs.end())
-      throw UsageError("the output would overwrite " + *input);
-    if (std::any_of(outputs.begin(), output, is_output))
-      throw UsageError("two outputs are both named " + *output);
-  }
+  check_outputs(inputs, outputs);
 }
 
 ExitCode run(Arguments arguments) {

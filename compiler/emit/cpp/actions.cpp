@@ -4,7 +4,6 @@
 // The rules for `x*` are right-recursive, and so see the last element first. They append all the
 // same, and the first rule that can see the whole list turns it round.
 #include "compiler/emit/cpp/actions.hpp"
-#include "compiler/emit/code_writer.hpp"
 
 #include <fmt/core.h>
 
