@@ -48,8 +48,12 @@ std::optional<std::vector<Sentence>> gather_originals(const DelaySettings& setti
 
 ExitCode measure(DelaySettings settings) {
   CompileOptions& options = settings.options;
+  const std::string lexer_path = settings.lexer.resolve(settings.grammar);
+  std::vector<std::string> inputs = settings.files;
+  inputs.insert(inputs.end(), {settings.grammar, lexer_path});
+  check_outputs(inputs, {settings.plot});
   const auto grammar = load_source(settings.grammar, options.limits);
-  const auto lexer = load_source(settings.lexer.resolve(settings.grammar), options.limits);
+  const auto lexer = load_source(lexer_path, options.limits);
   options.minimize = Minimize::guarded;
   Diagnostics diagnostics;
   const Compilation complete = compile(*grammar, lexer.get(), options, diagnostics);
