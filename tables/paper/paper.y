@@ -1,5 +1,5 @@
-/* The example of Tokuda and Inoue's paper. It is LL(2), and each of the three algorithms stops at
-   its own place on "( a a )". */
+/* The example of Tokuda and Inoue's paper. It is LL(2). On "( a a )", Tokuda's parser stops after
+   one token, and those of Lewis-Stearns and Wood both stop after two. */
 
 %token a
 
