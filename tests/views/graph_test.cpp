@@ -59,6 +59,14 @@ digraph syntax {
 )");
 }
 
+TEST(SyntaxGraph, KeepsALoopThatWasMadeLeftRecursive) {
+  EXPECT_EQ(ebnf_of("A: (b c)+ b?;"), "A = b c { b c } [ b ];");
+  EXPECT_EQ(ebnf_of("A: b (c b)* c?;"), "A = b { c b } [ c ];");
+  const Folder folder;
+  folder.write("g.y", "%token b c\n%%\nA: (b c)+ b?;");
+  EXPECT_EQ(folder.run("llk-tables --try 'b c b c b c b' g.y").code, 0);
+}
+
 TEST(SyntaxGraph, GraphvizShowsNamesAsTheyAre) {
   const Ran ran = Folder().run(
       "llk-tables --show=graph \"$SOURCE\"/tests/views/grammars/hostile.y | dot -Tsvg");
@@ -111,6 +119,40 @@ TEST(Backtracking, StaysCubicWhereParsesAreExponential) {
     return found.steps;
   };
   EXPECT_LE(steps(120), 9 * steps(60));
+}
+
+TEST(Backtracking, RejectsARightRecursiveListInLinearTime) {
+  for (const char* rules :
+       {"S: L c; L: %empty | a M; M: %empty | b a M;", "S: L c; L: a | a b L;",
+        "S: L c; L: a M | a; M: b L;", "S: L b c c; L: E b L | E; E: a | c L c;"}) {
+    const Compiled compiled(std::string("%token a b c\n%%\n") + rules);
+    const SyntaxGraph graph = make_syntax_graph(compiled.grammar());
+    const Sentence element = compiled.tokens("a b");
+    const auto steps = [&](std::size_t length) {
+      Sentence input;
+      while (input.size() < length) input.insert(input.end(), element.begin(), element.end());
+      input.push_back(element[1]);
+      const Backtracked found = backtrack_on(compiled, graph, input);
+      EXPECT_FALSE(found.accepted);
+      EXPECT_EQ(found.furthest, length);
+      return found.steps;
+    };
+    EXPECT_LE(steps(4000), 11 * steps(400)) << rules;
+  }
+}
+
+TEST(Backtracking, FindsATrailingCommaInLittleMemory) {
+  const Ran ran = Folder().run(R"((echo -n '['; yes 1, | head -20000 | tr -d '\n'; echo ']') |
+llk-tables --limit memory=50 --try - "$SOURCE/tables/json/json.y")");
+  EXPECT_EQ(ran.code, 1);
+  EXPECT_TRUE(ran.err.starts_with("<stdin>:1:40002: error: unexpected ']'")) << ran.err;
+}
+
+TEST(Backtracking, ListsNonterminalsThatEndTogetherInnermostFirst) {
+  const Folder folder;
+  folder.write("g.y", "%token a b c\n%%\nS: A c A; A: a B; B: b C; C: a | c S;");
+  EXPECT_EQ(folder.run("llk-tables --try 'a b a c a b a' g.y | awk '{printf $NF}'").out,
+            "abaCBAcabaCBA");
 }
 
 TEST(Backtracking, TriesAGrammarThatHasNoTable) {

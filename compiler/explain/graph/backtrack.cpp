@@ -3,6 +3,10 @@
 // later caller gets the known ends, and a later end goes to every caller. No node is tried twice
 // in one call at one position. That makes the search polynomial, and lets it finish on the left
 // recursion that the graph's loops do not cover.
+//
+// A nonterminal at the end of a definition gets no call of its own: the search goes on into its
+// definition within the same call. Otherwise a right-recursive list would make a call for each
+// element, and every place where the list could end would be handed up through all of them.
 #include "compiler/explain/graph/backtrack.hpp"
 
 #include <set>
@@ -49,6 +53,7 @@ class Backtracker {
     CallId call;
     std::uint32_t position;
     /// The last node that matched in this call, and if it is a nonterminal, the end of its call.
+    /// A nonterminal without that end was a tail call, which the attempt is part of.
     AttemptId previous;
     AttemptId inner;
   };
@@ -96,6 +101,11 @@ class Backtracker {
       if (!looks_at(terminal, attempt.position)) return;
       return go_on(id, attempt.position + (terminal == Terminal::end ? 0 : 1), {});
     }
+    if (node.successor == NodeId::none) {
+      const NodeId definition = graph_.definitions[node.value->nonterminal()];
+      open_.push_back({definition, attempt.call, attempt.position, id, {}});
+      return;
+    }
     Call& callee = calls_[call(node.value->nonterminal(), attempt.position)];
     callee.callers.push_back(id);
     for (std::size_t at = callee.ends.size(); at-- > 0;) {
@@ -109,18 +119,34 @@ class Backtracker {
     for (const AttemptId caller : ended.callers) go_on(caller, tried_[end].position, end);
   }
 
+  // The tail calls of a call all end with it, the outermost last. Pairs are gathered backwards.
+  void add_tail_calls(AttemptId end) {
+    std::vector<Backtracked::Pair> innermost_first;
+    for (AttemptId at = end; tried_[at].previous != AttemptId::none; at = tried_[at].previous) {
+      const NodeId node = tried_[tried_[at].previous].node;
+      const std::optional<Symbol> value = graph_.nodes[node].value;
+      if (value && !value->is_terminal() && tried_[at].inner == AttemptId::none) {
+        innermost_first.push_back({node, std::nullopt});
+      }
+    }
+    result_.pairs.insert(result_.pairs.end(), innermost_first.rbegin(), innermost_first.rend());
+  }
+
   void accept(AttemptId end) {
     result_.accepted = true;
+    add_tail_calls(end);
     for (std::vector<AttemptId> open{end}; !open.empty(); spend()) {
       const Attempt& attempt = tried_[open.back()];
       open.pop_back();
       if (attempt.previous == AttemptId::none) continue;
       const Attempt& matched = tried_[attempt.previous];
       open.push_back(attempt.previous);
+      const std::optional<Symbol> value = graph_.nodes[matched.node].value;
       if (attempt.inner != AttemptId::none) {
         result_.pairs.push_back({matched.node, std::nullopt});
+        add_tail_calls(attempt.inner);
         open.push_back(attempt.inner);
-      } else if (graph_.nodes[matched.node].value) {
+      } else if (value && value->is_terminal()) {
         result_.pairs.push_back({matched.node, matched.position});
       }
     }

@@ -129,9 +129,11 @@ ExpressionId Ebnf::define(const Grammar& grammar, Nonterminal nonterminal) {
   std::vector<Sequence> repeats;
   for (const Rule rule : grammar.nonterminals[nonterminal].rules) {
     std::span uses(grammar.rules[rule].right);
-    const bool repeat =
-        !uses.empty() && (is_operator ? uses.back() : uses.front()).symbol == nonterminal;
-    if (repeat) uses = is_operator ? uses.first(uses.size() - 1) : uses.subspan(1);
+    // The rule of `x*` is `x x*` or `x* x`, whichever gave fewer conflicts.
+    const bool recurs_first = !uses.empty() && uses.front().symbol == nonterminal;
+    const bool recurs_last = is_operator && !uses.empty() && uses.back().symbol == nonterminal;
+    const bool repeat = recurs_first || recurs_last;
+    if (repeat) uses = recurs_first ? uses.subspan(1) : uses.first(uses.size() - 1);
     Sequence& parts = (repeat ? repeats : starts).emplace_back();
     for (const Use& use : uses) {
       const auto bits = make_id<ExpressionId>(use.symbol.bits());
