@@ -15,8 +15,8 @@ find_library(CADICAL_LIBRARY cadical REQUIRED)
 target_include_directories(llk_compiler SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
 target_link_libraries(llk_compiler PRIVATE nlohmann_json::nlohmann_json ${CADICAL_LIBRARY})
 
-# The report's style and script become string constants.
-foreach(kind IN ITEMS css js)
+# The report's outline, style and script become string constants.
+foreach(kind IN ITEMS html css js)
   file(READ explain/report/report.${kind} report_${kind})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS explain/report/report.${kind})
 endforeach()

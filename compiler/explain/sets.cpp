@@ -69,7 +69,7 @@ bool context_decides(const Verdict& verdict, GoalId goal, const Fitting& fitting
 }
 
 RuleChoice describe_choice(Lookahead& looped, GoalId goal, const Verdict& verdict,
-                           std::size_t most) {
+                           const OpenChoices& open, std::size_t most) {
   std::vector<Windows> selections;
   std::vector<Rule> rules;
   for (const Alternative& each : looped.grammar().goals[goal].alternatives) {
@@ -92,7 +92,8 @@ RuleChoice describe_choice(Lookahead& looped, GoalId goal, const Verdict& verdic
     RuleChoice::Clash& clash = choice.clashes.emplace_back();
     for (const std::uint32_t at : fitting) clash.rules.push_back(rules[at]);
     clash.windows = list([&](const Way& way) { return way.alternatives == fitting; });
-    clash.context_decides = context_decides(verdict, goal, fitting);
+    clash.outcome = context_decides(verdict, goal, fitting) ? ClashOutcome::context_decides
+                                                            : open.outcome(clash.rules);
   }
   return choice;
 }
@@ -119,7 +120,8 @@ std::string choices_text(const Grammar& grammar, const NonterminalSets& sets) {
            (choice == &sets.loop && !leaves ? "repeat on " : "on ") + shown(grammar, lookahead)});
     }
     for (const RuleChoice::Clash& clash : choice->clashes) {
-      clashes += fmt::format("  {}\n", clash_text(grammar, clash));
+      clashes += fmt::format("  {} on {}: {}\n", outcome_text(clash.outcome),
+                             shown(grammar, clash.windows), rules_text(clash));
     }
   }
   return aligned(lines, "  ") + clashes;
@@ -128,7 +130,7 @@ std::string choices_text(const Grammar& grammar, const NonterminalSets& sets) {
 }  // namespace
 
 GrammarSets find_sets(const Compilation& compilation, const CompileOptions& options,
-                      std::size_t most) {
+                      const OpenChoices& open, std::size_t most) {
   const Grammar& grammar = *compilation.grammar;
   GrammarSets result{compilation.plan ? compilation.plan->k : options.k.value_or(1)};
   const PredictiveGrammar written = as_written(grammar);
@@ -152,8 +154,8 @@ GrammarSets find_sets(const Compilation& compilation, const CompileOptions& opti
     result.nonterminals.push_back(
         {written.goals[goal].origin, sets.has_empty_string(plain.first(goal)),
          list(plain.first(goal)), list(sets[follow][0]),
-         describe_choice(choices, goal, verdict, most),
-         loop.is(Element::Kind::call) ? describe_choice(choices, loop.goal(), verdict, most)
+         describe_choice(choices, goal, verdict, open, most),
+         loop.is(Element::Kind::call) ? describe_choice(choices, loop.goal(), verdict, open, most)
                                       : RuleChoice()});
   }
   std::ranges::sort(result.nonterminals, {}, [&](const NonterminalSets& each) {
@@ -168,23 +170,23 @@ std::string class_text(const GrammarSets& sets) {
   return text + ", but " + class_name(sets.with_more->second, sets.with_more->first);
 }
 
-std::string clash_text(const Grammar& grammar, const RuleChoice::Clash& clash) {
+std::string rules_text(const RuleChoice::Clash& clash) {
   std::string rules;
   for (const Rule& rule : clash.rules) {
     if (!rules.empty()) rules += &rule == &clash.rules.back() ? " and " : ", ";
     rules += rule == Rule::none ? "leaving the loop" : fmt::format("rule {}", index(rule));
   }
-  return fmt::format("{} on {}: {}", clash.context_decides ? "the context decides" : "conflict",
-                     shown(grammar, clash.windows), rules);
+  return rules;
 }
 
 std::string show_sets(const Compilation& compilation, const CompileOptions& options) {
   const Grammar& grammar = *compilation.grammar;
   const GrammarSets sets =
-      find_sets(compilation, options, std::max<std::size_t>(1000, grammar.terminals.size()));
+      find_sets(compilation, options, find_open_choices(compilation, options.limits),
+                std::max<std::size_t>(1000, grammar.terminals.size()));
   std::string out = fmt::format("class: {}\n", class_text(sets));
   if (sets.grammar_class == GrammarClass::beyond && compilation.built) {
-    out += "The choices below are as written. The converted grammar decides them all.\n";
+    out += "The choices below are as written. The parser runs a converted grammar.\n";
   }
   for (const NonterminalSets& each : sets.nonterminals) {
     out += fmt::format("\n{}\n", shown(grammar, each.nonterminal));

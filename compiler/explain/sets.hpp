@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/compile.hpp"
+#include "compiler/explain/open_choices.hpp"
 #include "compiler/explain/view_text.hpp"
 
 namespace llk {
@@ -18,8 +19,7 @@ struct RuleChoice {
   struct Clash {
     std::vector<Rule> rules;
     WindowList windows;
-    /// If so it is no conflict: the rules share the windows only in different contexts.
-    bool context_decides = false;
+    ClashOutcome outcome = ClashOutcome::conflict;
   };
   std::vector<Option> options;
   std::vector<Clash> clashes;
@@ -47,12 +47,12 @@ struct GrammarSets {
 
 /// The sets at the table's k, each cut after `most` windows. Throws OverBudget.
 GrammarSets find_sets(const Compilation& compilation, const CompileOptions& options,
-                      std::size_t most);
+                      const OpenChoices& open, std::size_t most);
 
 /// `strong LL(1)`
 std::string class_text(const GrammarSets& sets);
-/// `conflict on e: rules 3 and 4`
-std::string clash_text(const Grammar& grammar, const RuleChoice::Clash& clash);
+/// `rule 3 and rule 4`
+std::string rules_text(const RuleChoice::Clash& clash);
 
 /// The text of `--show=sets`. Throws OverBudget.
 std::string show_sets(const Compilation& compilation, const CompileOptions& options);

@@ -16,17 +16,18 @@ constexpr std::size_t most_columns = 40;
 
 class Tabulator {
  public:
-  Tabulator(const Grammar& grammar, const TableData& table, bool has_conflicts)
-      : grammar_(grammar), table_(table), has_conflicts_(has_conflicts) {
-    // A large table is only of use as an outline.
-    if (table.expansions.size() > 5000) most_windows_ = 12;
-  }
+  /// `open` is null if no two entries of a row share a window.
+  Tabulator(const TableData& table, const OpenChoices* open, const TableExtent& extent)
+      : table_(table),
+        open_(open),
+        most_entries_(extent.entries),
+        most_windows_(extent.windows.value_or(table.expansions.size() > 5000 ? 12 : 100)) {}
 
-  TableView view(std::string title, std::size_t most_entries) {
+  TableView view(std::string title) {
     TableView view{std::move(title)};
     std::size_t entries = 0;
     for (const RowId row : table_.rows.ids()) {
-      if (entries >= most_entries) break;
+      if (entries >= most_entries_) break;
       entries += view.lines.emplace_back(line(row)).entries.size();
     }
     view.omitted = table_.rows.size() - view.lines.size();
@@ -95,6 +96,13 @@ class Tabulator {
     return words.empty() ? "ε" : fmt::format("{}", fmt::join(words, separator));
   }
 
+  ClashOutcome outcome(const Case& one, const Case& other) const {
+    if (table_.converted) return ClashOutcome::conflict;
+    const Rule rules[] = {table_.expansions[one.expansion].back().rule(),
+                          table_.expansions[other.expansion].back().rule()};
+    return open_->outcome(rules);
+  }
+
   TableView::Line line(RowId id) {
     const Row& row = table_.rows[id];
     const auto cases = table_.cases[id];
@@ -111,26 +119,26 @@ class Tabulator {
       line.entries.push_back({std::to_string(table_.converted ? at + 1 : items.back().value()),
                               items_text(items, " "),
                               shared(cases[at].windows, cases[at].windows)});
-      for (std::size_t other = 0; has_conflicts_ && other < at; ++other) {
+      for (std::size_t other = 0; open_ != nullptr && other < at; ++other) {
         const WindowList both = shared(cases[other].windows, cases[at].windows);
         if (both.windows.empty()) continue;
-        line.conflicts.push_back(fmt::format("conflict in {} on {}: {} and {}", line.label,
-                                             shown(grammar_, both), line.entries[other].action,
-                                             line.entries[at].action));
+        line.clashes.push_back({line.entries[other].action + " and " + line.entries[at].action,
+                                both, outcome(cases[other], cases[at])});
       }
     }
     return line;
   }
 
-  const Grammar& grammar_;
   const TableData& table_;
-  bool has_conflicts_;
-  std::size_t most_windows_ = 100;
+  const OpenChoices* open_;
+  std::size_t most_entries_;
+  std::size_t most_windows_;
   std::set<std::pair<SetId, SetId>> disjoint_;
 };
 
 TableView view_unbuilt(const Grammar& grammar, const PredictiveGrammar& predictive, unsigned k,
-                       const CompileOptions& options, std::size_t most_entries) {
+                       const CompileOptions& options, const OpenChoices& open,
+                       const TableExtent& extent) {
   constexpr std::uint64_t most_exact_rows = 4096;
   const auto view = [&](Policy policy, std::string_view name, std::uint64_t most_rows) {
     Budget budget = table_budget(options.limits);
@@ -138,11 +146,10 @@ TableView view_unbuilt(const Grammar& grammar, const PredictiveGrammar& predicti
     Lookahead lookahead(predictive, k, budget);
     const Rows rows = build_rows(lookahead, policy);
     const TableData table = pack_rows(pack_grammar(grammar), grammar, lookahead, rows);
-    return Tabulator(grammar, table, !rows.conflicts.empty())
+    return Tabulator(table, rows.conflicts.empty() ? nullptr : &open, extent)
         .view(fmt::format("{}: {}, k = {}, {} rows",
                           predictive.converted ? "Converted" : "As written", name, k,
-                          table.rows.size()),
-              most_entries);
+                          table.rows.size()));
   };
   try {
     return view(policy_of(options.algorithm), algorithm_names[index(options.algorithm)],
@@ -183,7 +190,10 @@ std::string view_text(const Grammar& grammar, const TableView& view) {
       cells.push_back("on " +
                       (any ? shown(grammar, *line.terminal) : shown(grammar, entry.windows)));
     }
-    for (const std::string& conflict : line.conflicts) conflicts += conflict + '\n';
+    for (const TableView::Clash& clash : line.clashes) {
+      conflicts += fmt::format("{} in {} on {}: {}\n", outcome_text(clash.outcome), line.label,
+                               shown(grammar, clash.windows), clash.actions);
+    }
   }
   return view.title + "\n\n" + (is_grid ? grid + '\n' : "") + aligned(list) +
          (conflicts.empty() ? "" : '\n' + conflicts) +
@@ -204,30 +214,31 @@ std::vector<std::string> TableView::cell(const Line& line, const Window& window)
 }
 
 std::vector<TableView> view_tables(const Compilation& compilation, const CompileOptions& options,
-                                   std::size_t most_entries) {
+                                   const OpenChoices& open, const TableExtent& extent) {
   const Grammar& grammar = *compilation.grammar;
   const Plan& plan = *compilation.plan;
   std::vector<TableView> views;
   if (plan.grammar.converted && find_left_recursion(grammar).empty()) {
-    views.push_back(view_unbuilt(grammar, as_written(grammar), plan.k, options, most_entries));
+    views.push_back(view_unbuilt(grammar, as_written(grammar), plan.k, options, open, extent));
   }
   if (!compilation.built) {
-    views.push_back(view_unbuilt(grammar, plan.grammar, plan.k, options, most_entries));
+    views.push_back(view_unbuilt(grammar, plan.grammar, plan.k, options, open, extent));
     return views;
   }
   const TableData& table = compilation.built->table;
-  views.push_back(Tabulator(grammar, table, false)
+  views.push_back(Tabulator(table, nullptr, extent)
                       .view(fmt::format("{}: {}, k = {}, minimize {}, {} rows",
                                         table.converted ? "Converted" : "As written",
                                         algorithm_names[index(table.algorithm)], table.k,
-                                        minimize_names[index(table.minimize)], table.rows.size()),
-                            most_entries));
+                                        minimize_names[index(table.minimize)], table.rows.size())));
   return views;
 }
 
 std::string show_table(const Compilation& compilation, const CompileOptions& options) {
   std::string out;
-  for (const TableView& view : view_tables(compilation, options, options.limits.rows)) {
+  const OpenChoices open = find_open_choices(compilation, options.limits);
+  for (const TableView& view :
+       view_tables(compilation, options, open, {options.limits.rows, std::nullopt})) {
     out.append(out.empty() ? "" : "\n").append(view_text(*compilation.grammar, view));
   }
   return out;

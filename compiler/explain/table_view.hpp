@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/compile.hpp"
+#include "compiler/explain/open_choices.hpp"
 #include "compiler/explain/view_text.hpp"
 
 namespace llk {
@@ -15,12 +16,18 @@ struct TableView {
     /// Empty for a terminal that pops whatever follows it.
     WindowList windows;
   };
+  /// Two entries that share windows.
+  struct Clash {
+    /// `3 and 4`
+    std::string actions;
+    WindowList windows;
+    ClashOutcome outcome;
+  };
   struct Line {
     std::string label;
     std::optional<Terminal> terminal;
     std::vector<Entry> entries;
-    /// `conflict in [A:L] on e: 3 and 4`
-    std::vector<std::string> conflicts;
+    std::vector<Clash> clashes;
   };
 
   std::string title;
@@ -34,11 +41,19 @@ struct TableView {
   static std::vector<std::string> cell(const Line& line, const Window& window);
 };
 
+/// How much of a table a view holds.
+struct TableExtent {
+  /// Rows are added until they have so many entries.
+  std::size_t entries;
+  /// For each entry. By default 100, or 12 in a table so large that it is only of use as an
+  /// outline.
+  std::optional<std::size_t> windows;
+};
+
 /// The table that was built, if any. Before it comes the table of the grammar as written if that
-/// has conflicts, unless left recursion is what the conversion was needed for. Each view has about
-/// `most_entries` at most. Throws OverBudget.
+/// has conflicts, unless left recursion is what the conversion was needed for. Throws OverBudget.
 std::vector<TableView> view_tables(const Compilation& compilation, const CompileOptions& options,
-                                   std::size_t most_entries);
+                                   const OpenChoices& open, const TableExtent& extent);
 
 /// The text of `--show=table`. Throws OverBudget.
 std::string show_table(const Compilation& compilation, const CompileOptions& options);

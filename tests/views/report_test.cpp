@@ -1,7 +1,10 @@
-// The report in headless Chromium. drive_report.js is added to the page, and says what it saw.
+// The report in headless Chromium. browse.py says what a step can be.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
-#include <unistd.h>
+
+#include <sstream>
+#include <string>
+#include <vector>
 
 #include "tests/support/shell.hpp"
 #include "tests/views/cases.hpp"
@@ -9,70 +12,142 @@
 namespace llk::test {
 namespace {
 
-class DrivenReport {
- public:
-  DrivenReport(const std::string& grammar, const std::string& options, const std::string& search) {
-    const Folder folder;
-    folder.write("g.y", grammar);
-    const Ran ran = folder.run(fmt::format(
-        R"(set -e
-llk-tables g.y --report=page.html {}
-(echo '<script type="module">'; cat "$SOURCE/tests/views/drive_report.js"; echo '</script>') >>page.html
-timeout 120 "${{LLK_CHROMIUM:-chromium}}" --headless --disable-gpu --disable-quic --no-first-run \
-  --disable-background-networking --disable-component-update --disable-sync {} \
-  --window-size=1280,800 --user-data-dir="$PWD/profile" --dump-dom "file://$PWD/page.html?{}")",
-        options, geteuid() == 0 ? "--no-sandbox" : "", search));
-    EXPECT_EQ(ran.code, 0) << ran.err;
-    facts_ = ran.out;
-    EXPECT_EQ(fact("title"), "g.y");
-    EXPECT_EQ(fact("scripts"), "2, images: 0");
-    EXPECT_EQ(fact("dead links"), "0");
-  }
-
-  std::string fact(const std::string& name) const {
-    const std::size_t line = facts_.find('\n' + name + ": ");
-    if (line == std::string::npos) return "(missing)";
-    const std::size_t start = line + name.size() + 3;
-    return facts_.substr(start, facts_.find('\n', start) - start);
-  }
-  bool saw(const std::string& text) const { return facts_.find(text) != std::string::npos; }
-
- private:
-  std::string facts_;
+struct ReaderStep {
+  std::string action;
+  /// The value of an expression.
+  std::string seen;
 };
 
+void read_report(const std::string& grammar, const std::string& options,
+                 std::vector<ReaderStep> steps) {
+  steps.insert(steps.end(), {{"document.title", "g.y"},
+                             {"document.scripts.length + document.images.length", "1"},
+                             {"deadLinks()", "0"}});
+  std::string actions;
+  for (const ReaderStep& step : steps) actions += step.action + '\n';
+  const Folder folder;
+  folder.write("g.y", grammar);
+  folder.write("steps", actions);
+  const Ran ran = folder.run(
+      fmt::format("llk-tables g.y --report=page.html {} && "
+                  R"(timeout 300 python3 "$SOURCE/tests/views/browse.py" page.html <steps)",
+                  options));
+  ASSERT_EQ(ran.code, 0) << ran.err;
+  const std::string page = folder.read("page.html");
+  EXPECT_TRUE(page.starts_with("<!DOCTYPE html>"));
+  EXPECT_LT(page.find(R"(<meta name="generator" content="llk-tables">)"), 200U);
+  std::istringstream lines(ran.out);
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    std::string seen;
+    ASSERT_TRUE(std::getline(lines, seen));
+    EXPECT_EQ(seen, steps[at].seen) << "step " << at + 1 << ": " << steps[at].action;
+  }
+}
+
+std::string lua_grammar() { return contents(source_path("tables/lua/lua.y")); }
+
 TEST(Report, StepsThroughThePapersExample) {
-  const DrivenReport page(contents(source_path("tables/paper/paper.y")), "--sample '( a a )'",
-                          "t:");
-  EXPECT_EQ(page.fact("rows"), "12 | 8 | 6");
-  EXPECT_EQ(page.fact("verdicts"),
-            "stops after 1 token, delay 0 | stops after 2 tokens, delay 1 | "
-            "stops after 2 tokens, delay 1");
-  EXPECT_EQ(page.fact("at the end"), "stop: error | stop: error | stop: error");
-  EXPECT_EQ(page.fact("at the start"), "expand 2  S: T | expand 2  S: T | expand 2  S: T");
-  EXPECT_EQ(page.fact("at step 4"), "stop: error | match a | match a");
-  EXPECT_EQ(page.fact("stopped"), "Tokuda");
-  EXPECT_EQ(page.fact("tops"), "[a:a ')'] | [a:*] | [a:*]");
-  EXPECT_EQ(page.fact("found"), "T");
-  EXPECT_EQ(page.fact("followed"), "T");
-  EXPECT_EQ(page.fact("after following"), "2");
+  read_report(contents(source_path("tables/paper/paper.y")), "--sample '( a a )'",
+              {{"texts('.size b')", "12 | 8 | 6"},
+               {"texts('.verdict')",
+                "stops after 1 token, delay 0 | stops after 2 tokens, delay 1 | "
+                "stops after 2 tokens, delay 1"},
+               {"texts('#count')", "step 1 of 5"},
+               {"texts('.action')", "expand 2  S: T | expand 2  S: T | expand 2  S: T"},
+               {"click('#last')"},
+               {"texts('.action')", "stop: error | stop: error | stop: error"},
+               {"click('#back')"},
+               {"texts('.action')", "stop: error | match a | match a"},
+               {"texts('.stopped h3')", "Tokuda"},
+               {"texts('.stack li:first-child')", "[a:a ')'] | [a:*] | [a:*]"},
+               {"['[A:L]', '{7}', '^0', 'L1', 'delay'].filter("
+                "(term) => !texts('#legend dt').includes(term)).join()"}});
+}
+
+TEST(Report, SearchesAndGoesBack) {
+  read_report(
+      lua_grammar(), "",
+      {{"press Tab"},
+       {"document.activeElement.textContent", "Skip to the content"},
+       {"click('.skip')"},
+       {"document.activeElement.tagName", "MAIN"},
+       // Back, without a search, to a card among others that were never laid out.
+       {"scrollToTopOf(card('function_body'))"},
+       {"void scrollBy(0, topOf(card('function_body')) + 30)"},
+       {"click(card('function_body') + ' svg a', 'block')"},
+       {"inView()", "block"},
+       {"travel(-1)"},
+       {"inView()", "function_body"},
+       {"Math.abs(topOf(card('function_body')) + 30) <= 1", "True"},
+       {"travel(1)"},
+       {"inView()", "block"},
+       {"type function_body"},
+       {"inView()", "function_body"},
+       {"texts('article h3')", "function_body | statement | expression"},
+       {"click('#best svg a', 'parameters')"},
+       {"inView()", "parameters"},
+       {"travel(-1)"},
+       {"inView() + ' ' + document.getElementById('search').value", "function_body function_body"},
+       {"type names"},
+       {"inView()", "names"},
+       {"press Enter"},
+       {"inView() + ' ' + visible('article').length", "names 29"},
+       {"type <="},
+       {"inView() + ' ' + texts('article h3')", "LESS_EQUAL expression"},
+       {R"(type "while")"},
+       {"inView() + ' ' + texts('article h3')", "WHILE statement"},
+       {"type no_such_rule"},
+       {"texts('#status') + ' ' + inView()", "Nothing matches “no_such_rule”. nothing"}});
+}
+
+TEST(Report, ShowsWholeSetsAndStacksOnANarrowScreen) {
+  read_report(
+      lua_grammar(), R"(--lexer "$SOURCE/tables/lua/lua.l" --sample 'x = ((((((((1 + )')",
+      {{"window 375 700"},
+       {"visible('#step')[0].clientWidth > 150", "True"},
+       {"texts('.run:first-child .action')",
+        "expand $start; the next rule to end is 4  statements: %empty"},
+       {"click('#forward')"},
+       {"texts('.run:first-child .action')", "expand 1  chunk: block"},
+       {"click('#last')"},
+       {"visible('.run:first-child .stack li').length > 16", "True"},
+       {"texts('.run:first-child .stack li:last-child')", "[$:ε]"},
+       {"clipped()", "0"},
+       {"visible('#nonterminals .conflict').length", "0"},
+       {"type prefix"},
+       {"inView()", "prefix"},
+       {"click('#best dd button')"},
+       {"texts('#best dd:nth-of-type(2) kbd').split(' | ').slice(-2).join(' ')", "'}' $end"}});
 }
 
 TEST(Report, KeepsGrammarTextAsText) {
-  const DrivenReport page(
+  read_report(
       view_grammar("hostile"),
-      R"(--sample "*/ </script><script>document.title='owned'</script> /* <b>")", "%3Cimg");
-  EXPECT_TRUE(
-      page.saw("CLOSE \"&lt;/script&gt;&lt;script&gt;document.title='owned'&lt;/script&gt;\""))
-      << page.fact("terminals");
-  EXPECT_TRUE(page.saw(R"("\"&amp;amp;\\")"));
-  EXPECT_EQ(page.fact("found"), "RETURN");
+      R"(--sample "*/ </script><script>document.title='owned'</script> /* <b>")",
+      {{R"(texts('#terminals span').includes(`CLOSE "</script><script>document.title='owned'`))",
+        "True"},
+       {R"(texts('#terminals span').includes(String.raw`"\"&amp;\\"`))", "True"},
+       {"type <img"},
+       {"texts('article h3')", "RETURN"}});
 }
 
-TEST(Report, ShowsConflictsEvenIfTheyAreExpected) {
-  const DrivenReport page("%expect 1\n" + view_grammar("if_then_else"), "", "");
-  EXPECT_EQ(page.fact("conflict cells"), "3/4");
-  EXPECT_TRUE(page.saw("ambiguous: i b t i b t a e a")) << page.fact("problems");
+TEST(Report, TellsConflictsFromSettledChoices) {
+  const std::string rules = "S: b a | b t; C: i a | i t;";
+  read_report("%expect 1\n" + view_grammar("if_then_else") + rules, "",
+              {{"texts('td.conflict')", "3/4"},
+               {"[...new Set(texts('td.settled').split(' | '))].join(' ')", "6/7 8/9"},
+               {"texts(card('S') + ' .clash span')", "settled by conversion"},
+               {"texts(card('Sp') + ' .clash span')", "conflict"},
+               {"texts('.problem pre').includes('ambiguous: i b t i b t a e a')", "True"},
+               {"window 375 200"},
+               {"headersAtTheFarCorner()", "true true true"},
+               {"window 1280 800"},
+               {"type Sp"},
+               {"inView() + ' ' + visible('.problem').length", "Sp 1"},
+               {"click('#best a[href^=\"#p\"]')"},
+               {"inView().includes('shift/reduce conflict on e')", "True"},
+               {"type C"},
+               {"inView()", "C"}});
 }
 
 TEST(Report, StaysSmallFor600Rules) {
@@ -82,11 +157,29 @@ TEST(Report, StaysSmallFor600Rules) {
                            "\n",
                            at);
   }
-  const DrivenReport page(grammar, "--sample 'do7 i , ( i ) by7 )'", "by145");
-  EXPECT_EQ(page.fact("diagrams"), "154");
-  EXPECT_EQ(page.fact("dependency graphs"), "1");
-  EXPECT_EQ(page.fact("found"), "L145");
-  EXPECT_LT(std::stoul(page.fact("elements")), 50'000U);
+  read_report(grammar, "--sample 'do7 i , ( i ) by7 )'",
+              {{"visible('article').length", "154"},
+               {"visible('.dependencies').length", "1"},
+               {"document.querySelectorAll('*').length < 50000", "True"},
+               {"visible(card('S') + ' dd:first-of-type kbd').length", "24"},
+               {"click(card('S') + ' dd button')"},
+               {"visible(card('S') + ' dd:first-of-type kbd').length", "148"},
+               {"type by145"},
+               {"texts('article h3')", "L145"}});
+}
+
+TEST(Report, BreaksLongRulesBetweenTheirSymbols) {
+  const Folder folder;
+  folder.write("g.y", R"(%token X the_first_long_token the_second_long_token the_third_long_token
+%%
+s: a the_first_long_token the_second_long_token the_third_long_token | a;
+a: X;)");
+  const Ran ran = folder.run(
+      "llk-tables -k 1 g.y --report=- | grep -o 'class=\"dependencies.*' | grep -o "
+      "'>[^<]*</text>'");
+  EXPECT_EQ(ran.out,
+            ">s: a the_first_long_token</text>\n"
+            ">the_second_long_token the_third_long_token</text>\n>s: a</text>\n>a: X</text>\n");
 }
 
 }  // namespace

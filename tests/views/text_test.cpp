@@ -5,8 +5,11 @@
 
 #include <filesystem>
 #include <fstream>
+#include <set>
 
+#include "compiler/explain/sets.hpp"
 #include "runtime/cli/trace_output.hpp"
+#include "tests/support/random_grammar.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/views/cases.hpp"
 
@@ -48,6 +51,53 @@ TEST(TextViews, IfThenElseHasOneConflict) {
       EXPECT_EQ(ran.out, "conflict on e: 3 and 4\n") << view << ' ' << options;
     }
   }
+}
+
+TEST(TextViews, CallOnlyRealConflictsConflicts) {
+  // Each nonterminal with a choice that its lookahead does not decide, and what becomes of that.
+  const auto outcomes = [](const std::string& rules, const std::string& options = "-k 1") {
+    const std::string command = "cat >g.y; llk-tables --show=sets g.y " + options +
+                                R"( | awk '/^[A-Z]/ { name = $1 }
+                                    /^  (conflict|settled)/ { printf "%s %s;", name, $1 }')";
+    return Folder().run(command, "%token a b c\n" + rules).out;
+  };
+  EXPECT_EQ(outcomes("%%\nS: a b | a c;"), "S settled;");
+  EXPECT_EQ(outcomes("%%\nS: a b | a c;", "-k 1 --as-written"), "S conflict;");
+  EXPECT_EQ(outcomes("%%\nS: a S | a S b S | c;"), "S conflict;");
+  EXPECT_EQ(outcomes("%%\nS: S a S | b;"), "S conflict;");
+  EXPECT_EQ(outcomes("%left a\n%%\nS: S a S | b;"), "S settled;");
+  EXPECT_EQ(outcomes("%%\nS: c A a | c A b; A: B | C; B: a b; C: a b;"), "S settled;A conflict;");
+  EXPECT_EQ(outcomes("%%\nS: a B | C; C: a D; B: b; D: b;"), "S conflict;");
+  const std::string needs_two = "%%\nS: S c | A a b | B a c; A: b; B: b;";
+  EXPECT_EQ(outcomes(needs_two), "S conflict;");
+  EXPECT_EQ(outcomes(needs_two, "-k 2"), "S settled;");
+}
+
+TEST(TextViews, MarkAConflictExactlyIfTheCompilerWarnsOfOne) {
+  CompileOptions options{.k = 1};
+  options.limits.conflict_search = 1;
+  Random random(5);
+  std::size_t with_conflicts = 0;
+  std::size_t only_settled = 0;
+  for (unsigned round = 0; round < 1000; ++round) {
+    const std::string text = RandomGrammar::any(random, round % 2 == 0).text();
+    const Compiled compiled(text, options);
+    if (!compiled.ok()) continue;
+    const OpenChoices open = find_open_choices(compiled.compilation, options.limits);
+    std::set<ClashOutcome> outcomes;
+    const GrammarSets sets = find_sets(compiled.compilation, options, open, 10);
+    for (const NonterminalSets& each : sets.nonterminals) {
+      for (const RuleChoice::Clash& clash : each.start.clashes) outcomes.insert(clash.outcome);
+      for (const RuleChoice::Clash& clash : each.loop.clashes) outcomes.insert(clash.outcome);
+    }
+    const bool warns = compiled.diagnostics.has(Problem::shift_reduce) ||
+                       compiled.diagnostics.has(Problem::reduce_reduce);
+    EXPECT_EQ(outcomes.contains(ClashOutcome::conflict), warns) << text;
+    with_conflicts += warns ? 1 : 0;
+    only_settled += !warns && !outcomes.empty() ? 1 : 0;
+  }
+  EXPECT_GT(with_conflicts, 100U);
+  EXPECT_GT(only_settled, 30U);
 }
 
 TEST(TextViews, NameTheClassOfAGrammar) {

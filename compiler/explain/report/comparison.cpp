@@ -34,15 +34,16 @@ std::optional<Classified::Class> class_of_plan(const Plan& plan, const Limits& l
 std::string run_html(const SampleRuns& sample, const SampleRuns::Run& run) {
   std::string steps;
   for (const SampleRuns::Step& step : run.steps) {
-    steps += fmt::format(R"(<ol data-position="{}" data-action="{}">)",
-                         step.position - sample.skipped_tokens, html_text(step.action));
-    for (const std::string& label : step.stack) steps.append("<li>").append(html_text(label));
+    steps +=
+        fmt::format(R"(<ol data-position="{}" data-kept="{}" data-action="{}">)",
+                    step.position - sample.skipped_tokens, step.kept_rows, html_text(step.action));
+    for (const std::string& label : step.rows) steps.append("<li>").append(html_text(label));
     steps += "</ol>\n";
   }
   std::string tape = sample.skipped_tokens > 0 ? "… " : "";
   for (std::size_t at = 0; at < sample.words.size(); ++at) {
     const std::size_t token = sample.skipped_tokens + at;
-    tape += fmt::format(R"(<kbd class="{} {}">{}</kbd> )",
+    tape += fmt::format(R"(<kbd class="{0} {1}" title="{2}">{2}</kbd> )",
                         sample.error && token == sample.error->leftmost ? "leftmost" : "",
                         sample.error && token == sample.error->token ? "wrong" : "",
                         html_text(sample.words[at]));
@@ -54,7 +55,7 @@ std::string run_html(const SampleRuns& sample, const SampleRuns::Run& run) {
                                            : "accepts";
   return fmt::format(
       R"(<div class="run card"><h3>{}</h3><p class="verdict {}">{}</p><p class="tape">{}</p>)"
-      R"(<p class="action"></p><div class="stack"></div><template>{}</template></div>)",
+      R"(<p class="action"></p><ol class="stack" aria-label="Stack, top first"></ol><template>{}</template></div>)",
       algorithm_titles[index(run.algorithm)], delay > 0 ? "late" : "", verdict, tape, steps);
 }
 
@@ -124,7 +125,13 @@ std::string sample_html(const SampleRuns& sample) {
       R"(<output id="count"></output></div><div class="side-by-side">)",
       sample.skipped_steps);
   for (const SampleRuns::Run& run : sample.runs) out += run_html(sample, run);
-  return out + "</div>\n";
+  out += R"(</div><p class="hint">Each card has the input, the next action, and the stack with )"
+         R"(its top first. The delay is how many tokens a parser consumes past the leftmost error )"
+         R"(position. <a href="#legend">What [A:L], L1, {7} and ^0 mean</a></p>)";
+  if (sample.skipped_steps == 0) return out;
+  return out + fmt::format(R"(<p class="hint">The page leaves out the first {} steps; )"
+                           "llk-parse --trace prints them all.</p>",
+                           sample.skipped_steps);
 }
 
 }  // namespace llk

@@ -22,8 +22,9 @@ struct SampleRuns {
   struct Step {
     std::size_t position;
     std::string action;
-    /// The top of the stack, top first.
-    std::vector<std::string> stack;
+    /// The stack is so many rows from the bottom of the last step's, and then `rows`, bottom first.
+    std::size_t kept_rows = 0;
+    std::vector<std::string> rows;
   };
   struct Run {
     Algorithm algorithm;

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <string>
+#include <vector>
 
 #include "compiler/explain/report/drawings.hpp"
 #include "compiler/explain/report/html.hpp"
@@ -67,15 +69,32 @@ Dependencies find_dependencies(const Grammar& grammar, std::span<const Rule> ent
   return graph;
 }
 
+/// The text of a rule, broken between its symbols.
+std::vector<std::string> rule_lines(const Grammar& grammar, Rule rule) {
+  constexpr std::size_t widest = 44;
+  std::vector<std::string> lines{shown(grammar, grammar.rules[rule].lhs()) + ':'};
+  if (grammar.rules[rule].right.empty()) lines.back() += " %empty";
+  for (const Use& use : grammar.rules[rule].right) {
+    const std::string word = shown(grammar, use.symbol);
+    if (text_width(lines.back()) + text_width(word) >= widest) {
+      lines.push_back(word);
+    } else {
+      lines.back() += ' ' + word;
+    }
+  }
+  return lines;
+}
+
 }  // namespace
 
 std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entries) {
   constexpr int pitch = 34;
+  constexpr int line_height = 18;
   constexpr int gutter = 44;
   const Dependencies graph = find_dependencies(grammar, entries);
   if (graph.edges.empty()) return "";
   struct Box {
-    std::string text;
+    std::vector<std::string> lines;
     int x;
     int y;
     int width;
@@ -89,8 +108,11 @@ std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entr
     int widest = 0;
     for (std::size_t at = 0; at < boxes.size(); ++at) {
       if (graph.nodes[at].column != column) continue;
-      const std::string text = printable(grammar.text(graph.nodes[at].rule));
-      boxes[at] = {text, x, std::exchange(y, y + pitch), svg_text_width(text) + 16};
+      const std::vector<std::string> lines = rule_lines(grammar, graph.nodes[at].rule);
+      int width = 0;
+      for (const std::string& line : lines) width = std::max(width, svg_text_width(line) + 16);
+      boxes[at] = {lines, x, y, width};
+      y += pitch + line_height * static_cast<int>(lines.size() - 1);
       widest = std::max(widest, boxes[at].width);
     }
     for (Box& box : boxes) {
@@ -106,8 +128,8 @@ std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entr
     const Box& b = boxes[to];
     const int start = a.x + a.width;
     if (b.x > a.x) {
-      svg += fmt::format(R"(<path d="M{} {}C{} {} {} {} {} {}h6m-5-3l5 3-5 3"/>)", start, a.y,
-                         start + 24, a.y, b.x - 24, b.y, b.x - 6, b.y);
+      svg += fmt::format(R"(<path d="M{} {}H{}C{} {} {} {} {} {}h6m-5-3l5 3-5 3"/>)", start, a.y,
+                         a.column_end, a.column_end + 24, a.y, b.x - 24, b.y, b.x - 6, b.y);
       continue;
     }
     // The edges that lead back from one node share a lane under all boxes.
@@ -117,11 +139,18 @@ std::string draw_dependencies(const Grammar& grammar, std::span<const Rule> entr
   }
   for (std::size_t at = 0; at < boxes.size(); ++at) {
     const Box& box = boxes[at];
-    svg += fmt::format(R"(<a href="#{}"{}><rect x="{}" y="{}" width="{}" height="22" rx="2"/>)"
-                       R"(<text x="{}" y="{}">{}</text></a>)",
-                       html_anchor(grammar.rules[graph.nodes[at].rule].lhs()),
-                       at < entries.size() ? R"( class="entry")" : "", box.x, box.y - 11, box.width,
-                       box.x + box.width / 2, box.y + 4, html_text(box.text));
+    std::string texts;
+    int y = box.y + 4;
+    for (const std::string& line : box.lines) {
+      texts += fmt::format(R"(<text x="{}" y="{}">{}</text>)", box.x + box.width / 2, y,
+                           html_text(line));
+      y += line_height;
+    }
+    svg +=
+        fmt::format(R"(<a href="#{}"{}><rect x="{}" y="{}" width="{}" height="{}" rx="2"/>{}</a>)",
+                    html_anchor(grammar.rules[graph.nodes[at].rule].lhs()),
+                    at < entries.size() ? R"( class="entry")" : "", box.x, box.y - 11, box.width,
+                    y - box.y, texts);
   }
   return fmt::format(
       R"(<svg class="dependencies" width="{}" height="{}" aria-label="Dependency graph">{}</svg>{})",

@@ -1,6 +1,10 @@
 // An expression is a box that the track enters on the left and leaves on the right at one height.
 // Choices hang below the track, and a repetition has a way back below it and a way past above.
+// `x { x }` is drawn as one x with only the way back.
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
 
 #include "compiler/explain/report/drawings.hpp"
 #include "compiler/explain/report/html.hpp"
@@ -43,6 +47,34 @@ class DiagramPen {
     return all;
   }
 
+  struct Piece {
+    ExpressionId id;
+    /// It is a repetition that also stands for the copy of its body before it.
+    bool at_least_once;
+  };
+
+  std::vector<Piece> pieces(ExpressionId sequence) const {
+    std::vector<Piece> all;
+    for (const ExpressionId part : ebnf_.parts(sequence)) {
+      std::size_t copied = 0;
+      if (ebnf_.form(part) == Ebnf::Form::repetition) {
+        const auto whole = ebnf_.parts(part);
+        const bool is_sequence = ebnf_.form(whole[0]) == Ebnf::Form::sequence;
+        const auto body = is_sequence ? ebnf_.parts(whole[0]) : whole;
+        const auto is_copy = [](ExpressionId id, Piece piece) {
+          return piece.id == id && !piece.at_least_once;
+        };
+        if (body.size() <= all.size() &&
+            std::equal(body.rbegin(), body.rend(), all.rbegin(), is_copy)) {
+          copied = body.size();
+        }
+      }
+      all.resize(all.size() - copied);
+      all.push_back({part, copied > 0});
+    }
+    return all;
+  }
+
   Extent measure(ExpressionId id) {
     if (const auto known = extents_.find(id); known != extents_.end()) return known->second;
     Extent all;
@@ -51,8 +83,8 @@ class DiagramPen {
         all = {svg_text_width(shown(grammar_, ebnf_.symbol(id))) + 18, half_box, half_box};
         break;
       case Ebnf::Form::sequence:
-        for (const ExpressionId part : ebnf_.parts(id)) {
-          const Extent each = measure(part);
+        for (const Piece piece : pieces(id)) {
+          const Extent each = measure(piece.id);
           all = {all.width + (all.width > 0 ? gap : 0) + each.width, std::max(all.up, each.up),
                  std::max(all.down, each.down)};
         }
@@ -108,17 +140,18 @@ class DiagramPen {
     }
   }
 
-  void draw_repetition(ExpressionId body, int x, int y, const Extent& extent) {
+  void draw_repetition(Piece piece, int x, int y) {
+    const Extent extent = measure(piece.id);
     const int left = x + 3 * bend;
     const int right = x + extent.width - 3 * bend;
     straight(x, left, y);
     straight(right, x + extent.width, y);
-    siding(x, y, extent.width, -extent.up, 0);
+    if (!piece.at_least_once) siding(x, y, extent.width, -extent.up, 0);
     track_ += fmt::format(
         "M{0} {1}q{2} 0 {2} {2}v{3}q0 {2}-{2} {2}H{4}q-{2} 0-{2}-{2}v-{3}q0-{2} {2}-{2}", right, y,
         bend, extent.down - 2 * bend, left);
     track_ += fmt::format("M{} {}l-5 3 5 3", (left + right) / 2 + 2, y + extent.down - 3);
-    draw(body, left, y);
+    draw(ebnf_.parts(piece.id)[0], left, y);
   }
 
   void draw(ExpressionId id, int x, int y) {
@@ -126,14 +159,18 @@ class DiagramPen {
     switch (ebnf_.form(id)) {
       case Ebnf::Form::symbol: return draw_symbol(ebnf_.symbol(id), x, y, extent.width);
       case Ebnf::Form::choice: return draw_choice(id, x, y, extent.width);
-      case Ebnf::Form::repetition: return draw_repetition(ebnf_.parts(id)[0], x, y, extent);
+      case Ebnf::Form::repetition: return draw_repetition({id, false}, x, y);
       case Ebnf::Form::sequence: break;
     }
     const int start = x;
-    for (const ExpressionId part : ebnf_.parts(id)) {
+    for (const Piece piece : pieces(id)) {
       if (x > start) straight(x - gap, x, y);
-      draw(part, x, y);
-      x += measure(part).width + gap;
+      if (piece.at_least_once) {
+        draw_repetition(piece, x, y);
+      } else {
+        draw(piece.id, x, y);
+      }
+      x += measure(piece.id).width + gap;
     }
   }
 

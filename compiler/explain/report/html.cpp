@@ -27,12 +27,30 @@ std::string html_link(const Grammar& grammar, Symbol symbol) {
                      html_text(grammar.name(symbol)));
 }
 
-std::string html_windows(const Grammar& grammar, const WindowList& list) {
+std::string_view html_class(ClashOutcome outcome) {
+  return outcome == ClashOutcome::conflict ? "conflict" : "settled";
+}
+
+std::string SetWriter::html(const WindowList& list, std::size_t in_sight) {
+  // A button would take as much room as a few windows.
+  if (list.windows.size() <= in_sight + 3) in_sight = list.windows.size();
   std::string out;
-  for (const Window& window : list.windows) {
-    out += fmt::format("<kbd>{}</kbd> ", html_text(shown(grammar, window)));
+  std::string rest;
+  for (std::size_t at = 0; at < list.windows.size(); ++at) {
+    const std::string text = html_text(shown(grammar_, list.windows[at]));
+    if (at < in_sight) {
+      out += fmt::format("<kbd>{}</kbd> ", text);
+    } else {
+      rest.append(rest.empty() ? "" : "\n").append(text);
+    }
   }
-  return list.cut ? out + "…" : out;
+  if (!rest.empty()) {
+    const auto [entry, is_new] = numbers_.try_emplace(rest, numbers_.size());
+    if (is_new) rests_ += fmt::format("<p>{}</p>", rest);
+    out += fmt::format(R"(<button data-set="{}" aria-expanded="false">{} more</button>)",
+                       entry->second, list.windows.size() - in_sight);
+  }
+  return list.cut ? out + " <i>and others, too many for this page</i>" : out;
 }
 
 int svg_text_width(std::string_view text) {
