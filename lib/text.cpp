@@ -5,6 +5,8 @@
 #include <cstring>
 #include <vector>
 
+#include "lib/unicode.hpp"
+
 namespace llk {
 namespace {
 
@@ -35,41 +37,28 @@ std::uint64_t count_line_ends(std::string_view text) {
   return count;
 }
 
-// Terminals give two cells to East Asian scripts and emoji, and none to combining accents.
-std::size_t cells_of(std::string_view character) {
-  std::uint32_t code = byte_at(character, 0) & (0xFFU >> (character.size() + 1));
-  for (std::size_t i = 1; i < character.size(); ++i)
-    code = code << 6 | (byte_at(character, i) & 63);
-  const auto in = [code](std::uint32_t low, std::uint32_t high) {
-    return low <= code && code <= high;
-  };
-  if (in(0x300, 0x36F)) return 0;
-  const bool wide = in(0x1100, 0x115F) || in(0x2E80, 0xA4CF) || in(0xAC00, 0xD7A3) ||
-                    in(0xF900, 0xFAFF) || in(0xFF00, 0xFF60) || in(0x1F300, 0x1FAFF) ||
-                    in(0x20000, 0x3FFFD);
-  return wide ? 2 : 1;
-}
-
 struct Shown {
   std::size_t bytes;
   std::size_t cells;
 };
 
 Shown append_character(std::string& out, std::string_view text) {
-  const unsigned char byte = byte_at(text, 0);
   const std::size_t length = utf8_length(text);
-  const bool is_c1_control = length == 2 && byte == 0xC2 && byte_at(text, 1) < 0xA0;
-  if (length > 0 && byte >= 0x20 && byte != 0x7F && !is_c1_control) {
-    out += text.substr(0, length);
-    return {length, length == 1 ? 1 : cells_of(text.substr(0, length))};
+  const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+  const char32_t code = code_point(character);
+  if (length > 0 && !is_control(code)) {
+    out += character;
+    return {length, display_width(character)};
   }
   if (const std::size_t at = std::string_view("\n\r\t").find(text[0]); at != std::string::npos) {
     out += {'\\', "nrt"[at]};
     return {1, 2};
   }
   const std::string_view digits = "0123456789ABCDEF";
-  out += {'\\', 'x', digits[byte >> 4], digits[byte & 15]};
-  return {1, 4};
+  const std::size_t digit_count = length > 1 ? 4 : 2;
+  out += length > 1 ? "\\u" : "\\x";
+  for (std::size_t left = digit_count; left > 0; --left) out += digits[code >> 4 * (left - 1) & 15];
+  return {character.size(), 2 + digit_count};
 }
 
 }  // namespace
@@ -195,11 +184,11 @@ std::string format_message(std::string_view file, Position position, Severity se
     out.append(color ? style : "").append(part).append(color ? "\033[0m" : "");
   };
   const std::string line = std::to_string(position.line);
-  std::string place(file);
+  std::string place = printable(file, SIZE_MAX);
   if (position.line != 0) place += ':' + line + ':' + std::to_string(position.column);
   put("\033[1m", place + ": ");
   put(hue, std::string(to_string(severity)) + ": ");
-  out.append(text).append("\n");
+  out.append(printable_lines(text)).append("\n");
   if (excerpt.marks.empty()) return out;
   const std::size_t gutter = std::max<std::size_t>(5, line.size());
   out.append(gutter - line.size(), ' ').append(line).append(excerpt.line.empty() ? " |" : " | ");

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lib/unicode.hpp"
+
 namespace llk {
 namespace {
 
@@ -70,7 +72,7 @@ std::string Diagnostics::format(std::string_view file, bool color) const {
     out += format_at(diagnostic.location, file, diagnostic.severity, diagnostic.text, color);
     for (const Note& note : diagnostic.notes) {
       out += note.location.source == nullptr
-                 ? "  " + note.text + '\n'
+                 ? "  " + printable_lines(note.text) + '\n'
                  : format_at(note.location, file, Severity::note, note.text, color);
     }
   }

@@ -3,24 +3,27 @@
 #include <algorithm>
 
 #include "lib/text.hpp"
+#include "lib/unicode.hpp"
 
 namespace llk {
 
 std::string json_string(std::string_view text) {
   std::string out = "\"";
   while (!text.empty()) {
-    const auto byte = static_cast<unsigned char>(text[0]);
     const std::size_t length = utf8_length(text);
+    const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
+    const char32_t code = code_point(character);
     if (const std::size_t at = std::string_view("\"\\\n\r\t").find(text[0]);
         at != std::string_view::npos) {
       out += {'\\', "\"\\nrt"[at]};
-    } else if (length == 0 || byte < 0x20) {
+    } else if (length == 0 || is_control(code)) {
       const std::string_view digits = "0123456789abcdef";
-      out += {'\\', 'u', '0', '0', digits[byte >> 4], digits[byte & 15]};
+      out += "\\u";
+      for (const int shift : {12, 8, 4, 0}) out += digits[code >> shift & 15];
     } else {
-      out += text.substr(0, length);
+      out += character;
     }
-    text.remove_prefix(std::max<std::size_t>(length, 1));
+    text.remove_prefix(character.size());
   }
   return out + '"';
 }
