@@ -12,10 +12,10 @@ target_link_libraries(llkrt_objects PRIVATE nlohmann_json::nlohmann_json)
 llk_sources(json src/*json*.cpp src/*/*json*.cpp)
 set_source_files_properties(${json} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# The library is to stay under 400 KB, so only what runs for each token is made fast.
+# To keep the library small, only what runs for each token is made fast.
 llk_sources(hot src/scan/*.cpp src/fused_stack.cpp)
 llk_sources(warm src/tree_builder.cpp src/unbuffered.cpp src/yacc.cpp src/rows.cpp src/walker.cpp
-            src/repair_search.cpp)
+            src/repair_search.cpp src/messages/hindsight.cpp)
 target_compile_options(llkrt_objects PRIVATE $<$<CONFIG:Release>:-Os>)
 set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 set_source_files_properties(${warm} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

@@ -1,7 +1,9 @@
 #include "runtime/cli/checker.hpp"
 
+#include <algorithm>
 #include <utility>
 
+#include "lib/program/json_string.hpp"
 #include "lib/text.hpp"
 #include "runtime/cli/result_json.hpp"
 #include "runtime/cli/spelled_tokens.hpp"
@@ -45,6 +47,7 @@ Checker::Checker(const llkrt::Table& table, const Settings& settings,
 }
 
 Report Checker::check_file(const std::string& path) {
+  file_member_ = path == "-" ? "" : ",\"file\":" + json_string(path);
   try {
     InputFile file(path);
     text_.clear();
@@ -54,14 +57,14 @@ Report Checker::check_file(const std::string& path) {
       check_lines(file);
     } else if (settings_.tokens || settings_.rules || settings_.tree || settings_.trace ||
                settings_.complete) {
-      for (std::string_view piece; !(piece = file.read()).empty();) text_ += piece;
-      check_text();
+      check_whole(file);
     } else {
       check_stream(file);
     }
   } catch (const ReadError& error) {
-    report_.messages +=
-        format_message("llk-parse", {0, 0, 0}, Severity::error, error.what(), {}, place_.color);
+    print_failure(error.what());
+    report_.messages += format_message("llk-parse", {0, 0, 0}, Severity::error,
+                                       printable(error.what(), SIZE_MAX), {}, place_.color);
     report_.code = std::max(report_.code, ExitCode::usage);
   }
   flush_(report_);
@@ -71,12 +74,18 @@ Report Checker::check_file(const std::string& path) {
 void Checker::check_lines(InputFile& file) {
   bool after_cr = false;
   for (std::string_view piece; !(piece = file.read()).empty(); flush_(report_)) {
-    for (const char c : piece) {
-      if (std::exchange(after_cr, c == '\r') && c == '\n') continue;
-      if (c != '\n' && c != '\r') {
-        text_ += c;
-        continue;
+    while (!piece.empty()) {
+      if (std::exchange(after_cr, false) && piece[0] == '\n') piece.remove_prefix(1);
+      const auto is_line_end = [](char c) { return c == '\n' || c == '\r'; };
+      const std::string_view part(piece.begin(), std::ranges::find_if(piece, is_line_end));
+      if (text_.size() + part.size() > settings_.max_line_bytes) {
+        // The line may have no end to skip to, so the file is given up.
+        return refuse_length("line", "line-length", settings_.max_line_bytes);
       }
+      text_ += part;
+      if (part.size() == piece.size()) break;
+      after_cr = piece[part.size()] == '\r';
+      piece.remove_prefix(part.size() + 1);
       check_text();
       text_.clear();
       ++place_.first_line;
@@ -85,10 +94,22 @@ void Checker::check_lines(InputFile& file) {
   if (!text_.empty()) check_text();
 }
 
+void Checker::check_whole(InputFile& file) {
+  for (std::string_view piece; !(piece = file.read()).empty();) {
+    if (text_.size() + piece.size() > settings_.max_input_bytes) {
+      return refuse_length("input", "input-size", settings_.max_input_bytes);
+    }
+    text_ += piece;
+  }
+  check_text();
+}
+
 void Checker::check_stream(InputFile& file) {
   // Messages can point back into so much of the input.
   constexpr std::size_t kept_bytes = 2 << 20;
   parser_.reset();
+  // Even an empty file is text, in which the lexer may find tokens by its <<EOF>> rules.
+  parser_.push(std::string_view());
   for (std::string_view piece; !(piece = file.read()).empty();) {
     if (text_.size() < kept_bytes) text_ += piece;
     if (parser_.push(piece) != Status::parsing) break;
@@ -140,11 +161,12 @@ bool Checker::complete() {
   const std::vector<Terminal> expected = parser_.expected();
   if (expected.empty()) return false;
   if (settings_.json) {
-    report_.output += "{\"expected\":" + terminals_json(table_, expected) + "}\n";
+    print_object("\"expected\":" + terminals_json(table_, expected));
     return true;
   }
   for (const Terminal terminal : expected) {
-    report_.output.append(table_.name(terminal)) += terminal == expected.back() ? '\n' : ' ';
+    report_.output += printable(table_.name(terminal), SIZE_MAX);
+    report_.output += terminal == expected.back() ? '\n' : ' ';
   }
   return true;
 }
@@ -160,12 +182,32 @@ std::string Checker::rules_members() {
   return ",\"expansions\":[" + expansions + ']' + reductions;
 }
 
+void Checker::print_object(const std::string& members) {
+  report_.output.append("{").append(members).append(file_member_).append("}\n");
+}
+
+void Checker::print_failure(std::string_view message) {
+  if (!settings_.json) return;
+  print_object(R"("accepted":false,"errors":[],"message":)" + json_string(message));
+}
+
+void Checker::refuse_length(std::string_view what, std::string_view limit, std::uint64_t bytes) {
+  const std::string message =
+      "this " + std::string(what) + " is longer than " + std::to_string(bytes) + " bytes";
+  print_failure(message);
+  const Position start{0, place_.first_line, 1};
+  report_.messages +=
+      format_message(place_.file, start, Severity::error, message, {}, place_.color);
+  report_.messages.append("  --limit ").append(limit).append("=N changes this limit\n");
+  report_.code = std::max(report_.code, ExitCode::limit);
+}
+
 void Checker::conclude(const llkrt::Result& result, const std::string& members) {
   const ExitCode code = code_for(result.status);
   report_.code = std::max(report_.code, code);
-  if (settings_.json)
-    report_.output +=
-        '{' + verdict_members(table_, result, settings_.options.recover) + members + "}\n";
+  if (settings_.json) {
+    print_object(verdict_members(table_, result, settings_.options.recover) + members);
+  }
   if (code == ExitCode::done) return;
   place_.source = text_;
   place_.tokens = settings_.tokens ? &tokens() : nullptr;

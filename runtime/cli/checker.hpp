@@ -28,6 +28,7 @@ class Checker {
 
  private:
   void check_lines(InputFile& file);
+  void check_whole(InputFile& file);
   void check_stream(InputFile& file);
   void check_text();
   bool complete();
@@ -35,6 +36,11 @@ class Checker {
   const llkrt::Tokens& tokens();
   /// `members` are further ones for the JSON.
   void conclude(const llkrt::Result& result, const std::string& members);
+  /// Ends an input that is too long to be held. `limit` is the name that --limit takes.
+  void refuse_length(std::string_view what, std::string_view limit, std::uint64_t bytes);
+  /// With --json, gives an input that was never parsed its object.
+  void print_failure(std::string_view message);
+  void print_object(const std::string& members);
 
   const llkrt::Table& table_;
   const Settings& settings_;
@@ -46,6 +52,8 @@ class Checker {
   /// The present input, or as much of its start as is kept.
   std::string text_;
   llkrt::MessageOptions place_;
+  /// The last member of its JSON object, with a comma before it. Empty for standard input.
+  std::string file_member_;
   std::optional<llkrt::Tokens> tokens_;
   std::string reductions_;
 };

@@ -1,7 +1,10 @@
+#include <algorithm>
 #include <atomic>
+#include <functional>
 #include <future>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "runtime/cli/checker.hpp"
 
@@ -22,6 +25,28 @@ ExitCode check_in_turn(const llkrt::Table& table, const Settings& settings) {
   return code;
 }
 
+/// Runs `work` on `wanted` threads, or on fewer, or on none, if the system has no more to give.
+std::vector<std::jthread> start_threads(std::size_t wanted,
+                                        const std::function<void(const std::stop_token&)>& work) {
+  std::vector<std::jthread> threads;
+  threads.reserve(wanted);
+  std::promise<std::size_t> decision;
+  const std::shared_future<std::size_t> working = decision.get_future();
+  try {
+    while (threads.size() < wanted) {
+      threads.emplace_back([work, working, number = threads.size()](const std::stop_token& stop) {
+        if (number < working.get()) work(stop);
+      });
+    }
+  } catch (const std::exception&) {
+    // Their stacks may have taken all the memory, so most of them end at once to give it back.
+    wanted = std::min<std::size_t>(threads.size() / 4, std::thread::hardware_concurrency());
+  }
+  decision.set_value(wanted);
+  threads.resize(wanted);
+  return threads;
+}
+
 ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) {
   std::vector<std::promise<Report>> promises(settings.files.size());
   std::vector<std::future<Report>> reports;
@@ -39,9 +64,9 @@ ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) 
       }
     }
   };
-  std::vector<std::jthread> threads;
-  while (threads.size() < std::min<std::size_t>(settings.jobs, promises.size()))
-    threads.emplace_back(work);
+  const std::vector<std::jthread> threads =
+      start_threads(std::min<std::size_t>(settings.jobs, promises.size()), work);
+  if (threads.empty()) return check_in_turn(table, settings);
   ExitCode code = ExitCode::done;
   for (std::future<Report>& future : reports) {
     Report report = future.get();
@@ -62,7 +87,8 @@ ExitCode run(Settings settings) {
     if (!settings.options.start)
       throw UsageError(settings.start + " is not a start symbol; the table has " + known);
   }
-  return settings.jobs > 1 ? check_in_parallel(table, settings) : check_in_turn(table, settings);
+  const bool in_parallel = settings.jobs > 1 && settings.files.size() > 1;
+  return in_parallel ? check_in_parallel(table, settings) : check_in_turn(table, settings);
 }
 
 }  // namespace

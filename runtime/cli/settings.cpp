@@ -25,6 +25,8 @@ std::optional<Settings> parse_settings(int argc, const char* const* argv) {
               "Parse so many files at once; output stays in order");
   line.limits({{"depth", &settings.options.max_depth},
                {"token-length", &settings.options.max_token_bytes},
+               {"line-length", &settings.max_line_bytes},
+               {"input-size", &settings.max_input_bytes},
                {"errors", &settings.options.max_errors},
                {"repair-work", &settings.options.max_repair_work}});
   if (!line.parse(argc, argv)) return std::nullopt;

@@ -22,6 +22,9 @@ struct Settings {
   bool trace = false;
   bool complete = false;
   std::uint64_t jobs = 1;
+  /// These bound what is held in memory: a line under `lines`, and an input that is not streamed.
+  std::uint64_t max_line_bytes = 256 << 20;
+  std::uint64_t max_input_bytes = 1 << 30;
 };
 
 /// Nothing if the program has nothing more to do. Throws UsageError.

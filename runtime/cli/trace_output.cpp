@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "lib/text.hpp"
+#include "lib/unicode.hpp"
 
 namespace llk {
 namespace {
@@ -27,7 +28,7 @@ class TraceColumns {
 
   void add(Line line) {
     for (std::size_t at = 0; at < widths_.size(); ++at) {
-      widths_[at] = std::max(widths_[at], std::min(text_width(line[at]), widest_column));
+      widths_[at] = std::max(widths_[at], std::min(display_width(line[at]), widest_column));
     }
     held_.push_back(std::move(line));
     if (held_.size() == measured_lines) flush();
@@ -37,7 +38,7 @@ class TraceColumns {
     std::string text;
     for (const auto& [stack, input, action] : held_) {
       const std::size_t width = widths_[0] + widths_[1];
-      const std::size_t used = std::min(width, text_width(stack) + text_width(input));
+      const std::size_t used = std::min(width, display_width(stack) + display_width(input));
       text.append(stack).append(width - used + 2, ' ').append(input).append(2, ' ');
       text.append(action).append(1, '\n');
     }

@@ -4,6 +4,7 @@
 
 #include "lib/ids.hpp"
 #include "lib/program/json_string.hpp"
+#include "lib/text.hpp"
 
 namespace llk {
 namespace {
@@ -15,7 +16,7 @@ void append_node_line(std::string& out, Node node, std::size_t depth) {
   constexpr std::size_t deepest_indent = 32;
   out.append(2 * std::min(depth, deepest_indent), ' ');
   if (depth > deepest_indent) out += '[' + std::to_string(depth) + "] ";
-  out += node.name();
+  out += printable(node.name(), SIZE_MAX);
   if (node.is_token() && !node.text().empty()) out += ' ' + json_string(node.text());
   if (node.kind() == Node::Kind::missing) out += " (missing)";
   if (node.kind() == Node::Kind::skipped) out += " (skipped)";

@@ -57,7 +57,7 @@ bool Endings::improve(RowId row, ExpansionId expansion) {
 
 bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal>& tokens) const {
   std::vector<std::pair<RowId, std::uint32_t>> open{{start, start_exit}};
-  for (Patience patience; !open.empty(); patience.spend()) {
+  for (ExpansionWatch watch; !open.empty();) {
     const auto [row, exit] = open.back();
     open.pop_back();
     const Ending& way = ending(row, exit);
@@ -66,9 +66,10 @@ bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal
     if (table_.rows[row].kind == RowKind::terminal) {
       if (table_.rows[row].terminal() != Terminal::end)
         tokens.push_back(table_.rows[row].terminal());
-      patience.renew();
+      watch.restart();
       continue;
     }
+    watch.check(first_[row] + exit, std::ssize(open));
     const auto items = table_.expansions[way.expansion];
     std::uint32_t wanted = exit;
     for (auto item = items.rbegin(); item != items.rend(); ++item) {

@@ -1,5 +1,7 @@
 #include "runtime/src/engine.hpp"
 
+#include <tuple>
+
 #include "runtime/src/walker.hpp"
 
 namespace llk {
@@ -23,7 +25,10 @@ ScanOptions scan_options(const llkrt::Options& options) {
 }
 
 Engine::Engine(llkrt::Table table, const llkrt::Options& options)
-    : table_(std::move(table)), data_(table_.loaded().data), options_(options), now_{make_stack()} {
+    : table_(std::move(table)),
+      data_(table_.loaded().data),
+      options_(options),
+      now_{.stack = make_stack()} {
   if (options.recover && ErrorRules::are_in(data_))
     now_.error_rules.emplace(data_, start_row(data_, options));
 }
@@ -55,13 +60,41 @@ void Engine::reset() {
   if (now_.error_rules) now_.error_rules.emplace(data_, start_row(data_, options_));
 }
 
+Progress Engine::save() const {
+  Progress copy = now_;
+  copy.origin = Origin{table_, options_, static_cast<bool>(listener_), busy_};
+  return copy;
+}
+
+void Engine::check_origin(const Origin& origin) const {
+  const auto require = [](bool holds, const char* fault) {
+    if (!holds) throw std::invalid_argument(std::string("the snapshot ") + fault);
+  };
+  const auto all_but_start = [](const llkrt::Options& options) {
+    // A new option does not compile until it is named here.
+    const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work] = options;
+    return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work);
+  };
+  const Nonterminal first_start = data_.starts[0].symbol;
+  require(&origin.table.loaded() == &table_.loaded(), "is of a parser with another table");
+  require(origin.options.start.value_or(first_start) == options_.start.value_or(first_start),
+          "is of a parser with another start symbol");
+  require(all_but_start(origin.options) == all_but_start(options_),
+          "is of a parser with other options");
+  require(
+      origin.has_listener == static_cast<bool>(listener_),
+      origin.has_listener ? "is of a parser with a listener" : "is of a parser with no listener");
+  require(!origin.was_busy, "was taken by a listener, in the middle of a step");
+  require(!busy_, "cannot be restored by the parser's own listener");
+}
+
 void Engine::restore(const Progress& progress) {
-  if (!now_.stack.has_same_states(progress.stack))
-    throw std::invalid_argument("the snapshot is of another kind of parser");
+  check_origin(progress.origin.value());
   // Should the copy run out of memory half way, the parse is over.
   now_.result.status = Status::out_of_memory;
   probe_ = {};
   Progress copy = progress;
+  copy.origin.reset();
   now_ = std::move(copy);
 }
 
@@ -84,6 +117,9 @@ void Engine::on_exception() {
   } catch (const InconsistentTable& fault) {
     now_.result.status = Status::invalid_table;
     now_.result.message = fault.what();
+  } catch (const TooManyExpansions& limit) {
+    now_.result.status = Status::limit;
+    now_.result.message = limit.what();
   }
 }
 
@@ -136,7 +172,11 @@ void Engine::scan(bool last, bool pause) {
 
 void Engine::push_tokens(std::span<const Terminal> terminals, std::span<const Span> spans,
                          bool more) {
-  if (terminals.empty()) return;
+  if (terminals.empty()) {
+    // A whole input of no tokens is not to be taken for an empty text.
+    if (more) expect_input(Input::tokens_with_spans);
+    return;
+  }
   if (!spans.empty() && spans.size() != terminals.size()) {
     throw std::invalid_argument("terminals and spans differ in number");
   }
@@ -318,7 +358,8 @@ llkrt::SyntaxError Engine::make_error(std::size_t offender, std::size_t detected
   error.expected = expected_after(now_.stack, probe_, now_.terminals.view().first(offender));
   if (has_spans()) error.span = now_.spans[offender];
   error.position.offset = error.span.begin;
-  if (now_.input == Input::text) now_.text.locate(error);
+  // An input of which nothing was pushed is placed as an empty text is.
+  if (now_.input == Input::text || now_.input == Input::unknown) now_.text.locate(error);
   return error;
 }
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <llkrt/parser.hpp>
+#include <utility>
 
 #include "runtime/src/error_rules.hpp"
 #include "runtime/src/input_text.hpp"
@@ -29,8 +30,20 @@ struct Mark {
   Span span;
 };
 
+/// The parser that a snapshot was taken of. Only one that is like it can go on from there.
+struct Origin {
+  /// It keeps alive what the snapshot points to, so no later table can be mistaken for this one.
+  llkrt::Table table;
+  llkrt::Options options;
+  bool has_listener;
+  /// Its listener took the snapshot, when the stack and the queue were out of step.
+  bool was_busy;
+};
+
 /// All that differs from one moment of a parse to another.
 struct Progress {
+  /// Only in a snapshot.
+  std::optional<Origin> origin;
   FusedStack stack;
   std::optional<Scanner> scanner;
   InputText text;
@@ -71,17 +84,20 @@ class Engine {
   void push_tokens(std::span<const Terminal> terminals, std::span<const Span> spans, bool more);
   void finish();
   std::vector<Terminal> expected();
-  const Progress& progress() const { return now_; }
+  Progress save() const;
   void restore(const Progress& progress);
 
   /// Runs one of the above, and turns what the library itself throws into a status.
   template <class Work>
   Status guard(Work&& work) {
+    const bool was_busy = std::exchange(busy_, true);
     try {
       if (is_parsing()) work();
     } catch (...) {
+      busy_ = was_busy;
       on_exception();
     }
+    busy_ = was_busy;
     return now_.result.status;
   }
 
@@ -94,6 +110,7 @@ class Engine {
   bool has_ended() const {
     return !now_.terminals.empty() && now_.terminals.back() == Terminal::end;
   }
+  void check_origin(const Origin& origin) const;
   void expect_input(Input input);
   FusedStack make_stack() const;
   void release_text();
@@ -125,6 +142,8 @@ class Engine {
   llkrt::Options options_;
   llkrt::Listener listener_;
   Progress now_;
+  /// A call is under way, so any other comes from the listener.
+  bool busy_ = false;
 
   Probe probe_;
   Overlay overlay_;

@@ -42,7 +42,6 @@ class FusedStack {
     return known.bits() != Cell::unknown ? known : fuser_->fill(state, ahead, view_);
   }
   const Move& move(Cell cell) const { return *view_->steps[cell.step()].move; }
-  bool has_same_states(const FusedStack& other) const { return fuser_ == other.fuser_; }
   const TableData& table() const { return fuser_->table(); }
 
   /// Replaces the cells above `depth` with items, which are given bottom first.

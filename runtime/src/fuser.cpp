@@ -159,7 +159,7 @@ Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
     work_.rest = stack;
   };
   Outcome outcome = Outcome::stop;
-  for (Patience patience; !ahead.empty(); patience.spend()) {
+  for (ExpansionWatch watch; !ahead.empty();) {
     const std::optional<RowId> top = stack.next_row(table_, on_marker);
     if (!top) {
       if (move.matches == 0) mark();
@@ -171,12 +171,14 @@ Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
       const Choice choice = recall_choice(*top, ahead);
       if (choice.undecided) outcome = Outcome::undecided;
       if (choice.chosen == nullptr) break;
+      watch.check(index(*top), stack.height());
       stack.expand(table_, *choice.chosen);
       continue;
     }
     if (row.kind == RowKind::bottom || row.terminal() != ahead[0] || ahead[0] == Terminal::end)
       break;
     ahead = ahead.subspan(1);
+    watch.restart();
     ++move.matches;
     if (with_events_) events.push_back(Event::token);
     stack.pop();

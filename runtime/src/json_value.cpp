@@ -93,6 +93,11 @@ const JsonValue* JsonValue::member(std::string_view name) const {
 }
 
 JsonValue parse_json(std::string_view text) {
+  // The JSON library would take it for the end of the text, and ignore the rest.
+  if (const std::size_t at = text.find('\0'); at != std::string_view::npos) {
+    throw llkrt::TableError("the table is not valid JSON: it has a null byte at offset " +
+                            std::to_string(at));
+  }
   JsonTreeBuilder builder;
   nlohmann::json::sax_parse(text, &builder);
   return std::move(builder).take();

@@ -49,6 +49,10 @@ struct LoadedTable {
     return fusers[with_events ? 1 : 0].get(data, with_events);
   }
 
+  /// Whether `text` is the very text of `terminal` in some start condition, as "while" is of a
+  /// keyword. It is not if it only happens to be one of many, as "name" is of an identifier.
+  bool is_text_of(Terminal terminal, const std::string& text) const;
+
   TableData data;
   Lazy<Fuser> fusers[2];
   Lazy<ScanTable> scan_table;

@@ -46,7 +46,7 @@ std::vector<Terminal> Parser::expected() {
 
 Parser::Snapshot Parser::save() const {
   Snapshot snapshot;
-  snapshot.progress_ = std::make_shared<llk::Progress>(engine_->progress());
+  snapshot.progress_ = std::make_shared<llk::Progress>(engine_->save());
   return snapshot;
 }
 

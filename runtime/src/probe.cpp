@@ -10,15 +10,16 @@ bool Probe::is_viable(FusedStack& stack, Ahead tokens) {
 bool Probe::is_viable_from_start(FusedStack& stack, Ahead tokens) {
   path_.consumed = 0;
   open_ = 0;
-  Patience patience;
-  while (!follow(stack, tokens, patience)) {
+  path_.watch.restart();
+  for (std::uint64_t tried = 0; !follow(stack, tokens); ++tried) {
     if (open_ == 0) return false;
+    if (tried > max_idle_expansions) throw TooManyExpansions();
     path_ = others_[--open_];
   }
   return true;
 }
 
-bool Probe::follow(FusedStack& stack, Ahead tokens, Patience& patience) {
+bool Probe::follow(FusedStack& stack, Ahead tokens) {
   const TableData& table = stack.table();
   ItemStack& items = path_.stack.items;
   while (path_.consumed < tokens.size()) {
@@ -29,19 +30,21 @@ bool Probe::follow(FusedStack& stack, Ahead tokens, Patience& patience) {
       if (path_.stack.cells.empty()) level = descend(stack, level, ahead[0]);
       path_.stack.depth = level.depth;
       path_.stack.take_cell(stack, level.exit);
-      // Only the last path counts as progress, or backtracking would renew it for ever.
-      if (open_ == 0) patience.renew();
+      path_.watch.restart();
       continue;
     }
-    patience.spend();
     const Row& row = table.rows[*top];
     if (row.kind == RowKind::bottom) return ahead[0] == Terminal::end;
     if (row.kind == RowKind::terminal) {
       if (row.terminal() != ahead[0]) return false;
       items.pop();
-      path_.consumed += ahead[0] == Terminal::end ? 0 : 1;
+      if (ahead[0] == Terminal::end) continue;
+      ++path_.consumed;
+      path_.watch.restart();
       continue;
     }
+    // A parser would make the same choices again, so no input leads out of this path.
+    if (path_.watch.repeats(index(*top), items.height())) return false;
     const Choice choice = choose(table, *top, ahead);
     if (choice.chosen != nullptr) {
       items.expand(table, *choice.chosen);

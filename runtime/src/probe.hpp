@@ -30,6 +30,7 @@ class Probe {
   struct Path {
     Overlay stack;
     std::size_t consumed = 0;
+    ExpansionWatch watch;
   };
   /// A descent that was made before. Without these, a deep run of cells that finish at once would
   /// make repeated probing quadratic.
@@ -40,7 +41,7 @@ class Probe {
   };
   static constexpr std::size_t shortcut_spacing = 32;
 
-  bool follow(FusedStack& stack, Ahead tokens, Patience& patience);
+  bool follow(FusedStack& stack, Ahead tokens);
 
   Path path_;
   /// The untried paths are the first `open_`; the rest only keep their memory.

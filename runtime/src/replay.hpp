@@ -38,11 +38,11 @@ Replayed replay(const FusedStack& base, Overlay& stack, Ahead tokens, std::size_
                 Observer& observer) {
   const TableData& table = base.table();
   std::size_t consumed = 0;
-  for (Patience patience;; patience.spend()) {
+  for (ExpansionWatch watch;;) {
     const auto top = stack.items.next_row(table, [&](Rule rule) { observer.on_marker(rule); });
     if (!top) {
       stack.take_cell(base, stack.items.take_exit());
-      patience.renew();
+      watch.restart();
       continue;
     }
     Ahead window = tokens.subspan(consumed);
@@ -58,6 +58,7 @@ Replayed replay(const FusedStack& base, Overlay& stack, Ahead tokens, std::size_
     if (row.kind == RowKind::nonterminal) {
       const Case* chosen = choose(table, *top, window).chosen;
       if (chosen == nullptr || !holds(*chosen)) break;
+      watch.check(index(*top), stack.items.height());
       observer.on_expand(*chosen);
       stack.items.expand(table, *chosen);
       continue;
@@ -72,7 +73,7 @@ Replayed replay(const FusedStack& base, Overlay& stack, Ahead tokens, std::size_
     // End of input can be named in rules, and is still there afterwards.
     if (window[0] == Terminal::end) continue;
     ++consumed;
-    patience.renew();
+    watch.restart();
   }
   return {Replayed::End::rejected, consumed};
 }

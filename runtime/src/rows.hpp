@@ -3,10 +3,10 @@
 
 #include <optional>
 #include <span>
-#include <stdexcept>
 
 #include "lib/table_data.hpp"
 #include "runtime/src/buffer.hpp"
+#include "runtime/src/expansion_watch.hpp"
 
 namespace llk {
 
@@ -31,28 +31,6 @@ struct Choice {
 /// Decides by the shortest prefix that separates a nonterminal row's cases, and so may choose a
 /// case that does not hold the whole window.
 Choice choose(const TableData& table, RowId row, Ahead ahead);
-
-/// Thrown for a fault of an edited table that only some input shows.
-struct InconsistentTable : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// Thrown by a parser that has expanded too long without a token.
-struct EndlessExpansion : InconsistentTable {
-  EndlessExpansion() : InconsistentTable("the table expands for ever without consuming a token") {}
-};
-
-/// Counts the expansions since the last progress: a token consumed, or an older item taken.
-class Patience {
- public:
-  void spend() {
-    if (++spent_ > (1 << 20)) throw EndlessExpansion();
-  }
-  void renew() { spent_ = 0; }
-
- private:
-  std::size_t spent_ = 0;
-};
 
 class ItemStack {
  public:
@@ -90,6 +68,7 @@ class ItemStack {
 
   /// The exit by which the stack emptied, for the branch under it.
   std::uint32_t take_exit() { return std::exchange(exit_, 0); }
+  std::int64_t height() const { return static_cast<std::int64_t>(items_.size()); }
   /// Bottom first.
   std::span<const Item> items() const { return items_.view(); }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <llkrt/trace.hpp>
 
 #include "runtime/src/engine.hpp"
@@ -9,6 +10,10 @@ Tokens scan(const Table& table, std::string_view text, const Options& options) {
   const llk::LoadedTable& loaded = table.loaded();
   llk::Scanner scanner(loaded.scan_table.get(loaded.data.lexer), llk::scan_options(options));
   Tokens tokens;
+  // Growing copies the tokens, which costs more than finding them. Room that is not used is free.
+  const std::size_t room = std::min<std::size_t>(text.size(), 2 << 20) + batch;
+  tokens.terminals.reserve(room);
+  tokens.spans.reserve(room);
   llk::Scanned scanned{0, llk::ScanStop::full};
   std::size_t count = 0;
   for (; scanned.stop == llk::ScanStop::full; count += scanned.count) {

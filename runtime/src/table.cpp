@@ -1,3 +1,4 @@
+#include <array>
 #include <cctype>
 #include <llkrt/table.hpp>
 #include <system_error>
@@ -25,6 +26,35 @@ llkrt::Table LoadedTable::verify(TableData data) {
   auto loaded = std::make_shared<LoadedTable>();
   loaded->data = std::move(data);
   return llkrt::Table(std::move(loaded));
+}
+
+bool LoadedTable::is_text_of(Terminal terminal, const std::string& text) const {
+  Scanner scanner(scan_table.get(data.lexer), {false, UINT32_MAX, 1000});
+  const auto scans_whole = [&](std::uint16_t condition, const std::string& word,
+                               const char* after) {
+    // There is room for tokens without text, which a lexer may make before the word.
+    std::array<Terminal, 64> terminals{};
+    std::array<Span, 64> spans{};
+    scanner.reset();
+    scanner.begin(condition);
+    const std::string input = word + after;
+    const Scanned scanned =
+        scanner.scan({input, 0, true}, terminals.data(), spans.data(), terminals.size());
+    for (std::size_t at = 0; at < scanned.count; ++at) {
+      if (terminals[at] == terminal && spans[at] == Span{0, word.size()}) return true;
+    }
+    return false;
+  };
+  for (std::size_t number = 0; number < data.lexer.conditions.size(); ++number) {
+    const auto condition = static_cast<std::uint16_t>(number);
+    // A rule may ask for trailing context.
+    for (const char* after : {"", " ", "\n", "("}) {
+      if (!scans_whole(condition, text, after)) continue;
+      if (!scans_whole(condition, text + 'x', after)) return true;
+      break;
+    }
+  }
+  return false;
 }
 
 void check_version(std::uint64_t version) {
@@ -56,15 +86,6 @@ std::span<const llk::Symbol> symbols_of(const llk::TableData& table, Rule rule) 
   return table.rules[rule];
 }
 
-bool scans_as(const llk::LoadedTable& table, const std::string& text, Terminal terminal) {
-  llk::Scanner scanner(table.scan_table.get(table.data.lexer), {false, UINT32_MAX, 1000});
-  std::vector<Terminal> terminals(256);
-  std::vector<Span> spans(terminals.size());
-  const llk::Scanned scanned =
-      scanner.scan({text, 0, true}, terminals.data(), spans.data(), terminals.size());
-  return scanned.count == 1 && terminals[0] == terminal;
-}
-
 template <class Map, class Key>
 Terminal find_terminal(const Map& map, const Key& key) {
   const auto found = map.find(key);
@@ -89,15 +110,21 @@ std::string_view Table::name(Terminal terminal) const {
 std::string Table::display_name(Terminal terminal) const {
   const llk::TerminalInfo& info = loaded_->data.terminals.at(llk::index(terminal));
   if (info.literal.empty()) return terminal == Terminal::end ? "end of input" : info.name;
-  const std::string shown = llk::printable(info.literal, 60);
-  // Words describe the terminal ("number") unless they are the very text of it ("while").
-  const bool is_words =
-      info.literal.size() > 2 && std::ranges::all_of(info.literal, [](char c) {
-        return std::isalpha(static_cast<unsigned char>(c)) || c == ' ' || c == '-';
-      });
-  const bool is_text = scans_as(*loaded_, info.literal, terminal) &&
-                       !scans_as(*loaded_, info.literal + 'x', terminal);
-  return is_words && !is_text ? shown : '\'' + shown + '\'';
+  const std::string& literal = info.literal;
+  const std::string shown = llk::printable(literal, 60);
+  const auto is_letter = [](unsigned char c) {
+    return std::isalpha(c) != 0 || c == ' ' || c == '-';
+  };
+  const auto is_quote = [](char c) { return c == '\'' || c == '"' || c == '`'; };
+  // Words describe the terminal ("number") unless they are the very text of it ("while"). So does
+  // an alias that has its own quotes ("'>'", "'=' or ':='").
+  const bool has_quotes = std::ranges::count_if(literal, is_quote) >= 2;
+  const bool describes =
+      literal.size() > 2 && (has_quotes || std::ranges::all_of(literal, is_letter));
+  const bool is_quoted = literal.starts_with('\'') && literal.ends_with('\'') &&
+                         !std::ranges::all_of(literal, is_quote);
+  const bool stands_alone = is_quoted || (describes && !loaded_->is_text_of(terminal, literal));
+  return stands_alone ? shown : '\'' + shown + '\'';
 }
 
 Terminal Table::terminal(std::string_view spelling) const {

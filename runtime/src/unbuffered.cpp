@@ -56,22 +56,29 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
   bool defaulted = false;
   // The top item is kept out of `nodes_`, since most are replaced at once.
   Node node = nodes_[top];
-  for (Patience patience;;) {
+  Heights heights;
+  for (ExpansionWatch watch;;) {
     Item item = node.item;
     if (item.is(Item::Kind::branch)) item = table_->branches[item.branch()][exit];
     exit = item.is(Item::Kind::exit) ? item.value() : 0;
+    // The item leaves the stack, whatever it is.
+    --heights.height;
     if (item.is(Item::Kind::exit)) {
       node = nodes_[node.below];
       continue;
     }
-    if (item.is(Item::Kind::marker)) return {{Move::reduce, item.rule()}, node.below, defaulted};
+    if (item.is(Item::Kind::marker))
+      return {{Move::reduce, item.rule()}, node.below, defaulted, heights};
 
     const Row& row = table_->rows[item.row()];
     if (ahead.empty() && row.fallback != Fallback::always) return {{Move::need_token}};
     if (row.kind == RowKind::bottom)
       return {{ahead[0] == Terminal::end && !defaulted ? Move::accept : Move::error}};
     if (row.kind == RowKind::terminal)
-      return {{ahead[0] == row.terminal() && !defaulted ? Move::shift : Move::error}, node.below};
+      return {{ahead[0] == row.terminal() && !defaulted ? Move::shift : Move::error},
+              node.below,
+              false,
+              heights};
 
     bool undecided = false;
     const Case* chosen = row.fallback == Fallback::always
@@ -83,8 +90,13 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
       chosen = &table_->cases[item.row()].back();
       defaulted = true;
     }
-    patience.spend();
+    watch.check(index(item.row()), heights.height);
+    if (heights.height < heights.lowest_height) {
+      heights.lowest_height = heights.height;
+      heights.lowest_row = item.row();
+    }
     const auto items = table_->expansions[chosen->expansion];
+    heights.height += static_cast<std::int32_t>(items.size());
     for (std::size_t at = items.size(); at > 1; --at) node.below = push(items[at - 1], node.below);
     node = items.empty() ? nodes_[node.below] : Node{items[0], node.below};
   }
@@ -106,13 +118,11 @@ Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
 }
 
 [[gnu::noinline]] Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead) {
-  Link lowest = top;
-  for (Patience patience;; patience.spend()) {
+  for (WalkWatch watch;;) {
     const Walk next = walk(top, ahead, Doubt::stop);
     if (next.step.move != Move::reduce) return next.step.move;
     top = next.top;
-    if (top < lowest) patience.renew();
-    lowest = std::min(lowest, top);
+    watch.check(next.heights);
   }
 }
 
@@ -135,9 +145,7 @@ void Unbuffered::shift(Terminal terminal, Link top) {
   shifted_items_.clear();
   shifted_rest_ = frames_.back().top;
   // End of input can be named in rules, and is still there afterwards.
-  if (terminal == Terminal::end) return;
-  patience_.renew();
-  lowest_depth_ = depth();
+  if (terminal != Terminal::end) watch_.restart();
 }
 
 void Unbuffered::drop_frames(std::size_t count) {
@@ -146,18 +154,16 @@ void Unbuffered::drop_frames(std::size_t count) {
   for (; shifted_rest_ >= frames_.back().end; shifted_rest_ = nodes_[shifted_rest_].below) {
     shifted_items_.push_back(nodes_[shifted_rest_].item);
   }
-  if (depth() < lowest_depth_) patience_.renew();
-  lowest_depth_ = std::min(lowest_depth_, depth());
 }
 
 // One function of it all, since a move is too little work to pay for calls.
 [[gnu::flatten]] Unbuffered::Step Unbuffered::step(Ahead ahead) {
   const Walk next = walk_as_yacc(ahead);
   if (next.step.move == Move::shift) {
-    patience_.spend();
+    watch_.check(next.heights);
     shift(ahead[0], next.top);
   } else if (next.step.move == Move::reduce) {
-    patience_.spend();
+    watch_.check(next.heights);
     const auto symbols = table_->rules[next.step.rule];
     drop_frames(symbols.size() - 1);
     push_frame(symbols[0], next.top);
@@ -189,7 +195,10 @@ bool Unbuffered::shift_error(Ahead after) {
   return next.step.move == Move::shift;
 }
 
-void Unbuffered::pop() { drop_frames(1); }
+void Unbuffered::pop() {
+  drop_frames(1);
+  watch_.restart();
+}
 
 std::vector<Item> Unbuffered::items_after_shift() const {
   std::vector<Item> items(shifted_items_.begin(), shifted_items_.end());

@@ -23,7 +23,7 @@ class ChoiceCache {
 };
 
 /// Copyable, at a cost that follows the depth; so does its memory. Whatever runs rows can throw
-/// EndlessExpansion.
+/// EndlessExpansion or TooManyExpansions.
 class Unbuffered {
  public:
   enum class Move : std::uint8_t { need_token, shift, reduce, error, accept };
@@ -71,12 +71,39 @@ class Unbuffered {
     Link top;
     Link end;
   };
+  /// What a walk did to the stack of items. Heights count from the top that it started with.
+  struct Heights {
+    static constexpr std::int32_t no_expansion = INT32_MAX;
+    std::int32_t height = 0;
+    /// Of its expansions, the one that was made lowest. An ExpansionWatch needs no other.
+    std::int32_t lowest_height = no_expansion;
+    RowId lowest_row{};
+  };
+  /// An ExpansionWatch over walks that each start where the last one ended.
+  class WalkWatch {
+   public:
+    WalkWatch() = default;
+    explicit WalkWatch(std::uint64_t first_watched) : watch_(first_watched) {}
+
+    void restart() { watch_.restart(); }
+    void check(const Heights& heights) {
+      if (heights.lowest_height != Heights::no_expansion) {
+        watch_.check(index(heights.lowest_row), height_ + heights.lowest_height);
+      }
+      height_ += heights.height;
+    }
+
+   private:
+    ExpansionWatch watch_;
+    std::int64_t height_ = 0;
+  };
   /// A step, and the top of the items after it.
   struct Walk {
     Step step;
     Link top = 0;
     /// A row was expanded by its last case although no case fitted.
     bool defaulted = false;
+    Heights heights{};
   };
   /// What to do at a row that the tokens do not decide.
   enum class Doubt : std::uint8_t { stop, take_default, guess };
@@ -99,8 +126,8 @@ class Unbuffered {
   /// The items after the last shift: those whose frames are gone, top first, and then the rest.
   std::pmr::vector<Item> shifted_items_;
   Link shifted_rest_ = 0;
-  Patience patience_;
-  std::size_t lowest_depth_ = 0;
+  /// Between steps, a yacc action can leave a loop that the table would not, so it is given time.
+  WalkWatch watch_{1 << 20};
 };
 
 }  // namespace llk

@@ -126,6 +126,103 @@ TEST_F(CApi, CompletionAndSnapshots) {
   llkrt_snapshot_free(snapshot);
 }
 
+TEST_F(CApi, ASnapshotOfOtherOptionsIsMisuseAndDoesNoHarm) {
+  push("(a ");
+  llkrt_snapshot* snapshot = llkrt_parser_save(parser);
+  llkrt_parser_set(parser, LLKRT_OPTION_START, llkrt_nonterminal_find(table, "item"));
+  EXPECT_EQ(llkrt_parser_restore(parser, snapshot), LLKRT_MISUSE);
+  EXPECT_EQ(parse("a"), LLKRT_ACCEPTED);
+  llkrt_snapshot_free(snapshot);
+}
+
+TEST_F(CApi, ANullArgumentOfAParserIsMisuse) {
+  const auto cause = [&](llkrt_status status) {
+    std::string text = status == LLKRT_MISUSE ? llkrt_parser_describe(parser, "f") : "";
+    llkrt_parser_reset(parser);
+    return text;
+  };
+  const llkrt_terminal* terminals = nullptr;
+  std::size_t count = 0;
+  EXPECT_EQ(cause(llkrt_parser_restore(parser, nullptr)), "f: error: `snapshot` is NULL\n");
+  EXPECT_EQ(cause(llkrt_parser_parse(parser, nullptr, 1)), "f: error: `text` is NULL\n");
+  EXPECT_EQ(cause(llkrt_parser_push_text(parser, nullptr, 1)), "f: error: `text` is NULL\n");
+  EXPECT_EQ(cause(llkrt_parser_push_tokens(parser, nullptr, nullptr, 1)),
+            "f: error: `terminals` is NULL\n");
+  EXPECT_EQ(cause(llkrt_parser_expected(parser, nullptr, &count)),
+            "f: error: `terminals` is NULL\n");
+  EXPECT_EQ(cause(llkrt_parser_expected(parser, &terminals, nullptr)),
+            "f: error: `count` is NULL\n");
+  llkrt_parser_set_source(parser, nullptr, 1);
+  EXPECT_EQ(cause(llkrt_parser_finish(parser)), "f: error: `text` is NULL\n");
+
+  EXPECT_EQ(llkrt_parser_push_tokens(parser, nullptr, nullptr, 0), LLKRT_PARSING);
+  EXPECT_EQ(llkrt_parser_parse(parser, nullptr, 0), LLKRT_REJECTED);
+  EXPECT_TRUE(
+      std::string_view(llkrt_parser_describe_text(parser, "f", nullptr, 9)).starts_with("f:1:1: "));
+}
+
+TEST_F(CApi, ANullParserIsMisuse) {
+  const llkrt_terminal* terminals = nullptr;
+  std::size_t count = 1;
+  llkrt_parser_set_source(nullptr, "a", 1);
+  for (const llkrt_status status :
+       {llkrt_parser_set(nullptr, LLKRT_OPTION_RECOVER, 1),
+        llkrt_parser_set_callback(nullptr, nullptr, nullptr), llkrt_parser_parse(nullptr, "a", 1),
+        llkrt_parser_reset(nullptr), llkrt_parser_push_text(nullptr, "a", 1),
+        llkrt_parser_push_tokens(nullptr, nullptr, nullptr, 0), llkrt_parser_finish(nullptr),
+        llkrt_parser_expected(nullptr, &terminals, &count),
+        llkrt_parser_restore(nullptr, nullptr)}) {
+    EXPECT_EQ(status, LLKRT_MISUSE);
+  }
+  EXPECT_EQ(count, 0);
+  EXPECT_EQ(llkrt_parser_save(nullptr), nullptr);
+  EXPECT_EQ(llkrt_parser_error_count(nullptr), 0);
+  EXPECT_EQ(llkrt_parser_recovered(nullptr), 0);
+  EXPECT_EQ(llkrt_parser_error(nullptr, 0), nullptr);
+  EXPECT_EQ(llkrt_parser_tree(nullptr), nullptr);
+  EXPECT_STREQ(llkrt_parser_describe(nullptr, nullptr), "error: `parser` is NULL\n");
+}
+
+TEST_F(CApi, OtherNullArgumentsGiveNothing) {
+  char message[40];
+  for (const auto load : {llkrt_table_load, llkrt_table_load_binary}) {
+    EXPECT_EQ(load(nullptr, 9, message, sizeof message), nullptr);
+    EXPECT_STREQ(message, "`bytes` is NULL");
+    EXPECT_EQ(load(nullptr, 0, nullptr, sizeof message), nullptr);
+  }
+  for (const auto load : {llkrt_table_load_file, llkrt_table_load_binary_file}) {
+    EXPECT_EQ(load(nullptr, message, sizeof message), nullptr);
+    EXPECT_STREQ(message, "`path` is NULL");
+  }
+  for (const auto count : {llkrt_terminal_count, llkrt_nonterminal_count, llkrt_rule_count}) {
+    EXPECT_EQ(count(nullptr), 0);
+  }
+  for (const auto property : {llkrt_rule_lhs, llkrt_rule_length, llkrt_rule_hidden}) {
+    EXPECT_EQ(property(nullptr, 1), -1);
+  }
+  EXPECT_EQ(llkrt_terminal_name(nullptr, 0), nullptr);
+  EXPECT_EQ(llkrt_nonterminal_name(nullptr, 0), nullptr);
+  EXPECT_EQ(llkrt_terminal_find(nullptr, "'a'"), LLKRT_TERMINAL_INVALID);
+  EXPECT_EQ(llkrt_terminal_find(table, nullptr), LLKRT_TERMINAL_INVALID);
+  EXPECT_EQ(llkrt_terminal_for_number(nullptr, 'a'), LLKRT_TERMINAL_INVALID);
+  EXPECT_EQ(llkrt_nonterminal_find(nullptr, "item"), -1);
+  EXPECT_EQ(llkrt_nonterminal_find(table, nullptr), -1);
+  EXPECT_EQ(llkrt_parser_new(nullptr), nullptr);
+  EXPECT_EQ(llkrt_lines_new(nullptr, 1), nullptr);
+  EXPECT_EQ(llkrt_lines_position(nullptr, 0).line, 0);
+
+  EXPECT_EQ(llkrt_tree_root(nullptr).tree, nullptr);
+  EXPECT_EQ(llkrt_tree_size(nullptr), 0);
+  EXPECT_EQ(llkrt_tree_node(nullptr, 0).tree, nullptr);
+  EXPECT_EQ(llkrt_tree_token_at(nullptr, 0).tree, nullptr);
+  EXPECT_EQ(llkrt_tree_trailing(nullptr).size, 0);
+  llkrt_parser_set(parser, LLKRT_OPTION_BUILD_TREE, 1);
+  ASSERT_EQ(parse("(a,a)"), LLKRT_ACCEPTED);
+  llkrt_tree* tree = llkrt_parser_tree(parser);
+  EXPECT_EQ(llkrt_node_walk(llkrt_tree_root(tree), nullptr, nullptr), 0);
+  llkrt_tree_free(tree);
+}
+
 TEST_F(CApi, ACallbackHearsEventsAndCanStop) {
   std::string heard;
   const auto callback = [](void* user, const llkrt_event* event) {

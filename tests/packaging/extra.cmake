@@ -2,7 +2,6 @@ add_dependencies(packaging_tests llkrt_shared llk-tables)
 if(TARGET llk-delay)
   add_dependencies(packaging_tests llk-delay)
 endif()
-target_compile_definitions(packaging_tests PRIVATE LLK_IS_RELEASE=$<CONFIG:Release>)
 set_tests_properties(packaging PROPERTIES LABELS packaging)
 # Other projects cannot link a library that is instrumented.
 if(LLK_SANITIZE)

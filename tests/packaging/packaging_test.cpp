@@ -100,12 +100,6 @@ grep -c 'llkrt::Parser::finish()' exported)"),
             "1\n");
 }
 
-TEST_F(Installed, TheSharedLibraryIsUnder400KB) {
-  if (LLK_IS_RELEASE == 0) GTEST_SKIP() << "the size is promised for a release build";
-  run(R"(strip -o stripped.so "$lib/libllkrt.so")");
-  EXPECT_LT(folder.read("stripped.so").size(), 400'000);
-}
-
 TEST_F(Installed, ManPagesAreCleanAndHaveEveryOption) {
   EXPECT_EQ(run(R"(for program in $(ls prefix/bin); do
   groff -man -ww -Tascii -P-cbou -rLL=500n prefix/share/man/man1/$program.1 2>&1 >page

@@ -35,13 +35,17 @@ TEST(Formats, BothLoadToWhatWasWritten) {
   expect_round_trips(
       Compiled("%token A \"\xE9 \\\" </script>\"\n%%\ns: A '\\351' ':' | error (A | ']')*;")
           .data());
+  std::size_t random_tables = 0;
   for (unsigned seed = 0; seed < 100; ++seed) {
     Random random(seed);
     CompileOptions options{.k = 1 + seed % 3, .minimize = make_id<Minimize>(seed % 5)};
     options.limits.conflict_search = 100;
     const Compiled compiled(RandomGrammar::any(random, true).text(), options);
-    if (compiled.ok()) expect_round_trips(compiled.data());
+    if (!compiled.ok()) continue;
+    expect_round_trips(compiled.data());
+    ++random_tables;
   }
+  EXPECT_GT(random_tables, 60U);
 }
 
 TEST(Formats, EveryTruncationAndEveryFlippedBitIsRefused) {
@@ -104,6 +108,9 @@ TEST(Formats, RefusalsNameTheCause) {
   EXPECT_EQ(refusal(with(emit_binary(table), "\r\n", "\n")),
             "the table is damaged: its line ends were changed, as if it were text");
   EXPECT_EQ(refusal("%%\ns: ;"), "this is not a table; llk-tables makes one from a grammar");
+  EXPECT_EQ(
+      refusal(json + '\0' + "more"),
+      "the table is not valid JSON: it has a null byte at offset " + std::to_string(json.size()));
   EXPECT_EQ(refusal("{}"), "this is JSON, but not a table; llk-tables makes one from a grammar");
   EXPECT_EQ(refusal(std::string("\xFF\xFE{\0", 4)), "the table is in UTF-16; save it as UTF-8");
   EXPECT_EQ(refusal(with(json, "[\"[T:ε]\"]", "[\"[U:ε]\"]")),
@@ -132,7 +139,8 @@ TEST(Formats, ReleasedTablesStillLoadAndParse) {
                 binary.loaded().data)
         << path;
     const std::string stem = path.replace_extension();
-    const Ran ran = Folder().run("llk-parse --lines --json --rules '" + stem + "'.{llk,in}");
+    const Ran ran =
+        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk'", contents(stem + ".in"));
     EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
     ++count;
   }

@@ -47,6 +47,18 @@ TEST(Parser, PositionsCountCharactersWhateverThePiecesAndLineEnds) {
   EXPECT_FALSE(llkrt::Parser(json_table(), {.skip_bom = false}).parse("\xEF\xBB\xBF[]").accepted());
 }
 
+TEST(Parser, AnEmptyInputEndsAtLineOneColumnOne) {
+  llkrt::Parser parser(json_table());
+  const Position start{0, 1, 1};
+  EXPECT_EQ(parser.finish().errors.at(0).position, start);
+  EXPECT_EQ(parser.parse("").errors.at(0).position, start);
+  parser.reset();
+  parser.push("");
+  EXPECT_EQ(parser.finish().errors.at(0).position, start);
+  // The caller's own tokens have no lines.
+  EXPECT_EQ(parser.parse(Sentence()).errors.at(0).position.line, 0U);
+}
+
 TEST(Parser, HeldTokensKeepTheirTextAcrossLongStretchesOfComments) {
   llkrt::Parser parser(Compiled::shipped("dot", {.k = 3}).table());
   std::string seen;
@@ -167,6 +179,7 @@ TEST(Parser, AFullFuserGivesTheSameEvents) {
     Fuser roomy(compiled.data(), true);
     Fuser full(compiled.data(), true, 20);
     Sampler sampler(compiled.grammar(), 2);
+    std::size_t compared = 0;
     for (std::size_t round = 0; round < 100; ++round) {
       const Sentence input = sampler.sentence(round);
       const auto events_of = [&](Fuser& fuser) {
@@ -178,7 +191,9 @@ TEST(Parser, AFullFuserGivesTheSameEvents) {
         return events;
       };
       ASSERT_EQ(events_of(full), events_of(roomy)) << compiled.spell(input);
+      compared += events_of(full).size();
     }
+    EXPECT_GT(compared, 1000U) << name;
   }
 }
 

@@ -2,7 +2,11 @@
 
    No function prints, exits or lets an exception out. What a `load`, `new`, `save` or `tree`
    function returns is yours to free, in any order; freeing NULL does nothing. Structs that the
-   library hands out by pointer may gain members at the end. */
+   library hands out by pointer may gain members at the end.
+
+   A pointer to no bytes or no tokens may be NULL. Any other NULL that this header does not allow is
+   refused: a function gives LLKRT_MISUSE if it has a status, and else what it gives for nothing,
+   which is NULL, 0, -1, no node, line 0 or LLKRT_TERMINAL_INVALID. */
 #ifndef LLKRT_LLKRT_H
 #define LLKRT_LLKRT_H
 
@@ -118,7 +122,7 @@ LLKRT_API llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_t
                                              size_t* count);
 
 /* A moment of a pushed parse that has no callbacks and builds no tree; else `save` gives NULL. Any
-   such parser with the same table and options can restore it. */
+   such parser with the same table and options can restore it; any other gives LLKRT_MISUSE. */
 typedef struct llkrt_snapshot llkrt_snapshot;
 LLKRT_API llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser);
 LLKRT_API llkrt_status llkrt_parser_restore(llkrt_parser* parser, const llkrt_snapshot* snapshot);

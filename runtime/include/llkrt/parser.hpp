@@ -66,7 +66,8 @@ class LLKRT_API Parser {
   Status push(std::span<const Terminal> terminals, std::span<const Span> spans = {});
   Status push(Terminal terminal) { return push({&terminal, 1}); }
   Status push(Terminal terminal, Span span) { return push({&terminal, 1}, {&span, 1}); }
-  /// Ends the input.
+  /// Ends the input. If nothing was pushed it has no tokens; after `push("")` it is an empty text,
+  /// in which the lexer runs its <<EOF>> rules.
   const Result& finish();
 
   /// The terminals that may follow what has been pushed, sorted by name; none after an error that
@@ -80,8 +81,9 @@ class LLKRT_API Parser {
   };
   /// These cost time for the stack and the tokens in hand, not for the input so far. A snapshot
   /// can be restored any number of times, by any parser with the same table and options that also
-  /// has a listener, or also has none; else `restore` throws std::invalid_argument. Events that
-  /// were delivered are not taken back.
+  /// has a listener, or also has none. Else, or if either call comes from the parser's listener,
+  /// `restore` throws std::invalid_argument and changes nothing. The same table is one that was
+  /// loaded once; a snapshot keeps it alive. Events that were delivered are not taken back.
   Snapshot save() const;
   void restore(const Snapshot& snapshot);
 

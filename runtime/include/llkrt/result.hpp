@@ -17,7 +17,7 @@ enum class Status : std::uint8_t {
   accepted,  ///< The input is a sentence.
   rejected,  ///< See Result::errors.
   stopped,   ///< The listener returned false, or threw.
-  limit,     ///< A limit of Options was reached; see Result::message.
+  limit,     ///< A limit was reached; see Result::message.
   out_of_memory,
   invalid_table,  ///< The table expands for ever, which only an edited one can.
 };

@@ -3,10 +3,11 @@
 
 llkrt_table* llkrt_table_load(const void* bytes, size_t size, char* message, size_t message_size) {
   return llk::load_for_c(message, message_size, [&] {
-    return llkrt::Table::load({static_cast<const char*>(bytes), size});
+    return llkrt::Table::load(llk::bytes_from_c(bytes, size, "bytes"));
   });
 }
 
 llkrt_table* llkrt_table_load_file(const char* path, char* message, size_t message_size) {
-  return llk::load_for_c(message, message_size, [&] { return llkrt::Table::load_file(path); });
+  return llk::load_for_c(message, message_size,
+                         [&] { return llkrt::Table::load_file(llk::not_null(path, "path")); });
 }

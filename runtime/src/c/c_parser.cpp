@@ -2,6 +2,7 @@
 // status that stays until the next input, and its text is what llkrt_parser_describe gives.
 #include <llkrt/values.hpp>
 
+#include "lib/text.hpp"
 #include "runtime/src/c/handles.hpp"
 
 namespace llk {
@@ -181,12 +182,14 @@ void require_no_listener(const llkrt_parser* parser) {
 }  // namespace
 
 llkrt_parser* llkrt_parser_new(const llkrt_table* table) {
+  if (table == nullptr) return nullptr;
   return llk::unless_thrown<llkrt_parser*>(nullptr, [&] { return new llkrt_parser(table->table); });
 }
 
 void llkrt_parser_free(llkrt_parser* parser) { delete parser; }
 
 llkrt_status llkrt_parser_set(llkrt_parser* parser, llkrt_option option, uint64_t value) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   parser->forget_input();
   return parser->guard([&] {
     if (option != LLKRT_OPTION_BUILD_TREE) {
@@ -203,6 +206,7 @@ llkrt_status llkrt_parser_set(llkrt_parser* parser, llkrt_option option, uint64_
 }
 
 llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* callback, void* user) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   parser->forget_input();
   return parser->guard([&] {
     parser->callback.reset();
@@ -212,28 +216,37 @@ llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* cal
 }
 
 llkrt_status llkrt_parser_parse(llkrt_parser* parser, const char* text, size_t size) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   parser->forget_input();
   return parser->guard([&] {
-    parser->parser.parse(std::string_view(text, size));
-    parser->finish_tree({text, size});
+    // Should `text` be refused, the errors of the last input must be gone.
+    parser->parser.reset();
+    const std::string_view input = llk::bytes_from_c(text, size, "text");
+    parser->parser.parse(input);
+    parser->finish_tree(input);
   });
 }
 
 llkrt_status llkrt_parser_reset(llkrt_parser* parser) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   parser->forget_input();
   return parser->guard([&] { parser->parser.reset(); });
 }
 
 llkrt_status llkrt_parser_push_text(llkrt_parser* parser, const char* text, size_t size) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   return parser->guard([&] {
-    if (parser->builder) parser->pushed_text += std::string_view(text, size);
-    parser->parser.push(std::string_view(text, size));
+    const std::string_view piece = llk::bytes_from_c(text, size, "text");
+    if (parser->builder) parser->pushed_text += piece;
+    parser->parser.push(piece);
   });
 }
 
 llkrt_status llkrt_parser_push_tokens(llkrt_parser* parser, const llkrt_terminal* terminals,
                                       const llkrt_span* spans, size_t count) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   return parser->guard([&] {
+    if (count > 0) llk::not_null(terminals, "terminals");
     parser->terminals.resize(count);
     parser->spans.resize(spans == nullptr ? 0 : count);
     for (std::size_t at = 0; at < count; ++at) {
@@ -245,6 +258,7 @@ llkrt_status llkrt_parser_push_tokens(llkrt_parser* parser, const llkrt_terminal
 }
 
 llkrt_status llkrt_parser_finish(llkrt_parser* parser) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   return parser->guard([&] {
     parser->parser.finish();
     parser->finish_tree(parser->pushed_text.empty() ? parser->source : parser->pushed_text);
@@ -252,45 +266,50 @@ llkrt_status llkrt_parser_finish(llkrt_parser* parser) {
 }
 
 void llkrt_parser_set_source(llkrt_parser* parser, const char* text, size_t size) {
-  parser->source = {text, size};
-  parser->located.reset();
+  if (parser == nullptr) return;
+  parser->guard([&] { parser->source = llk::bytes_from_c(text, size, "text"); });
 }
 
 llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_terminal** terminals,
                                    size_t* count) {
-  parser->expected.clear();
-  const llkrt_status status =
-      parser->guard([&] { copy_terminals(parser->parser.expected(), parser->expected); });
-  *terminals = parser->expected.data();
-  *count = parser->expected.size();
-  return status;
+  if (terminals != nullptr) *terminals = nullptr;
+  if (count != nullptr) *count = 0;
+  if (parser == nullptr) return LLKRT_MISUSE;
+  return parser->guard([&] {
+    copy_terminals(parser->parser.expected(), parser->expected);
+    *llk::not_null(terminals, "terminals") = parser->expected.data();
+    *llk::not_null(count, "count") = parser->expected.size();
+  });
 }
 
 llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser) {
-  if (parser->has_listener() || parser->failure != LLKRT_PARSING) return nullptr;
+  if (parser == nullptr || parser->has_listener() || parser->failure != LLKRT_PARSING)
+    return nullptr;
   return llk::unless_thrown<llkrt_snapshot*>(
       nullptr, [&] { return new llkrt_snapshot{parser->parser.save()}; });
 }
 
 llkrt_status llkrt_parser_restore(llkrt_parser* parser, const llkrt_snapshot* snapshot) {
+  if (parser == nullptr) return LLKRT_MISUSE;
   parser->failure = LLKRT_PARSING;
   return parser->guard([&] {
     require_no_listener(parser);
-    parser->parser.restore(snapshot->snapshot);
+    parser->parser.restore(llk::not_null(snapshot, "snapshot")->snapshot);
   });
 }
 
 void llkrt_snapshot_free(llkrt_snapshot* snapshot) { delete snapshot; }
 
 size_t llkrt_parser_error_count(const llkrt_parser* parser) {
-  return parser->parser.result().errors.size();
+  return parser == nullptr ? 0 : parser->parser.result().errors.size();
 }
 
 int llkrt_parser_recovered(const llkrt_parser* parser) {
-  return parser->parser.result().recovered ? 1 : 0;
+  return parser != nullptr && parser->parser.result().recovered ? 1 : 0;
 }
 
 const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
+  if (parser == nullptr) return nullptr;
   return llk::unless_thrown<const llkrt_error*>(nullptr, [&] {
     const llkrt::SyntaxError& error = parser->result().errors.at(index);
     copy_terminals(error.expected, parser->error_expected);
@@ -319,16 +338,20 @@ const char* llkrt_parser_describe(llkrt_parser* parser, const char* file) {
 
 const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file, const char* text,
                                        size_t size) {
+  if (parser == nullptr) return "error: `parser` is NULL\n";
+  if (text == nullptr) size = 0;
   return llk::unless_thrown<const char*>("error: out of memory\n", [&] {
     llkrt::MessageOptions options{.source = {text, size}, .start = parser->options.start};
     if (file != nullptr) options.file = file;
-    parser->description = parser->failure != LLKRT_PARSING
-                              ? std::string(options.file).append(": ").append(parser->failure_text)
-                              : describe(parser->parser.table(), parser->result(), options);
+    parser->description =
+        parser->failure != LLKRT_PARSING
+            ? llk::printable(options.file, SIZE_MAX).append(": ").append(parser->failure_text)
+            : describe(parser->parser.table(), parser->result(), options);
     return parser->description.c_str();
   });
 }
 
 llkrt_tree* llkrt_parser_tree(llkrt_parser* parser) {
-  return parser->tree ? new (std::nothrow) llkrt_tree{*parser->tree} : nullptr;
+  if (parser == nullptr || !parser->tree) return nullptr;
+  return new (std::nothrow) llkrt_tree{*parser->tree};
 }

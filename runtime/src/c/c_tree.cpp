@@ -18,19 +18,22 @@ T ask_node(llkrt_node node, T (Node::*question)() const, T otherwise = {}) {
 }  // namespace
 
 void llkrt_tree_free(llkrt_tree* tree) { delete tree; }
-llkrt_node llkrt_tree_root(const llkrt_tree* tree) { return c_node(tree->tree.root()); }
-size_t llkrt_tree_size(const llkrt_tree* tree) { return tree->tree.size(); }
+llkrt_node llkrt_tree_root(const llkrt_tree* tree) {
+  return c_node(tree == nullptr ? Node() : tree->tree.root());
+}
+size_t llkrt_tree_size(const llkrt_tree* tree) { return tree == nullptr ? 0 : tree->tree.size(); }
 
 llkrt_node llkrt_tree_node(const llkrt_tree* tree, size_t index) {
-  return c_node(index < tree->tree.size() ? tree->tree.node(index) : Node());
+  return c_node(index < llkrt_tree_size(tree) ? tree->tree.node(index) : Node());
 }
 
 llkrt_node llkrt_tree_token_at(const llkrt_tree* tree, uint64_t offset) {
+  if (tree == nullptr) return c_node(Node());
   return c_node(llk::unless_thrown(Node(), [&] { return tree->tree.token_at(offset); }));
 }
 
 llkrt_text llkrt_tree_trailing(const llkrt_tree* tree) {
-  return llk::c_text(tree->tree.trailing());
+  return llk::c_text(tree == nullptr ? std::string_view() : tree->tree.trailing());
 }
 
 llkrt_kind llkrt_node_kind(llkrt_node node) {
@@ -66,6 +69,7 @@ llkrt_node llkrt_node_previous_sibling(llkrt_node node) {
 llkrt_node llkrt_node_parent(llkrt_node node) { return c_node(ask_node(node, &Node::parent)); }
 
 int llkrt_node_walk(llkrt_node top, llkrt_visitor* visit, void* user) {
+  if (top.tree == nullptr || visit == nullptr) return 0;
   for (llkrt::Cursor cursor(from_c(top)); cursor; cursor.next()) {
     const int answer =
         visit(user, c_node(cursor.node()), cursor.depth(), cursor.entering() ? 1 : 0);

@@ -5,6 +5,9 @@
 
 #include <cstdio>
 #include <llkrt/tree.hpp>
+#include <stdexcept>
+#include <string>
+#include <string_view>
 
 struct llkrt_table {
   llkrt::Table table;
@@ -15,6 +18,19 @@ struct llkrt_tree {
 };
 
 namespace llk {
+
+/// `pointer`, which the header calls `name`. Throws std::invalid_argument if it is null.
+template <class T>
+T* not_null(T* pointer, const char* name) {
+  if (pointer == nullptr) throw std::invalid_argument(std::string("`") + name + "` is NULL");
+  return pointer;
+}
+
+/// The same for bytes, which may be null if there are none.
+inline std::string_view bytes_from_c(const void* bytes, std::size_t size, const char* name) {
+  if (size == 0) return {};
+  return {static_cast<const char*>(not_null(bytes, name)), size};
+}
 
 /// What `work` returns, or `fallback` if it throws.
 template <class T, class Work>

@@ -1,6 +1,7 @@
+#include <llkrt/lines.hpp>
 #include <llkrt/result.hpp>
 
-#include "runtime/src/input_text.hpp"
+#include "lib/text.hpp"
 #include "runtime/src/loaded_table.hpp"
 #include "runtime/src/messages/hindsight.hpp"
 #include "runtime/src/messages/wording.hpp"
@@ -13,7 +14,6 @@ class Describer {
   Describer(const llkrt::Table& table, const llkrt::MessageOptions& options)
       : table_(table), options_(options) {
     if (options.source.empty()) return;
-    text_.borrow(options.source);
     if (options.tokens == nullptr)
       scanned_ = llkrt::scan(table, options.source, {.max_token_bytes = UINT64_MAX});
     hindsight_.emplace(table, options.source,
@@ -21,7 +21,7 @@ class Describer {
   }
 
   std::string describe(const llkrt::SyntaxError& error) {
-    // Each look back parses the input again, so only the first errors get one.
+    // Each look back copies the stack, so only the first errors get one.
     constexpr std::size_t most_looks_back = 100;
     if (hindsight_ && (++described_ > most_looks_back || !hindsight_->move_to(error)))
       hindsight_.reset();
@@ -54,7 +54,8 @@ class Describer {
 
  private:
   std::string note(Span span, std::string_view text) {
-    return message(text_.position(span.begin), Severity::note, text,
+    if (!lines_) lines_.emplace(options_.source);
+    return message(lines_->position(span.begin), Severity::note, text,
                    make_excerpt(options_.source, span.begin, span.end));
   }
 
@@ -81,7 +82,7 @@ class Describer {
   const llkrt::Table& table_;
   const llkrt::MessageOptions& options_;
   std::size_t described_ = 0;
-  InputText text_;
+  std::optional<llkrt::LineMap> lines_;
   llkrt::Tokens scanned_;
   std::optional<Hindsight> hindsight_;
 };

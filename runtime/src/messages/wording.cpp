@@ -70,7 +70,9 @@ std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& erro
   if (error.found == Terminal::invalid) return error.text.empty() ? "token" : "text " + text;
   std::string name = table.display_name(error.found);
   if (error.text.empty() || table.terminal(error.text) == error.found) return name;
-  return name.starts_with('\'') ? text : name + ' ' + text;
+  const bool is_quoted = name.find_first_of("'\"`") == 0;
+  if (!is_quoted) return name + ' ' + text;
+  return name == printable(error.text) ? name : text;
 }
 
 std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {

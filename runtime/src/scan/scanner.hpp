@@ -49,6 +49,8 @@ class Scanner {
   Scanner(const ScanTable& table, const ScanOptions& options);
   /// Back to the start of an input, keeping its memory.
   void reset();
+  /// Goes on in another start condition, as after `BEGIN`.
+  void begin(std::uint16_t condition) { place_.condition = condition; }
   /// Writes up to `capacity` tokens, and may overwrite the places after them. Spans are offsets in
   /// the input. A window must not end before the previous one did. After the end or a limit, every
   /// call gives the same stop again.
