@@ -246,6 +246,8 @@ TEST(Converted, MoreLookaheadKeepsEverySentence) {
 
 // With conflicts resolved, what is consumed must still not depend on the algorithm.
 TEST(Converted, AllTablesOfOneKAgree) {
+  std::size_t tables = 0;
+  std::size_t sentences = 0;
   for (unsigned seed = 0; seed < 500; ++seed) {
     Random random(seed);
     const std::string text = RandomGrammar::any(random, true).text();
@@ -261,6 +263,7 @@ TEST(Converted, AllTablesOfOneKAgree) {
             .table();
     for (const Sentence& input : all_inputs(Sampler(full.grammar(), 0).alphabet(), 4)) {
       const Parsed expected = parse(table, input);
+      sentences += expected.result.accepted() ? 1 : 0;
       for (const llkrt::Table* other : {&guarded, &late}) {
         const Parsed actual = parse(*other, input);
         bool same =
@@ -273,7 +276,10 @@ TEST(Converted, AllTablesOfOneKAgree) {
         if (!same) FAIL() << text << full.spell(input);
       }
     }
+    tables += 3;
   }
+  EXPECT_GT(tables, 900U);
+  EXPECT_GT(sentences, 900U);
 }
 
 }  // namespace

@@ -31,6 +31,20 @@ std::vector<Sentence> short_inputs(const Compiled& compiled, std::size_t length)
   return all_inputs(Sampler(compiled.grammar(), 0).alphabet(), length);
 }
 
+/// Counts the inputs that a test compared, so that it cannot pass for want of them.
+class Tally {
+ public:
+  void add(bool accepted) { ++(accepted ? accepted_ : rejected_); }
+  void expect_at_least(std::size_t accepted, std::size_t rejected) const {
+    EXPECT_GE(accepted_, accepted);
+    EXPECT_GE(rejected_, rejected);
+  }
+
+ private:
+  std::size_t accepted_ = 0;
+  std::size_t rejected_ = 0;
+};
+
 bool matches(const llkrt::Result& result, const Verdict& verdict, unsigned k,
              std::size_t max_delay) {
   if (verdict.accepted) return result.accepted() && result.errors.empty();
@@ -71,6 +85,7 @@ TEST(RandomGrammars, AllThreeParsersAgreeWithEarley) {
 }
 
 TEST(RandomGrammars, RowsAndStopsAreThePapers) {
+  Tally tally;
   for (unsigned seed = 1000; seed < 1150; ++seed) {
     const Subject s = subject(seed);
     for (const Algorithm algorithm :
@@ -85,6 +100,7 @@ TEST(RandomGrammars, RowsAndStopsAreThePapers) {
         for (const Terminal terminal : input) letters += table.name(terminal)[1];
         const PaperParser::Run run = paper.parse(letters);
         const Parsed parsed = parse(table, input);
+        tally.add(run.accepted);
         std::vector<unsigned> expansions;
         llkrt::trace(table, input, [&](const llkrt::TraceStep& step) {
           if (step.action == llkrt::TraceStep::Action::expand)
@@ -98,9 +114,11 @@ TEST(RandomGrammars, RowsAndStopsAreThePapers) {
       }
     }
   }
+  tally.expect_at_least(1500, 30'000);
 }
 
 TEST(RandomGrammars, MergedTablesAgreeWithEarley) {
+  Tally tally;
   for (unsigned seed = 2000; seed < 2200; ++seed) {
     const Subject s = subject(seed);
     for (const Minimize minimize : {Minimize::terminals, Minimize::greedy, Minimize::exact}) {
@@ -110,9 +128,11 @@ TEST(RandomGrammars, MergedTablesAgreeWithEarley) {
         if (!matches(parser.parse(input), earley(compiled.grammar(), input), s.k, s.k - 1)) {
           FAIL() << s.grammar.text() << "k " << s.k << ", input " << compiled.spell(input);
         }
+        tally.add(parser.result().accepted());
       }
     }
   }
+  tally.expect_at_least(2000, 45'000);
 }
 
 /// All that a caller can see of a parse, with a mark wherever a push returned.
@@ -140,6 +160,8 @@ class Witness {
     return log_;
   }
 
+  bool accepted() const { return parser_.result().accepted(); }
+
  private:
   llkrt::Parser parser_;
   std::string log_;
@@ -151,6 +173,7 @@ std::string without_pauses(std::string log) {
 }
 
 TEST(RandomGrammars, GuardedTablesActAsCompleteOnes) {
+  Tally tally;
   for (unsigned seed = 3000; seed < 3400; ++seed) {
     const Subject s = subject(seed);
     const Compiled full = compile_subject(s, Algorithm::tokuda, Minimize::none);
@@ -171,11 +194,14 @@ TEST(RandomGrammars, GuardedTablesActAsCompleteOnes) {
           without_pauses(late.watch(input, true)) != late.watch(input, false)) {
         FAIL() << s.grammar.text() << "k " << s.k << ", input " << full.spell(input);
       }
+      tally.add(actual.accepted());
     }
   }
+  tally.expect_at_least(1800, 90'000);
 }
 
 TEST(RandomGrammars, LongInputsAgreeWithThePaperInAnyPieces) {
+  Tally tally;
   for (unsigned seed = 4000; seed < 4100; ++seed) {
     const Subject s = subject(seed);
     const Compiled compiled =
@@ -193,8 +219,10 @@ TEST(RandomGrammars, LongInputsAgreeWithThePaperInAnyPieces) {
       ASSERT_EQ(parse(table, input).reductions(), paper.parse(letters).reductions)
           << s.grammar.text() << letters;
       ASSERT_EQ(without_pauses(witness.watch(input, true)), witness.watch(input, false));
+      tally.add(witness.accepted());
     }
   }
+  tally.expect_at_least(600, 400);
 }
 
 }  // namespace

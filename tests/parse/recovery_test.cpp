@@ -105,6 +105,7 @@ TEST(Repair, IsSoundOnConvertedGrammars) {
           << text << compiled.spell(input);
     }
   }
+  EXPECT_GT(inputs, 1700U);
   EXPECT_GT(recovered, inputs * 8 / 10);
 }
 
@@ -250,6 +251,7 @@ TEST(Completion, IsEarleysExpectedSetAfterEveryToken) {
         Compiled::shipped(name, {.algorithm = Algorithm::lewis_stearns, .k = 2});
     Sampler sampler(compiled.grammar(), 5);
     llkrt::Parser parser(compiled.table());
+    std::size_t prefixes = 0;
     for (std::size_t round = 0; round < 30; ++round) {
       parser.reset();
       Sentence prefix{Terminal::invalid};
@@ -258,8 +260,10 @@ TEST(Completion, IsEarleysExpectedSetAfterEveryToken) {
             << compiled.spell(prefix);
         parser.push(next);
         prefix.insert(prefix.end() - 1, next);
+        ++prefixes;
       }
     }
+    EXPECT_GT(prefixes, 50U) << name;
   }
 }
 
