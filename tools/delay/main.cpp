@@ -7,6 +7,7 @@
 #include "compiler/emit/table_files.hpp"
 #include "lib/files.hpp"
 #include "lib/program/output_files.hpp"
+#include "lib/text.hpp"
 #include "tools/delay/present.hpp"
 
 namespace llk {
@@ -76,9 +77,10 @@ ExitCode measure(DelaySettings settings) {
   }
   const std::vector<Measurement> measured =
       measure_tables(*grammar, lexer.get(), options, table, workload);
-  const std::string title = fmt::format("{}, k = {}, {} damaged inputs",
-                                        std::filesystem::path(settings.grammar).filename().string(),
-                                        table.k, workload.mutants.size());
+  const std::string title =
+      fmt::format("{}, k = {}, {} damaged inputs",
+                  printable(std::filesystem::path(settings.grammar).filename().string(), SIZE_MAX),
+                  table.k, workload.mutants.size());
   print(settings.json ? delay_json(measured, table.k) : title + "\n\n" + delay_text(measured));
   if (!settings.plot.empty()) write_files({{settings.plot, delay_svg(measured, title)}});
   return ExitCode::done;
