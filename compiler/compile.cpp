@@ -5,6 +5,7 @@
 #include "compiler/analyze/shape.hpp"
 #include "compiler/convert/repetition.hpp"
 #include "compiler/read/read_grammar.hpp"
+#include "compiler/scan/check_lexer.hpp"
 #include "compiler/scan/compile_lexer.hpp"
 
 namespace llk {
@@ -22,14 +23,53 @@ void check_file(const Source& source, const Limits& limits, Diagnostics& diagnos
   }
 }
 
+ParserCode parser_code(const Grammar& grammar) {
+  ParserCode code;
+  const auto add = [&](const Word& word, std::vector<std::string_view>& texts) {
+    code.source = word.location.source;
+    texts.push_back(word.text);
+  };
+  for (const RuleDeclaration& rule : grammar.rules) {
+    if (rule.action) add(*rule.action, code.actions);
+  }
+  for (const Directive& directive : grammar.directives) {
+    for (const Word& word : directive.arguments) {
+      if (word.kind == Word::Kind::code || word.kind == Word::Kind::prologue) {
+        add(word, code.outer_code);
+      }
+    }
+  }
+  if (grammar.epilogue) add(*grammar.epilogue, code.outer_code);
+  return code;
+}
+
+/// What the grammar puts in place of `yy`, or nothing.
+std::string_view name_prefix(const Grammar& grammar) {
+  const Directive* old_form = grammar.directive("name-prefix");
+  if (old_form == nullptr || old_form->arguments.empty()) {
+    return grammar.definition("api.prefix").value_or("");
+  }
+  const std::string_view quoted = old_form->arguments.back().text;
+  return quoted.substr(1, quoted.size() - 2);
+}
+
 }  // namespace
 
-LexerData make_lexer(const Grammar& grammar, const Source* source, const Limits& limits,
+LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
                      Diagnostics& diagnostics) {
-  if (source == nullptr) return default_lexer(grammar.terminal_infos(), limits, diagnostics);
-  check_file(*source, limits, diagnostics);
-  return compile_lexer(*source, grammar.terminal_infos(),
-                       grammar.definition("api.token.prefix").value_or(""), limits, diagnostics);
+  // A yacc parser gets its tokens from yylex.
+  if (options.like_yacc && source == nullptr) return empty_lexer();
+  const std::vector<TerminalInfo> terminals = grammar.terminal_infos();
+  if (source == nullptr) return default_lexer(terminals, options.limits, diagnostics);
+  check_file(*source, options.limits, diagnostics);
+  const LexerSetup setup{.terminals = terminals,
+                         .token_prefix = grammar.definition("api.token.prefix").value_or(""),
+                         .name_prefix = name_prefix(grammar),
+                         .ignore_case = options.case_insensitive,
+                         .parser = parser_code(grammar)};
+  LexerData lexer = compile_lexer(*source, setup, options.limits, diagnostics);
+  check_tokens_are_returned(grammar, lexer, diagnostics);
+  return lexer;
 }
 
 Compilation compile(const Source& grammar_file, const Source* lexer_file,
@@ -44,7 +84,7 @@ Compilation compile(const Source& grammar_file, const Source* lexer_file,
     options.log("read", fmt::format("{} rules", grammar.rules.size() - 1));
 
     const Plan& plan = result.plan.emplace(make_plan(grammar, options, diagnostics));
-    LexerData lexer = make_lexer(grammar, lexer_file, options.limits, diagnostics);
+    LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
     options.log("lexer", lexer_file == nullptr ? "the default one" : lexer_file->path());
     if (options.warnings_are_errors) diagnostics.make_warnings_errors();
     diagnostics.stop_on_error();

@@ -15,7 +15,7 @@ struct Compilation {
 };
 
 /// The lexer alone. Throws Stopped after an error.
-LexerData make_lexer(const Grammar& grammar, const Source* source, const Limits& limits,
+LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
                      Diagnostics& diagnostics);
 
 /// Without a `lexer`, the table gets the default one.

@@ -19,6 +19,8 @@ struct CompileOptions {
   bool as_written = false;
   /// The table is to stand in for a yacc parser, action for action; so it is converted, at k = 1.
   bool like_yacc = false;
+  /// The patterns of the lexer file ignore case, as with `flex -i`.
+  bool case_insensitive = false;
   bool warnings_are_errors = false;
   Limits limits;
 

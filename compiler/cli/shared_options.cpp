@@ -25,6 +25,8 @@ void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice
             "Never convert the grammar; any conflict is an error");
   line.text("--lexer", lexer.path, "The flex file; by default the .l file beside the grammar");
   line.flag("--no-lexer", lexer.none, "Ignore the .l file beside the grammar");
+  line.flag("-i,--case-insensitive", options.case_insensitive,
+            "Ignore case in the flex file's patterns, as flex -i does");
   Limits& limits = options.limits;
   line.limits({{"file-size", &limits.file_size},
                {"nesting", &limits.nesting},

@@ -18,7 +18,7 @@ struct LexerChoice {
   std::string resolve(const std::string& grammar_path) const;
 };
 
-/// `-k`, `--as-written`, `--lexer`, `--no-lexer` and `--limit`.
+/// `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
 void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer);
 
 /// Null for an empty path. Throws std::system_error.

@@ -2,8 +2,14 @@
 // other is made up from the grammar's terminals.
 #include "compiler/scan/compile_lexer.hpp"
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "compiler/read/c_code.hpp"
 #include "compiler/scan/build_lexer.hpp"
+#include "compiler/scan/check_lexer.hpp"
 
 namespace llk {
 namespace {
@@ -16,17 +22,9 @@ void add_rule(LexerRules& lexer, Regex regex, const LexerAction& action) {
   lexer.rules.push_back({.pattern = Pattern{regex}, .conditions = {0}, .action = action});
 }
 
-}  // namespace
+enum class Spellings : std::uint8_t { literals, literals_and_names };
 
-LexerData compile_lexer(const Source& source, std::span<const TerminalInfo> terminals,
-                        std::string_view token_prefix, const Limits& limits,
-                        Diagnostics& diagnostics) {
-  const LexerContext context{source, limits, diagnostics};
-  return build_lexer(read_lexer_rules(context, terminals, token_prefix), limits, diagnostics);
-}
-
-LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& limits,
-                        Diagnostics& diagnostics) {
+LexerRules default_rules(std::span<const TerminalInfo> terminals, Spellings spellings) {
   LexerRules lexer;
   ByteSet first_bytes;
   const auto add_spelling = [&](std::string_view text, std::size_t terminal) {
@@ -39,6 +37,7 @@ LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& l
     add_spelling(terminals[i].literal, i);
   }
   for (std::size_t i = reserved_terminals; i < terminals.size(); ++i) {
+    if (spellings == Spellings::literals) break;
     if (!is_quoted(terminals[i].name)) add_spelling(terminals[i].name, i);
     for (const std::string& alias : terminals[i].aliases) {
       add_spelling(is_quoted(alias) ? decode_c_literal(alias).value_or("") : alias, i);
@@ -51,7 +50,45 @@ LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& l
   add_rule(lexer, lexer.regexes.repeat(lexer.regexes.byte(space & ~first_bytes), 1, any_number),
            {});
   add_rule(lexer, lexer.regexes.byte(space), {});
-  return build_lexer(lexer, limits, diagnostics);
+  return lexer;
+}
+
+std::optional<LexerData> build_within_limits(const LexerRules& rules, const Limits& limits) {
+  try {
+    Diagnostics unreported;
+    return build_lexer(rules, limits, unreported);
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+LexerData compile_lexer(const Source& source, const LexerSetup& setup, const Limits& limits,
+                        Diagnostics& diagnostics) {
+  const LexerRules rules = read_lexer_rules({source, limits, diagnostics}, setup);
+  LexerData lexer = build_lexer(rules, limits, diagnostics);
+  check_default_rule(rules, lexer, diagnostics);
+  return lexer;
+}
+
+LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& limits,
+                        Diagnostics& diagnostics) {
+  std::optional<LexerData> lexer =
+      build_within_limits(default_rules(terminals, Spellings::literals_and_names), limits);
+  if (lexer) return std::move(*lexer);
+  lexer = build_within_limits(default_rules(terminals, Spellings::literals), limits);
+  diagnostics
+      .add(Severity::note, Problem::lexer_names_left_out, {},
+           std::string("the tokens' names are too long for the default lexer, so it matches ") +
+               (lexer ? "only literals" : "no token"))
+      .note("tokens from your own scanner are not affected; to parse text, write a lexer file");
+  return lexer ? std::move(*lexer) : empty_lexer();
+}
+
+LexerData empty_lexer() {
+  Diagnostics none;
+  return build_lexer(default_rules({}, Spellings::literals), Limits(), none);
 }
 
 }  // namespace llk

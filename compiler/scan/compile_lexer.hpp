@@ -1,24 +1,26 @@
 #pragma once
 
 #include <span>
-#include <string_view>
 
 #include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
+#include "compiler/read/flex/lexer_setup.hpp"
 #include "lib/lexer_data.hpp"
 #include "lib/terminal_info.hpp"
 
 namespace llk {
 
-/// Compiles a flex file. `terminals` is indexed by Terminal, and `token_prefix` is the grammar's
-/// `api.token.prefix`. Throws Stopped after an error.
-LexerData compile_lexer(const Source& source, std::span<const TerminalInfo> terminals,
-                        std::string_view token_prefix, const Limits& limits,
+/// Compiles a flex file. Throws Stopped after an error.
+LexerData compile_lexer(const Source& source, const LexerSetup& setup, const Limits& limits,
                         Diagnostics& diagnostics);
 
 /// The lexer of a grammar without a flex file: it matches each literal as itself and each other
-/// terminal by its name, and skips white space that is not a literal.
+/// terminal by its name, and skips white space that is not a literal. It meets no limit: if it
+/// would be too large, it leaves out the names, and then the literals too, and says so in a note.
 LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& limits,
                         Diagnostics& diagnostics);
+
+/// A lexer that matches no token.
+LexerData empty_lexer();
 
 }  // namespace llk

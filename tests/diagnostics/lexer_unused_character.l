@@ -1,3 +1,8 @@
 %%
 "+"  return '+';
 "-"  return '-';
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

@@ -88,6 +88,29 @@ TEST(Reader, StopsAtLimits) {
   }
 }
 
+TEST(Reader, HasStackForTheDeepestNestingAllowed) {
+  constexpr std::size_t deepest = 1000;
+  const auto nested = [](const std::string& open, const char* core, const std::string& close,
+                         std::size_t depth) {
+    std::string text;
+    for (std::size_t i = 0; i < depth; ++i) text += open;
+    text += core;
+    for (std::size_t i = 0; i < depth; ++i) text += close;
+    return text;
+  };
+  const Limits limits{.nesting = deepest};
+  EXPECT_TRUE(compile("%%\n" + nested("(b|c", "a", ")?", deepest) + " ;", limits).ok);
+  EXPECT_TRUE(compile("%%\na " + nested("if (x) ", ";", "", deepest), limits).ok);
+  EXPECT_EQ(compile("%%\n" + nested("(", "a", ")", 20'000) + " ;", limits).problems, "limit");
+}
+
+TEST(Reader, ReadsFlexKeywordsInEitherCase) {
+  EXPECT_EQ(show("%OPTION nodefault\n%c\n%S X Y\n%%\n<INITIAL,\n X>[[:Alpha:]] return A;\n"
+                 "(?I:1) return 1;\n<<eof>> return B;",
+                 "q1"),
+            "A:q ?:1 B:");
+}
+
 TEST(Reader, SurvivesDamagedFiles) {
   Dice dice(1);
   const std::string lua = read_file(LLK_SOURCE_DIR "/tables/lua/lua.l");
@@ -123,7 +146,8 @@ TEST(Actions, UnderstandsReturns) {
 TEST(Actions, UnderstandsErrorsAndSkips) {
   for (const char* action :
        {"return YYUNDEF;", "return YYerror;", "yyerror(\"x\");", "{ puts(\"x\"); exit(1); }",
-        "throw error(loc);", "{ yyerror(\"x\"); yyterminate(); }", "die();", "return '-';"}) {
+        "throw error(loc);", "{ yyerror(\"x\"); yyterminate(); }", "die();", "errx(1, \"x\");",
+        "return '-';"}) {
     EXPECT_EQ(meaning(action, "void die() { if (x) { log(); } std::exit(2); }"), "?:+ A:b")
         << action;
   }
@@ -146,6 +170,33 @@ TEST(Actions, SeesThroughMacros) {
                          {}, "TOK_"),
                  "abc"),
             "A:a B:b C:c");
+}
+
+TEST(Actions, PastesTokensAndEndsStatementsAsThePreprocessorDoes) {
+  EXPECT_EQ(meaning("GO(BE, X);", "#define GO(w, c) w##GIN(c)"), "B:b");
+  EXPECT_EQ(meaning("return T(BEGIN);", "#define K_BEGIN C\n#define T(w) K_##w"), "C:+ A:b");
+  EXPECT_EQ(meaning("T(BEGIN)", "#define T(w) { puts(#w); return C; }"), "C:+ A:b");
+  EXPECT_EQ(meaning("{ SHOW(1) BEGIN(X); }", "#define SHOW(t) puts(t);"), "B:b");
+  EXPECT_EQ(meaning("{ SHOW BEGIN(X); }", "#define SHOW puts(yytext);"), "B:b");
+  EXPECT_EQ(meaning("WHEN(x) return C;", "#define WHEN(c) if (c)"), "lexer_depends_on_code");
+}
+
+TEST(Actions, RunsARedefinedYyterminateAtTheEnd) {
+  EXPECT_EQ(meaning(";", "#define yyterminate() return D"), "A:b D:");
+  EXPECT_EQ(meaning(";", "#define yyterminate() return YYEOF"), "A:b");
+}
+
+TEST(Actions, TakesAllocationsToSucceed) {
+  for (const char* action : {"{ if (!strdup(yytext)) return YYerror; return C; }",
+                             "{ p = (char*)malloc(9); if (p == NULL) return 0; return C; }",
+                             "{ if ((p = strdup(yytext))) return C; else return D; }"}) {
+    EXPECT_EQ(meaning(action), "C:+ A:b") << action;
+  }
+  for (const char* action : {"{ if (!find(strdup(yytext))) return D; return C; }",
+                             "{ char* p = strdup(yytext); if (!*p) return D; return C; }",
+                             "{ if (is_dup(yytext)) return D; return C; }"}) {
+    EXPECT_EQ(meaning(action), "lexer_depends_on_code") << action;
+  }
 }
 
 TEST(Actions, RefusesWhatDependsOnCode) {
@@ -194,6 +245,19 @@ TEST(DefaultLexer, MatchesLiteralsAndNames) {
   compiled.lexer = default_lexer(compiled.terminals, {}, diagnostics);
   EXPECT_EQ(show(compiled, " NUM<=<  \n x"), "NUM:NUM LE:<= '<':< '\n':\n ?:x");
   EXPECT_TRUE(diagnostics.all().empty());
+}
+
+TEST(DefaultLexer, LeavesOutNamesThatDoNotFit) {
+  std::vector<std::string> names(3000);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    names[i] = "T" + std::to_string(i) + "_WITH_A_RATHER_LONG_NAME";
+  }
+  Compiled compiled{.terminals = make_terminals(names, "+"), .ok = true};
+  Diagnostics diagnostics;
+  compiled.lexer = default_lexer(compiled.terminals, {}, diagnostics);
+  EXPECT_EQ(show(compiled, "+ T"), "'+':+ ?:T");
+  ASSERT_EQ(diagnostics.all().size(), 1U);
+  EXPECT_EQ(diagnostics.all()[0].severity, Severity::note);
 }
 
 }  // namespace

@@ -35,7 +35,8 @@ TEST(Shipped, Dot) {
   expect_each(dot, "?", {"<<b>", "\"open", "/* open *"});
   EXPECT_EQ(show(dot, "# 1\nDiGraph/**/caf\xE9->-.5// x"),
             "DIGRAPH:DiGraph IDENTIFIER:caf\xE9 ARROW:-> NUMERAL:-.5");
-  EXPECT_EQ(show(dot, "# 1\ra// x\rb"), "IDENTIFIER:a IDENTIFIER:b");
+  // As in Graphviz, only a line feed ends a comment.
+  EXPECT_EQ(show(dot, "# 1\rx\na// x\r}\nb"), "IDENTIFIER:a IDENTIFIER:b");
 }
 
 TEST(Shipped, Lua) {

@@ -181,12 +181,12 @@ ViewInput read_view_input(const std::string& argument, const Limits& limits) {
 }
 
 std::optional<LexerData> lexer_for_views(const Compilation& compilation, const Source* file,
-                                         const Limits& limits) {
+                                         const CompileOptions& options) {
   if (compilation.built) return compilation.built->table.lexer;
   const Grammar& grammar = *compilation.grammar;
   try {
     Diagnostics reported_already;
-    return make_lexer(grammar, file, limits, reported_already);
+    return make_lexer(grammar, file, options, reported_already);
   } catch (const Stopped&) {
     return std::nullopt;
   }

@@ -16,7 +16,7 @@ ViewInput read_view_input(const std::string& argument, const Limits& limits);
 
 /// The table's lexer, also where the grammar has no table. Nothing if the lexer has an error.
 std::optional<LexerData> lexer_for_views(const Compilation& compilation, const Source* file,
-                                         const Limits& limits);
+                                         const CompileOptions& options);
 
 /// `--try`: prints the backtracking parser's pairs, or its error. Throws OverBudget.
 ExitCode try_input(const Grammar& grammar, const LexerData& lexer, const ViewInput& input,

@@ -53,7 +53,8 @@ ExitCode run_each_view(const Arguments& arguments, const Source* lexer_file,
   ExitCode code = exit_code(diagnostics);
   if (!views.show.empty()) print(shown_view(arguments, compilation));
   if (views.report.empty() && views.trials.empty()) return code;
-  const std::optional<LexerData> lexer = lexer_for_views(compilation, lexer_file, limits);
+  const std::optional<LexerData> lexer =
+      lexer_for_views(compilation, lexer_file, arguments.options);
   if (!views.report.empty()) write_report(arguments, compilation, lexer, diagnostics);
   if (!lexer) return code;
   for (const std::string& each : views.trials) {

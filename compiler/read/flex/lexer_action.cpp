@@ -1,13 +1,14 @@
-// An action is run on every path through its `if` statements, without knowing any condition. Paths
-// that end the program are dropped. If all others do the same to the token and the state, that is
-// what the action means; otherwise it depends on C. Loops and other statements that are not
-// followed must contain no word that steers the scanner.
+// An action is run on every path through its `if` statements, without knowing any condition except
+// that allocations succeed. Paths that end in an error are dropped, unless all do. If all others do
+// the same to the token and the state, that is what the action means; otherwise it depends on C.
+// Loops and other statements that are not followed must contain no word that steers the scanner.
 #include "compiler/read/flex/lexer_action.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "compiler/read/flex/lexer_calls.hpp"
 #include "compiler/read/flex/lexer_operands.hpp"
 
 namespace llk {
@@ -30,12 +31,26 @@ struct Path {
 using Paths = std::vector<Path>;
 using State = Path::State;
 
-bool is_one_of(const CodeToken& token, std::initializer_list<std::string_view> texts) {
-  return std::ranges::find(texts, token.text) != texts.end();
+bool ends_in_error(const Path& path) {
+  const bool gives_token =
+      path.state == State::returned && path.action.result == MatchResult::token;
+  return gives_token ? path.action.is_error() && !path.first_byte : path.reported;
 }
 
-bool looks_like_macro(std::string_view name) {
-  return name.size() > 1 && std::ranges::none_of(name, [](char c) { return c >= 'a' && c <= 'z'; });
+/// What a table can do in place of a word that it does not support.
+std::string_view substitute_for(const CodeToken& word) {
+  if (word.is_one_of({"input", "yyinput"})) {
+    return "to read on, use a start condition with yymore, or LLK_UNTIL";
+  }
+  if (word.is_one_of({"unput", "yyunput", "yyleng"})) {
+    return "to scan text again, use yyless or trailing context, as in r/s";
+  }
+  if (word.is_one_of({"REJECT", "yyreject"})) {
+    return "narrow the pattern, or use yyless(0) and a start condition that lacks this rule";
+  }
+  if (word == "goto") return "rules can share code through | or a macro";
+  if (word == "yylex") return "to go on to the next token, end the action without a return";
+  return "to include a file, parse it from an action of the grammar";
 }
 
 class ActionReader {
@@ -49,6 +64,7 @@ class ActionReader {
     if (std::ranges::any_of(paths, [](const Path& path) { return path.state != State::aborted; })) {
       std::erase_if(paths, [](const Path& path) { return path.state == State::aborted; });
     }
+    drop_errors(paths);
     const bool always_reports = std::ranges::all_of(paths, &Path::reported);
     for (Path& path : paths) settle(path, always_reports);
     const Path& first = paths.front();
@@ -57,22 +73,27 @@ class ActionReader {
       const bool same_token = path.action.result == first.action.result &&
                               path.action.terminal == first.action.terminal &&
                               path.first_byte == first.first_byte;
-      refuse(branch_, fmt::format("the {} depends on this condition in C code",
-                                  same_token ? "state of the lexer" : "token"));
+      refuse(branch_,
+             fmt::format("the {} depends on this condition in C code",
+                         same_token ? "state of the lexer" : "token"),
+             same_token ? stack_advice : token_advice);
     }
     if (first.action.result != MatchResult::token && suspect_ != nullptr) {
       refuse(suspect_->place,
-             fmt::format("this rule returns no token, unless {} hides a return", suspect_->text));
+             fmt::format("this rule returns no token, unless {} hides a return", suspect_->text),
+             "headers are not read; define it in this file");
     }
     return {first.action, first.first_byte, skipped_};
   }
 
  private:
-  [[noreturn]] void refuse(std::string_view place, std::string text) const {
-    refuse_code(context_, Problem::lexer_depends_on_code, place, std::move(text));
+  [[noreturn]] void refuse(std::string_view place, std::string text,
+                           std::string_view advice = {}) const {
+    refuse_code(context_, Problem::lexer_depends_on_code, place, std::move(text), advice);
   }
-  [[noreturn]] void unsupported(const CodeToken& token, std::string text) const {
-    refuse_code(context_, Problem::lexer_unsupported, token.place, std::move(text));
+  [[noreturn]] void unsupported(const CodeToken& token, std::string text,
+                                std::string_view advice = {}) const {
+    refuse_code(context_, Problem::lexer_unsupported, token.place, std::move(text), advice);
   }
   bool next_is(std::string_view text) const { return at_ < code_.size() && code_[at_] == text; }
   bool take(std::string_view text) {
@@ -93,6 +114,20 @@ class ActionReader {
     for (Path& path : paths) {
       if (path.state == State::running) change(path);
     }
+  }
+
+  /// CallChecker warns about the paths that call yyerror, and this about the others.
+  void drop_errors(Paths& paths) const {
+    if (std::ranges::all_of(paths, ends_in_error)) return;
+    const auto is_unreported = [](const Path& path) {
+      return ends_in_error(path) && !path.reported;
+    };
+    if (std::ranges::any_of(paths, is_unreported)) {
+      context_.warn(Problem::lexer_error_ignored, branch_,
+                    "this condition decides whether the text is an error, but the table accepts it",
+                    error_advice);
+    }
+    std::erase_if(paths, ends_in_error);
   }
 
   void settle(Path& path, bool always_reports) const {
@@ -122,9 +157,9 @@ class ActionReader {
       if_statement(first, paths, depth);
     } else if (take("do")) {
       do_statement(paths, depth);
-    } else if (is_one_of(first, {"while", "for", "switch", "try", "catch"})) {
+    } else if (first.is_one_of({"while", "for", "switch", "try", "catch"})) {
       opaque_statement(depth);
-    } else if (is_one_of(first, {"break", "YY_BREAK", "continue"})) {
+    } else if (first.is_one_of({"break", "YY_BREAK", "continue"})) {
       ++at_;
       update(paths, [&](Path& path) { path.state = loops_ > 0 ? State::broke : State::left; });
     } else if (first.is_name() && at_ + 1 < code_.size() && code_[at_ + 1] == ":") {
@@ -149,10 +184,15 @@ class ActionReader {
 
   void if_statement(const CodeToken& keyword, Paths& paths, std::size_t depth) {
     take("constexpr");
-    skip(take_brackets("("), "in a condition");
+    const Code before = code_.first(at_);
+    const Code condition = take_brackets("(");
+    skip(condition, "in a condition");
     Paths otherwise = paths;
     statement(paths, depth + 1);
     if (take("else")) statement(otherwise, depth + 1);
+    const Allocation allocation = allocation_test(condition, before);
+    if (allocation == Allocation::failed) paths = otherwise;
+    if (allocation != Allocation::not_tested) return;
     for (Path& path : otherwise) {
       if (std::ranges::find(paths, path) != paths.end()) continue;
       const bool differs = path.action != paths[0].action || path.more != paths[0].more;
@@ -171,7 +211,7 @@ class ActionReader {
     --loops_;
     take("while");
     const Code condition = take_brackets("(");
-    if (condition.size() != 1 || !is_one_of(condition[0], {"0", "false"})) {
+    if (condition.size() != 1 || !condition[0].is_one_of({"0", "false"})) {
       return skip(code_.subspan(begin, at_ - begin), "in a loop");
     }
     for (Path& path : after) {
@@ -196,13 +236,26 @@ class ActionReader {
   Code take_simple_statement() {
     const std::size_t begin = at_;
     do {
-      const bool opens = is_one_of(code_[at_], {"(", "[", "{"});
+      const bool opens = code_[at_].is_one_of({"(", "[", "{"});
       at_ = std::min((opens ? closing_bracket(code_, at_) : at_) + 1, code_.size());
+      if (is_whole_macro(code_.subspan(begin, at_ - begin))) break;
       // A keyword here follows a macro that brings its own semicolon.
-    } while (at_ < code_.size() && !is_one_of(code_[at_], {";", "}", "return", "if", "else"}));
+    } while (at_ < code_.size() && !code_[at_].is_one_of({";", "}", "return", "if", "else"}));
     const Code result = code_.subspan(begin, at_ - begin);
     take(";");
     return result;
+  }
+
+  /// Whether `code`, which has just been taken, is a macro that brings its own semicolon.
+  bool is_whole_macro(Code code) const {
+    if (at_ == code_.size() || !code[0].is_name() || steers(names_.word(code, 0))) return false;
+    if (code.size() == 1) {
+      return names_.definitions().macros.contains(code[0].text) &&
+             (next_is("{") || names_.word(code_, at_) != CWord::plain ||
+              names_.definitions().macros.contains(code_[at_].text));
+    }
+    const bool is_call = code[1] == "(" && closing_bracket(code, 1) + 1 == code.size();
+    return is_call && (code_[at_].is_name() || (next_is("{") && names_.is_defined(code[0].text)));
   }
 
   void simple_statement(Code code, Paths& paths) {
@@ -216,7 +269,7 @@ class ActionReader {
 
   void return_statement(Code code, Paths& paths) {
     const std::optional<Terminal> terminal = operands_.token(code.subspan(1), code[0]);
-    require_inert(code.subspan(1), "inside a return");
+    require_inert(operands_.expand(code.subspan(1)), "inside a return");
     finish(paths, terminal, code[0]);
   }
 
@@ -279,12 +332,10 @@ class ActionReader {
 
   void other_expression(Code code, Paths& paths) {
     skip(code, "inside an expression");
-    const Code target = split_code(code, "=").front();
-    const bool writes_text = target.size() < code.size() && target.size() >= 2 &&
-                             ((target[0] == "*" && target[1] == "yytext") || target[0] == "yytext");
+    const bool writes_text = writes_to_text(code);
     // Past a `?`, `&&` or `||`, a call may or may not happen.
     CWord worst = CWord::plain;
-    for (std::size_t i = 0; i < code.size() && !is_one_of(code[i], {"?", "&&", "||"}); ++i) {
+    for (std::size_t i = 0; i < code.size() && !code[i].is_one_of({"?", "&&", "||"}); ++i) {
       worst = std::max(worst, names_.word(code, i));
     }
     update(paths, [&](Path& path) {
@@ -295,12 +346,21 @@ class ActionReader {
     if (worst == CWord::plain) look_for_hidden_macro(code);
   }
 
+  bool writes_to_text(Code code) const {
+    const auto is_change = [](const CodeToken& token) {
+      return token.is_one_of({"=", "+=", "-=", "|=", "&=", "++", "--"});
+    };
+    const auto target = std::ranges::find_if(code, &CodeToken::is_name);
+    return target != code.end() && names_.unprefixed(target->text) == "yytext" &&
+           std::ranges::any_of(code, is_change);
+  }
+
   /// A macro from a header could do anything. The likely ones are named like macros, or are handed
   /// a token or a start condition.
   void look_for_hidden_macro(Code code) {
     const CodeToken& name = code[0];
     if (!name.is_name() || names_.is_defined(name.text) || (code.size() > 1 && code[1] != "(") ||
-        is_one_of(name, {"ECHO", "YY_USER_ACTION", "YY_LOCATION_PRINT", "YYUSE", "YY_USE"})) {
+        name.is_one_of({"ECHO", "YY_USER_ACTION", "YY_LOCATION_PRINT", "YYUSE", "YY_USE"})) {
       return;
     }
     bool suspect = looks_like_macro(name.text);
@@ -325,13 +385,17 @@ class ActionReader {
     if (token == nullptr) return;
     const CWord word = names_.word(code, token - code.data());
     if (word == CWord::hiding) {
-      refuse(token->place, fmt::format("{} moves the scanner or changes its start condition in C "
-                                       "code",
-                                       token->text));
+      refuse(token->place,
+             fmt::format("{} moves the scanner or changes its start condition in C "
+                         "code",
+                         token->text),
+             "a macro in its place would be expanded and understood");
     }
     if (word == CWord::unsupported || *token == "goto") {
-      unsupported(*token, fmt::format("{}{} is not supported",
-                                      *token == "yyleng" ? "changing " : "", token->text));
+      unsupported(
+          *token,
+          fmt::format("{}{} is not supported", *token == "yyleng" ? "changing " : "", token->text),
+          substitute_for(*token));
     }
     refuse(token->place, fmt::format("{} is not understood {}", token->text, where));
   }

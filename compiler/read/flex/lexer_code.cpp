@@ -73,13 +73,16 @@ class Expander {
         context_.diagnostics.limit(context_.at(token.place), "macros are nested too deeply",
                                    "nesting");
       }
+      Code written;
       std::vector<CodeToken> arguments;
       if (macro->takes_arguments) {
         const std::size_t close = closing_bracket(code, i + 1);
-        expand(code.subspan(i + 2, close - i - 2), arguments, depth + 1);
+        written = code.subspan(i + 2, close - i - 2);
+        expand(written, arguments, depth + 1);
         i = close;
       }
-      const std::vector<CodeToken> body = substitute(*macro, split_code(arguments, ","), token);
+      const std::vector<CodeToken> body =
+          substitute(*macro, split_code(written, ","), split_code(arguments, ","), token);
       active_.push_back(macro->name);
       expand(body, out, depth + 1);
       active_.pop_back();
@@ -101,21 +104,38 @@ class Expander {
           .note(context_.at(other->second.name), "another is here");
       throw Stopped();
     }
+    if (first->second.conditional && std::next(first) == last) {
+      context_.warn(Problem::lexer_conditional_macro, first->second.name,
+                    fmt::format("the preprocessor decides whether this definition of {} holds; the "
+                                "table takes it that it does",
+                                token.text),
+                    "define it once, outside any #if");
+    }
     return &first->second;
   }
 
-  std::vector<CodeToken> substitute(const Macro& macro, const std::vector<Code>& arguments,
-                                    const CodeToken& use) {
+  /// The body with arguments for its parameters. Those beside `##` are taken as they are written.
+  std::vector<CodeToken> substitute(const Macro& macro, const std::vector<Code>& written,
+                                    const std::vector<Code>& expanded, const CodeToken& use) {
     std::vector<CodeToken> body;
-    for (const CodeToken& token : macro.body) {
-      const auto& names = macro.parameters;
-      const std::size_t first = std::ranges::find(names, token.text) - names.begin();
-      if (first == names.size()) body.push_back({token.text, use.place});
-      const std::size_t last = token == "__VA_ARGS__" ? arguments.size() : first + 1;
-      for (std::size_t i = first; first < names.size() && i < std::min(last, arguments.size());
-           ++i) {
-        if (i != first) body.push_back({",", use.place});
-        body.insert(body.end(), arguments[i].begin(), arguments[i].end());
+    std::size_t operand_begin = 0;
+    for (std::size_t i = 0; i < macro.body.size(); ++i) {
+      const CodeToken& token = macro.body[i];
+      if (token == "##") continue;
+      if (token == "#") {
+        body.push_back({"\"\"", use.place});
+        ++i;
+        continue;
+      }
+      const bool joins_left = i > 0 && macro.body[i - 1] == "##";
+      const bool joins_right = i + 1 < macro.body.size() && macro.body[i + 1] == "##";
+      const std::size_t joint = body.size();
+      if (!joins_left) operand_begin = joint;
+      append_replacement(macro, token, joins_left || joins_right ? written : expanded, use, body);
+      if (joins_left && operand_begin < joint && joint < body.size() && body[joint - 1] != ",") {
+        body[joint - 1].text = definitions_.paste(body[joint - 1].text, body[joint].text);
+        body.erase(body.begin() + static_cast<std::ptrdiff_t>(joint));
+        work_ += body[joint - 1].text.size();
       }
       if (work_ + body.size() > max_expansion) {
         context_.fail(Problem::lexer_unsupported, use.place, "this macro expands to too much code");
@@ -123,6 +143,19 @@ class Expander {
     }
     work_ += body.size() + 1;
     return body;
+  }
+
+  static void append_replacement(const Macro& macro, const CodeToken& token,
+                                 const std::vector<Code>& arguments, const CodeToken& use,
+                                 std::vector<CodeToken>& body) {
+    const auto& names = macro.parameters;
+    const std::size_t first = std::ranges::find(names, token.text) - names.begin();
+    if (first == names.size()) return body.push_back({token.text, use.place});
+    const std::size_t last = token == "__VA_ARGS__" ? arguments.size() : first + 1;
+    for (std::size_t i = first; i < std::min(last, arguments.size()); ++i) {
+      if (i != first) body.push_back({",", use.place});
+      body.insert(body.end(), arguments[i].begin(), arguments[i].end());
+    }
   }
 
   const CodeDefinitions& definitions_;
@@ -135,6 +168,10 @@ class Expander {
 }  // namespace
 
 bool CodeToken::is_name() const { return is_c_name_start(text.front()); }
+
+bool CodeToken::is_one_of(std::initializer_list<std::string_view> texts) const {
+  return std::ranges::find(texts, text) != texts.end();
+}
 
 std::vector<CodeToken> tokenise_code(std::string_view text) { return tokenise(text, true); }
 
@@ -162,12 +199,44 @@ std::vector<Code> split_code(Code code, std::string_view separator) {
   return parts;
 }
 
+void CodeDefinitions::append_bodies(std::string_view name, std::vector<Code>& bodies) const {
+  for (auto [each, end] = macros.equal_range(name); each != end; ++each) {
+    bodies.emplace_back(each->second.body);
+  }
+  for (auto [each, end] = functions.equal_range(name); each != end; ++each) {
+    bodies.emplace_back(each->second.body);
+  }
+}
+
+std::string_view CodeDefinitions::paste(std::string_view left, std::string_view right) const {
+  return *pasted_.insert(std::string(left).append(right)).first;
+}
+
+void CodeDefinitions::follow_conditions(Code directive) {
+  if (directive.empty()) return;
+  const CodeToken& keyword = directive[0];
+  const std::string_view name = directive.size() > 1 ? directive[1].text : "";
+  if (keyword.text.starts_with("if")) {
+    open_conditions_.push_back(keyword == "ifndef" ? name : "");
+  } else if (keyword == "endif" && !open_conditions_.empty()) {
+    open_conditions_.pop_back();
+  } else if (keyword == "undef") {
+    for (auto [each, end] = macros.equal_range(name); each != end; ++each) {
+      each->second.conditional = true;
+    }
+  }
+}
+
 void CodeDefinitions::add_macros(Code code) {
   for (const CodeToken& line : code) {
     if (!line.is_directive()) continue;
     const std::vector<CodeToken> tokens = tokenise(line.text.substr(1), false);
+    follow_conditions(tokens);
     if (tokens.size() < 2 || tokens[0] != "define") continue;
     Macro macro{tokens[1].text};
+    // `#ifndef X` around `#define X` only guards against a second definition.
+    macro.conditional = std::ranges::any_of(
+        open_conditions_, [&](std::string_view tested) { return tested != macro.name; });
     std::size_t body = 2;
     macro.takes_arguments = tokens.size() > 2 && tokens[2] == "(" &&
                             tokens[2].text.data() == macro.name.data() + macro.name.size();

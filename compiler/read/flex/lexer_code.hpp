@@ -3,8 +3,11 @@
 
 #include <cstddef>
 #include <functional>
+#include <initializer_list>
 #include <map>
+#include <set>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +21,7 @@ struct CodeToken {
   std::string_view place;
 
   bool is_name() const;
+  bool is_one_of(std::initializer_list<std::string_view> texts) const;
   /// A whole line that begins with `#`.
   bool is_directive() const { return text.size() > 1 && text[0] == '#' && text != "##"; }
   friend bool operator==(const CodeToken& token, std::string_view other) {
@@ -41,6 +45,8 @@ struct Macro {
   bool takes_arguments = false;
   std::vector<std::string_view> parameters;
   std::vector<CodeToken> body;
+  /// Whether it is under an `#if` or meets an `#undef`, and so may not hold where it is used.
+  bool conditional = false;
 };
 
 struct Function {
@@ -53,8 +59,23 @@ struct CodeDefinitions {
   std::multimap<std::string_view, Macro, std::less<>> macros;
   std::multimap<std::string_view, Function, std::less<>> functions;
 
+  /// Takes the pieces of a file in order, since an `#if` may span several.
   void add_macros(Code code);
   void add_functions(Code code);
+  bool contains(std::string_view name) const {
+    return macros.contains(name) || functions.contains(name);
+  }
+  /// Appends the body of each macro and function of that name.
+  void append_bodies(std::string_view name, std::vector<Code>& bodies) const;
+  /// The token that `##` makes of two. Its text lives as long as this object.
+  std::string_view paste(std::string_view left, std::string_view right) const;
+
+ private:
+  void follow_conditions(Code directive);
+
+  /// For each `#if` that is open, the name that it tests if it is an `#ifndef`.
+  std::vector<std::string_view> open_conditions_;
+  mutable std::set<std::string> pasted_;
 };
 
 /// `code` with each macro for which `wanted` holds replaced by its body. Throws Stopped.

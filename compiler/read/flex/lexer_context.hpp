@@ -25,6 +25,10 @@ struct LexerContext {
   [[noreturn]] void fail(Problem problem, std::string_view piece, std::string text) const {
     diagnostics.fatal(problem, at(piece), std::move(text));
   }
+  /// Adds a warning with a line of advice. A place in a macro or definition that is used many times
+  /// gets only one.
+  void warn(Problem problem, std::string_view piece, std::string text,
+            std::string_view advice) const;
   /// Adds an error that suggests `closest`, unless that is empty.
   Diagnostic& unknown(Problem problem, std::string_view piece, std::string text,
                       std::string_view closest) const {
@@ -55,6 +59,9 @@ inline std::string_view spanning(std::string_view first, std::string_view last) 
   return last.data() < first.data() ? first
                                     : std::string_view(first.data(), last.data() + last.size());
 }
+
+/// `text` with its ASCII capitals made small.
+std::string lower_case(std::string_view text);
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 

@@ -17,10 +17,14 @@ namespace {
 
 using Conditions = std::set<std::uint16_t>;
 
+/// Flex reads its own keywords in either case.
+constexpr std::string_view end_rule = "<<eof>>";
+
 class FileReader {
  public:
-  explicit FileReader(const LexerContext& context)
+  FileReader(const LexerContext& context, bool ignore_case)
       : context_(context), rest_(context.source.text()) {
+    settings_.ignore_case = ignore_case;
     declare_condition("INITIAL", false);
   }
 
@@ -67,6 +71,7 @@ class FileReader {
     while (!line.empty() && is_blank(line.back())) line.remove_suffix(1);
     return line;
   }
+  bool at_end_rule() const { return lower_case(rest_.substr(0, end_rule.size())) == end_rule; }
   bool at_line_end() const { return rest_.empty() || rest_.front() == '\n'; }
   [[noreturn]] void fail(std::string text) const {
     context_.fail(Problem::lexer_syntax, rest_.substr(0, 1), std::move(text));
@@ -127,22 +132,22 @@ class FileReader {
 
   void read_directive() {
     const std::string_view percent = take_front(1);
-    const std::string_view name = take_while(is_c_name_start);
-    const std::string_view directive = spanning(percent, name);
+    const std::string_view directive = spanning(percent, take_while(is_c_name_start));
+    const std::string name = lower_case(directive.substr(1));
     const auto is_one_of = [&](std::string_view letters) {
       return !name.empty() && letters.find(name.front()) != npos;
     };
     skip_blanks();
     if (name == "option") {
-      read_lexer_options(take_line(), context_, settings_);
+      read_lexer_options(take_line(), context_, settings_, file_.options);
     } else if (name == "top" && rest_.starts_with('{')) {
       const std::size_t end = skip_c_braces(rest_, 0);
       if (end == npos) unclosed(rest_.substr(0, 1), "brace");
       file_.outer_code.push_back(take_front(end).substr(1, end - 2));
-    } else if (is_one_of("sSxX")) {
-      read_condition_names(is_one_of("xX"));
+    } else if (is_one_of("sx")) {
+      read_condition_names(is_one_of("x"));
     } else if (name == "array" || name == "pointer" ||
-               (name.size() == 1 && is_one_of("aeknopAEKNOP"))) {
+               (name.size() == 1 && is_one_of("aceknopr"))) {
       take_line();
     } else {
       context_.fail(Problem::lexer_syntax, directive,
@@ -166,7 +171,9 @@ class FileReader {
                                  fmt::format("there is already a start condition {}", name));
       return;
     }
-    file_.conditions.push_back(name);
+    // INITIAL is not in the file, so it stands at the start.
+    const Location place = context_.at(number == 0 ? rest_.substr(0, 0) : name);
+    file_.conditions.push_back({name, place, exclusive});
     if (!exclusive) inclusive_.insert(number);
   }
 
@@ -216,7 +223,7 @@ class FileReader {
 
   void read_rule_or_scope() {
     Conditions conditions = scopes_.empty() ? Conditions() : scopes_.back().conditions;
-    if (!rest_.starts_with("<<EOF>>") && take("<")) {
+    if (!at_end_rule() && take("<")) {
       read_condition_list(conditions);
       skip_space();
       if (rest_.starts_with('{') && (rest_.size() == 1 || !is_c_name_part(rest_[1]))) {
@@ -231,7 +238,9 @@ class FileReader {
 
     LexerRuleText rule;
     const char* const begin = rest_.data();
-    if (!take("<<EOF>>")) {
+    if (at_end_rule()) {
+      take_front(end_rule.size());
+    } else {
       rule.pattern = take_pattern(rest_, settings_, context_, file_.regexes);
       if (conditions.empty()) conditions = inclusive_;
     }
@@ -248,7 +257,7 @@ class FileReader {
 
   void read_condition_list(Conditions& conditions) {
     do {
-      skip_blanks();
+      skip_space();
       if (take("*")) {
         for (const auto& [name, number] : condition_numbers_) conditions.insert(number);
         continue;
@@ -260,9 +269,9 @@ class FileReader {
       } else {
         context_.unknown(Problem::lexer_unknown_condition, name,
                          fmt::format("no %s or %x declares the start condition {}", name),
-                         closest_word(name, file_.conditions));
+                         closest_key(name, condition_numbers_));
       }
-      skip_blanks();
+      skip_space();
     } while (take(","));
     if (!take(">")) fail("expected a comma or the > that ends the start conditions");
   }
@@ -320,6 +329,8 @@ class FileReader {
 
 }  // namespace
 
-LexerFile read_lexer_file(const LexerContext& context) { return FileReader(context).read(); }
+LexerFile read_lexer_file(const LexerContext& context, bool ignore_case) {
+  return FileReader(context, ignore_case).read();
+}
 
 }  // namespace llk

@@ -22,10 +22,25 @@ struct LexerRuleText {
   std::string_view action;
 };
 
+struct DeclaredCondition {
+  std::string_view name;
+  Location location;
+  bool exclusive = false;
+};
+
+/// What `%option` says beyond the patterns.
+struct LexerOptions {
+  /// What flex puts in place of `yy`.
+  std::string_view prefix;
+  /// False after `nodefault`.
+  bool default_rule = true;
+};
+
 /// All views are of the source's text, except the name INITIAL.
 struct LexerFile {
   /// The first is INITIAL.
-  std::vector<std::string_view> conditions;
+  std::vector<DeclaredCondition> conditions;
+  LexerOptions options;
   Regexes regexes;
   std::vector<LexerRuleText> rules;
   /// The code of the first and third sections.
@@ -35,6 +50,6 @@ struct LexerFile {
 };
 
 /// Throws Stopped after an error.
-LexerFile read_lexer_file(const LexerContext& context);
+LexerFile read_lexer_file(const LexerContext& context, bool ignore_case);
 
 }  // namespace llk

@@ -50,6 +50,13 @@ constexpr KnownWord known_words[] = {
     {"yylex", CWord::unsupported, true},
     {"exit", CWord::aborts, true},
     {"_exit", CWord::aborts, true},
+    {"_Exit", CWord::aborts, true},
+    {"quick_exit", CWord::aborts, true},
+    {"err", CWord::aborts, true},
+    {"errx", CWord::aborts, true},
+    {"verr", CWord::aborts, true},
+    {"verrx", CWord::aborts, true},
+    {"siglongjmp", CWord::aborts, true},
     {"abort", CWord::aborts, true},
     {"longjmp", CWord::aborts, true},
     {"throw", CWord::aborts},
@@ -58,14 +65,35 @@ constexpr KnownWord known_words[] = {
     {"LexerError", CWord::aborts, true},
 };
 
+// clang-format off
+/// The names that a prefix changes.
+constexpr std::string_view prefixed_names[] = {
+    "yytext", "yyleng", "yyin", "yylex", "yywrap", "yyerror", "yyparse", "yyrestart", "yylex_init",
+    "yylex_destroy", "yy_scan_string", "yy_scan_bytes", "yy_scan_buffer", "yy_switch_to_buffer",
+    "yy_flush_buffer", "yy_delete_buffer", "yypush_buffer_state", "yypop_buffer_state"};
+// clang-format on
+
+/// Whether a macro ends in `if (...)` or the like, and so governs the statement after its use.
+bool governs_next_statement(Code body) {
+  for (std::size_t i = 0; i + 1 < body.size(); ++i) {
+    const bool ends_do = i > 0 && body[i] == "while" && body[i - 1].is_one_of({"}", ";"});
+    if (body[i].is_one_of({"if", "for", "while"}) && !ends_do &&
+        closing_bracket(body, i + 1) + 1 == body.size()) {
+      return true;
+    }
+  }
+  return !body.empty() && body.back() == "else";
+}
+
 }  // namespace
 
-LexerNames::LexerNames(const LexerFile& file, std::span<const TerminalInfo> terminals,
-                       std::string_view token_prefix)
-    : token_prefix_(token_prefix) {
-  add_terminals(terminals);
-  for (const std::string_view name : file.conditions) {
-    conditions_.emplace(name, static_cast<std::uint16_t>(conditions_.size()));
+LexerNames::LexerNames(const LexerFile& file, const LexerSetup& setup)
+    : token_prefix_(setup.token_prefix) {
+  add_terminals(setup.terminals, setup.name_prefix);
+  add_prefix(file.options.prefix);
+  add_prefix(setup.name_prefix);
+  for (const DeclaredCondition& condition : file.conditions) {
+    conditions_.emplace(condition.name, static_cast<std::uint16_t>(conditions_.size()));
   }
   for (const std::string_view text : file.outer_code) {
     const std::vector<CodeToken> code = tokenise_code(text);
@@ -83,7 +111,20 @@ LexerNames::LexerNames(const LexerFile& file, std::span<const TerminalInfo> term
   classify_definitions();
 }
 
-void LexerNames::add_terminals(std::span<const TerminalInfo> terminals) {
+void LexerNames::add_prefix(std::string_view prefix) {
+  if (prefix.empty()) return;
+  for (const std::string_view name : prefixed_names) {
+    unprefixed_.emplace(std::string(prefix).append(name.substr(2)), name);
+  }
+}
+
+std::string_view LexerNames::unprefixed(std::string_view name) const {
+  const auto found = unprefixed_.find(name);
+  return found == unprefixed_.end() ? name : found->second;
+}
+
+void LexerNames::add_terminals(std::span<const TerminalInfo> terminals,
+                               std::string_view name_prefix) {
   const auto add_name = [&](std::string_view name, Terminal terminal) {
     if (name.empty() || !is_c_name_start(name.front())) return;
     terminals_.emplace(token_prefix_ + std::string(name), terminal);
@@ -101,9 +142,14 @@ void LexerNames::add_terminals(std::span<const TerminalInfo> terminals) {
     if (info.literal.size() != 1 || (!info.name.empty() && is_c_name_start(info.name[0]))) continue;
     numbered_terminals_.emplace(static_cast<unsigned char>(info.literal[0]), make_id<Terminal>(i));
   }
-  add_name("YYEOF", Terminal::end);
-  add_name("YYUNDEF", Terminal::invalid);
-  add_name("YYerror", Terminal::invalid);
+  std::string capitals(name_prefix);
+  for (char& c : capitals) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  for (const std::string& prefix : {std::string("YY"), capitals}) {
+    if (prefix.empty()) continue;
+    add_name(prefix + "EOF", Terminal::end);
+    add_name(prefix + "UNDEF", Terminal::invalid);
+    add_name(prefix + "error", Terminal::invalid);
+  }
   terminals_.emplace("YY_NULL", Terminal::end);
   terminals_.emplace("EOF", Terminal::end);
 }
@@ -139,6 +185,7 @@ void LexerNames::classify_definitions() {
     for (auto [each, end] = definitions_.macros.equal_range(name); each != end; ++each) {
       const Code body = each->second.body;
       learn(word_of_function(body));
+      if (governs_next_statement(body) && telling_macros_.insert(name).second) changed = true;
       for (std::size_t i = 0; i < body.size(); ++i) {
         const bool tells = word(body, i) != CWord::plain || is_telling_macro(body[i].text) ||
                            body[i] == "break" || body[i] == "YY_BREAK";
@@ -172,8 +219,8 @@ CWord LexerNames::word_of_function(Code body) const {
 }
 
 CWord LexerNames::word(Code code, std::size_t at) const {
-  const std::string_view name = code[at].text;
   if (!code[at].is_name()) return CWord::plain;
+  const std::string_view name = unprefixed(code[at].text);
   const bool called = at + 1 < code.size() && code[at + 1] == "(";
   const bool member = at > 0 && (code[at - 1] == "." || code[at - 1] == "->");
   if (name == "yyleng" && at + 1 < code.size() &&
@@ -181,13 +228,15 @@ CWord LexerNames::word(Code code, std::size_t at) const {
     return CWord::unsupported;
   }
   const auto* known = std::ranges::find(known_words, name, &KnownWord::name);
-  if (known != std::end(known_words) && (!known->only_called || (called && !member))) {
-    return known->word;
+  if (known != std::end(known_words)) {
+    // The file may have an `err` of its own, which returns.
+    const bool replaced = known->word == CWord::aborts && is_defined(name);
+    if (!known->only_called || (called && !member && !replaced)) return known->word;
   }
   // With a prefix of its own, a parser's yyerror has another name.
   if (called && name.ends_with("yyerror")) return CWord::reports;
-  const auto defined = defined_words_.find(name);
-  const bool used = called || definitions_.macros.contains(name);
+  const auto defined = defined_words_.find(code[at].text);
+  const bool used = called || definitions_.macros.contains(code[at].text);
   return defined != defined_words_.end() && used ? defined->second : CWord::plain;
 }
 

@@ -11,6 +11,7 @@
 
 #include "compiler/read/flex/lexer_code.hpp"
 #include "compiler/read/flex/lexer_file.hpp"
+#include "compiler/read/flex/lexer_setup.hpp"
 #include "lib/terminal_info.hpp"
 
 namespace llk {
@@ -34,11 +35,18 @@ enum class CWord : std::uint8_t {
 /// Whether a word can change the token or the state of the scanner.
 constexpr bool steers(CWord word) { return word >= CWord::jump && word <= CWord::hiding; }
 
+/// What to do about an error that only C can detect.
+inline constexpr std::string_view error_advice =
+    "match the faulty text with a rule that returns YYUNDEF, or check it in an action of the "
+    "grammar";
+
 class LexerNames {
  public:
-  LexerNames(const LexerFile& file, std::span<const TerminalInfo> terminals,
-             std::string_view token_prefix);
+  LexerNames(const LexerFile& file, const LexerSetup& setup);
 
+  /// `yytext` for `cfg_text`, if the lexer or the grammar has the prefix `cfg_`, and so on. Any
+  /// other name stays as it is.
+  std::string_view unprefixed(std::string_view name) const;
   /// The kind of code[at].
   CWord word(Code code, std::size_t at) const;
   /// The first token of `code` that steers, or null.
@@ -47,9 +55,9 @@ class LexerNames {
   bool is_telling_macro(std::string_view name) const { return telling_macros_.contains(name); }
   /// Whether the name is a macro that may stand for a token or a start condition.
   bool is_value_macro(std::string_view name) const;
-  bool is_defined(std::string_view name) const {
-    return definitions_.macros.contains(name) || definitions_.functions.contains(name);
-  }
+  bool is_defined(std::string_view name) const { return definitions_.contains(name); }
+  /// Whether there is a start condition besides INITIAL.
+  bool has_conditions() const { return conditions_.size() > 1; }
 
   std::optional<Terminal> terminal(std::string_view name) const;
   /// The terminal that a yacc scanner means by returning a positive `number`.
@@ -61,11 +69,13 @@ class LexerNames {
   const std::string& token_prefix() const { return token_prefix_; }
 
  private:
-  void add_terminals(std::span<const TerminalInfo> terminals);
+  void add_terminals(std::span<const TerminalInfo> terminals, std::string_view name_prefix);
+  void add_prefix(std::string_view prefix);
   void classify_definitions();
   CWord word_of_function(Code body) const;
 
   std::string token_prefix_;
+  std::map<std::string, std::string_view, std::less<>> unprefixed_;
   CodeDefinitions definitions_;
   std::map<std::string, Terminal, std::less<>> terminals_;
   std::map<std::uint32_t, Terminal> numbered_terminals_;

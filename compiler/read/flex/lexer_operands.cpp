@@ -97,17 +97,22 @@ std::string_view place_of(Code code, const CodeToken& user) {
 }  // namespace
 
 void refuse_code(const LexerContext& context, Problem problem, std::string_view place,
-                 std::string text) {
-  context.diagnostics.error(problem, context.at(place), std::move(text))
-      .note(
-          "a table cannot run C; use --no-lexer and give the parser tokens from your own scanner");
+                 std::string text, std::string_view advice) {
+  Diagnostic& error = context.diagnostics.error(problem, context.at(place), std::move(text));
+  if (!advice.empty()) error.note(std::string(advice));
+  error.note(
+      "a table cannot run C; use --no-lexer and give the parser tokens from your own scanner");
   throw Stopped();
 }
 
 std::vector<CodeToken> OperandReader::expand(Code code) const {
-  return expand_macros(
+  std::vector<CodeToken> expanded = expand_macros(
       code, names_.definitions(),
       [this](std::string_view name) { return names_.is_value_macro(name); }, context_);
+  for (CodeToken& token : expanded) {
+    if (!names_.terminal(token.text)) token.text = names_.unprefixed(token.text);
+  }
+  return expanded;
 }
 
 std::optional<Terminal> OperandReader::token(Code code, const CodeToken& user) const {
@@ -118,14 +123,10 @@ std::optional<Terminal> OperandReader::token(Code code, const CodeToken& user) c
       spells(value, {"*", "YYText", "(", ")"})) {
     return std::nullopt;
   }
-  if (spells(value, {"-", "1"})) return Terminal::end;
+  if (value.size() == 2 && value[0] == "-" && constant(value.subspan(1))) return Terminal::end;
   if (const auto number = constant(value)) return numbered_token(*number, value[0]);
   if (value.size() == 1 && value[0].is_name()) {
     return named_token(std::string(value[0].text), value[0].place);
-  }
-  // Pasting is how a macro such as TOKEN(x) usually adds a prefix.
-  if (value.size() == 3 && value[1] == "##") {
-    return named_token(fmt::format("{}{}", value[0].text, value[2].text), place_of(code, user));
   }
   constexpr std::string_view maker = "make_";
   if (arguments_at(value, 1) && value[0].text.starts_with(maker)) {
@@ -136,7 +137,7 @@ std::optional<Terminal> OperandReader::token(Code code, const CodeToken& user) c
     }
   }
   refuse_code(context_, Problem::lexer_depends_on_code, place_of(code, user),
-              "the token that this rule returns depends on C code");
+              "the token that this rule returns depends on C code", token_advice);
 }
 
 Terminal OperandReader::named_token(const std::string& name, std::string_view place) const {
@@ -153,13 +154,11 @@ Terminal OperandReader::named_token(const std::string& name, std::string_view pl
 Terminal OperandReader::numbered_token(std::uint32_t number, const CodeToken& token) const {
   if (number == 0) return Terminal::end;
   if (const std::optional<Terminal> terminal = names_.numbered_terminal(number)) return *terminal;
-  if (!token.text.starts_with('\'')) {
-    context_.fail(Problem::lexer_unknown_token, token.place,
-                  fmt::format("no token of the grammar has the number {}", number));
-  }
   context_.diagnostics.warning(
       Problem::lexer_unused_character, context_.at(token.place),
-      fmt::format("the grammar does not use {}, so it will always be an error", token.text));
+      fmt::format("the grammar {} {}, so it will always be an error",
+                  token.text.starts_with('\'') ? "does not use" : "has no token with the number",
+                  token.text));
   return Terminal::invalid;
 }
 
@@ -177,7 +176,8 @@ std::uint16_t OperandReader::condition(Code code, const CodeToken& user) const {
     }
   }
   refuse_code(context_, Problem::lexer_depends_on_code, place_of(code, user),
-              "this is not the name of a start condition, so the next one depends on C code");
+              "this is not the name of a start condition, so the next one depends on C code",
+              stack_advice);
 }
 
 void OperandReader::kept_part(Code code, const CodeToken& user, LexerAction& action) const {
@@ -187,7 +187,8 @@ void OperandReader::kept_part(Code code, const CodeToken& user, LexerAction& act
   const std::optional<std::uint32_t> length = constant(from_end ? value.subspan(2) : value);
   if (!length) {
     refuse_code(context_, Problem::lexer_depends_on_code, place_of(code, user),
-                "only a number, or yyleng minus a number, is understood in yyless");
+                "only a number, or yyleng minus a number, is understood in yyless",
+                "trailing context, as in r/s, gives back a part of any length");
   }
   action.cut = from_end ? MatchCut::give_back : MatchCut::keep;
   action.length = *length;

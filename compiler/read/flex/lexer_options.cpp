@@ -25,9 +25,9 @@ constexpr std::string_view known_options[] = {
     "yyset_lval", "yyset_out", "yywrap"};
 // clang-format on
 
-void apply(std::string_view word, const LexerContext& context, PatternSettings& settings) {
-  std::string lower(word);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+void apply(std::string_view word, const LexerContext& context, PatternSettings& settings,
+           LexerOptions& options) {
+  const std::string lower = lower_case(word);
   std::string_view name = lower;
   bool on = true;
   for (; name.starts_with("no"); on = !on) name.remove_prefix(2);
@@ -40,6 +40,8 @@ void apply(std::string_view word, const LexerContext& context, PatternSettings& 
     settings.ignore_case = on;
   } else if (name == "caseful" || name == "case-sensitive") {
     settings.ignore_case = !on;
+  } else if (name == "default") {
+    options.default_rule = on;
   } else if (on && (name == "lex-compat" || name == "posix-compat")) {
     context.diagnostics.error(
         Problem::lexer_unsupported, context.at(word),
@@ -60,15 +62,18 @@ std::string_view take_until(std::string_view& text, std::size_t end) {
 }  // namespace
 
 void read_lexer_options(std::string_view line, const LexerContext& context,
-                        PatternSettings& settings) {
+                        PatternSettings& settings, LexerOptions& options) {
   for (skip_blanks(line); !line.empty() && !line.starts_with("/*"); skip_blanks(line)) {
-    apply(take_until(line, line.find_first_of(" \t=", 1)), context, settings);
+    const std::string_view word = take_until(line, line.find_first_of(" \t=", 1));
+    apply(word, context, settings, options);
     skip_blanks(line);
     if (!line.starts_with('=')) continue;
     line.remove_prefix(1);
     skip_blanks(line);
     const std::size_t close = line.starts_with('"') ? line.find('"', 1) : std::string_view::npos;
-    take_until(line, close != std::string_view::npos ? close + 1 : line.find_first_of(" \t"));
+    const bool quoted = close != std::string_view::npos;
+    const std::string_view value = take_until(line, quoted ? close + 1 : line.find_first_of(" \t"));
+    if (lower_case(word) == "prefix") options.prefix = quoted ? value.substr(1, close - 1) : value;
   }
 }
 

@@ -5,10 +5,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "compiler/read/flex/lexer_action.hpp"
+#include "compiler/read/flex/lexer_calls.hpp"
 #include "compiler/read/flex/lexer_operands.hpp"
+#include "compiler/read/flex/lexer_surroundings.hpp"
 
 namespace llk {
 namespace {
@@ -16,7 +19,7 @@ namespace {
 class RuleReader {
  public:
   RuleReader(const LexerFile& file, const LexerNames& names, const LexerContext& context)
-      : file_(file), names_(names), context_(context) {}
+      : file_(file), names_(names), context_(context), calls_(names, context) {}
 
   std::vector<LexerRule> read() {
     for (const std::string_view text : file_.inner_code) check_ruleless(tokenise_code(text));
@@ -25,6 +28,12 @@ class RuleReader {
     }
     for (const LexerRuleText& text : file_.rules) add_rule(text);
     context_.diagnostics.stop_on_error();
+    add_default_end_rule();
+    if (const auto use = use_of("YY_USER_ACTION"); use && !names_.is_telling_macro(use->text)) {
+      std::vector<Code> bodies;
+      names_.definitions().append_bodies(use->text, bodies);
+      for (const Code body : bodies) calls_.check(body, false);
+    }
     check_outside_control();
     check_leftovers();
     context_.diagnostics.stop_on_error();
@@ -47,15 +56,26 @@ class RuleReader {
   std::vector<CodeToken> expand(Code code) const {
     return expand_macros(
         code, names_.definitions(),
-        [this](std::string_view name) { return names_.is_telling_macro(name); }, context_);
+        [this](std::string_view name) { return names_.is_telling_macro(name) || pastes(name); },
+        context_);
   }
 
-  void check_ruleless(Code code) const {
+  /// Whether the name is a macro with `##`, which can make any word.
+  bool pastes(std::string_view name) const {
+    const auto& macros = names_.definitions().macros;
+    if (macros.count(name) != 1) return false;
+    const Macro& macro = macros.find(name)->second;
+    return !macro.conditional &&
+           std::ranges::any_of(macro.body, [](const CodeToken& token) { return token == "##"; });
+  }
+
+  void check_ruleless(Code code) {
     const std::vector<CodeToken> expanded = expand(code);
     if (const CodeToken* token = names_.first_steering(expanded)) {
       refuse_code(context_, Problem::lexer_depends_on_code, token->place,
                   fmt::format("{} is not understood outside a rule's action", token->text));
     }
+    calls_.check(expanded, false);
   }
 
   void add_rule(const LexerRuleText& text) {
@@ -83,9 +103,59 @@ class RuleReader {
       if (text.pattern) code.insert(code.begin(), {*use, {";", use->place}});
     }
     try {
-      return understand_action(expand(code), names_, context_);
+      const std::vector<CodeToken> expanded = expand(code);
+      const ActionMeaning meaning = understand_action(expanded, names_, context_);
+      if (meaning.returns_first_byte || !meaning.action.is_error()) {
+        calls_.check(expanded, meaning.action.result != MatchResult::token);
+      }
+      return meaning;
     } catch (const Stopped&) {
       if (context_.diagnostics.has(Problem::limit) || ++failures_ == max_failures) throw;
+      return std::nullopt;
+    }
+  }
+
+  /// Where there is no `<<EOF>>` rule, flex runs `yyterminate()`, which the file may redefine.
+  void add_default_end_rule() {
+    const std::optional<CodeToken> use = use_of("yyterminate");
+    if (!use) return;
+    std::set<std::uint16_t> unserved;
+    for (std::uint16_t i = 0; i != file_.conditions.size(); ++i) unserved.insert(i);
+    for (const LexerRule& rule : rules_) {
+      if (rule.pattern) continue;
+      for (const std::uint16_t condition : rule.conditions) unserved.erase(condition);
+    }
+    if (unserved.empty()) return;
+
+    const std::optional<LexerAction> action = meaning_of_call(*use);
+    if (!action) {
+      context_.warn(Problem::lexer_macro_ignored, use->place,
+                    "flex runs yyterminate at the end of the input, and the table ignores this "
+                    "definition of it",
+                    "say what happens there in an <<EOF>> rule");
+    } else if (action->result != MatchResult::stop) {
+      rules_.push_back({context_.at(use->place), {}, {unserved.begin(), unserved.end()}, *action});
+    }
+  }
+
+  /// What a call of the macro does at the end of the input, if that is certain.
+  std::optional<LexerAction> meaning_of_call(const CodeToken& macro) const {
+    Diagnostics doubts;
+    const LexerContext quiet{context_.source, context_.limits, doubts};
+    const CodeToken call[] = {macro, {"(", macro.place}, {")", macro.place}};
+    const auto wanted = [&](std::string_view name) {
+      return name == macro.text || names_.is_telling_macro(name);
+    };
+    try {
+      const ActionMeaning meaning = understand_action(
+          expand_macros(call, names_.definitions(), wanted, quiet), names_, quiet);
+      const LexerAction& action = meaning.action;
+      const bool returns =
+          action.result == MatchResult::token || action.result == MatchResult::stop;
+      const bool uses_text =
+          meaning.returns_first_byte || action.cut != MatchCut::none || action.until.used;
+      return returns && !uses_text && doubts.all().empty() ? std::optional(action) : std::nullopt;
+    } catch (const Stopped&) {
       return std::nullopt;
     }
   }
@@ -101,7 +171,8 @@ class RuleReader {
         const CodeToken& target = body[i + 1] == "(" ? body[i + 2] : body[i + 1];
         if (target == "INITIAL" || target == "0") continue;
         refuse_code(context_, Problem::lexer_depends_on_code, body[i].place,
-                    fmt::format("{} changes the start condition from outside the rules", name));
+                    fmt::format("{} changes the start condition from outside the rules", name),
+                    "change it in the rule for the token before");
       }
     }
   }
@@ -166,6 +237,7 @@ class RuleReader {
   const LexerFile& file_;
   const LexerNames& names_;
   const LexerContext& context_;
+  CallChecker calls_;
   std::vector<LexerRule> rules_;
   const char* last_action_ = nullptr;
   std::optional<ActionMeaning> meaning_;
@@ -175,13 +247,17 @@ class RuleReader {
 
 }  // namespace
 
-LexerRules read_lexer_rules(const LexerContext& context, std::span<const TerminalInfo> terminals,
-                            std::string_view token_prefix) {
-  LexerFile file = read_lexer_file(context);
-  const LexerNames names(file, terminals, token_prefix);
+LexerRules read_lexer_rules(const LexerContext& context, const LexerSetup& setup) {
+  LexerFile file = read_lexer_file(context, setup.ignore_case);
+  const LexerNames names(file, setup);
   LexerRules lexer;
   lexer.conditions = file.conditions.size();
   lexer.rules = RuleReader(file, names, context).read();
+  check_surroundings(names, setup.parser, context);
+  lexer.declared = file.conditions;
+  lexer.default_rule = file.options.default_rule;
+  lexer.has_outer_code = std::ranges::any_of(
+      file.outer_code, [](std::string_view text) { return !tokenise_code(text).empty(); });
   lexer.regexes = std::move(file.regexes);
   for (std::uint32_t byte = 0; byte < 256; ++byte) {
     lexer.byte_terminals.push_back(names.numbered_terminal(byte).value_or(Terminal::invalid));

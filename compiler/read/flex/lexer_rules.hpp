@@ -3,14 +3,13 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
-#include <string_view>
 #include <vector>
 
 #include "compiler/read/flex/lexer_context.hpp"
+#include "compiler/read/flex/lexer_file.hpp"
+#include "compiler/read/flex/lexer_setup.hpp"
 #include "compiler/read/flex/regex.hpp"
 #include "lib/lexer_data.hpp"
-#include "lib/terminal_info.hpp"
 
 namespace llk {
 
@@ -32,10 +31,15 @@ struct LexerRules {
   std::vector<LexerRule> rules;
   /// The terminal that each byte stands for, if a rule returns its first byte.
   std::vector<Terminal> byte_terminals;
+  /// The start conditions of a lexer file.
+  std::vector<DeclaredCondition> declared;
+  /// Whether flex would print a byte that no rule matches, and go on.
+  bool default_rule = false;
+  /// Whether the file has C outside its rules, as one does that flex compiles too.
+  bool has_outer_code = false;
 };
 
 /// Throws Stopped after an error.
-LexerRules read_lexer_rules(const LexerContext& context, std::span<const TerminalInfo> terminals,
-                            std::string_view token_prefix);
+LexerRules read_lexer_rules(const LexerContext& context, const LexerSetup& setup);
 
 }  // namespace llk

@@ -26,6 +26,18 @@ ByteSet with_both_cases(ByteSet bytes) {
   return bytes;
 }
 
+bool is_capital(unsigned char c) { return c >= 'A' && c <= 'Z'; }
+bool is_letter(unsigned char c) { return is_capital(c) || (c >= 'a' && c <= 'z'); }
+
+/// The character at the front of `text` if it is one of several bytes in UTF-8, else nothing.
+std::string_view multibyte_character(std::string_view text) {
+  if (text.empty() || static_cast<unsigned char>(text.front()) < 0xC2) return {};
+  std::size_t length = 1;
+  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0) == 0x80)
+    ++length;
+  return text.substr(0, length > 1 ? length : 0);
+}
+
 /// The class of that name in the C locale.
 std::optional<ByteSet> posix_class(std::string_view name) {
   using namespace std::string_view_literals;
@@ -129,7 +141,19 @@ class Tokeniser {
     if (take(".")) return add_bytes(ByteSet().set().set('\n', flags_.back().dot_all));
     if (tokens_.empty() && take("^")) return add(Kind::line_start);
     if (rest_.front() == '$' && is_last_character() && take("$")) return add(Kind::line_end);
+    check_repeated_character();
     add_character();
+  }
+
+  void check_repeated_character() const {
+    const std::string_view character = multibyte_character(rest_);
+    const std::string_view after = rest_.substr(character.size());
+    if (character.empty() || after.empty()) return;
+    const bool counted = after.size() > 1 && after[0] == '{' && is_c_digit(after[1]);
+    if (!counted && std::string_view("*+?").find(after[0]) == npos) return;
+    context_.warn(Problem::lexer_multibyte, character,
+                  "patterns match bytes, so only the last byte of this character is repeated",
+                  "put the character in quotes");
   }
 
   bool is_last_character() const {
@@ -153,11 +177,11 @@ class Tokeniser {
       for (bool on = true; !take(":");) {
         if (take("-")) {
           on = false;
-        } else if (take("i")) {
+        } else if (take("i") || take("I")) {
           flags.ignore_case = on;
-        } else if (take("s")) {
+        } else if (take("s") || take("S")) {
           flags.dot_all = on;
-        } else if (take("x")) {
+        } else if (take("x") || take("X")) {
           flags.extended = on;
         } else {
           fail("expected the flags i, s or x and a colon after \"(?\"");
@@ -185,6 +209,12 @@ class Tokeniser {
       return static_cast<unsigned char>(take_digits(16, 2));
     }
     const std::size_t named = std::string_view("abfnrtv").find(c);
+    if (named == npos && is_letter(c)) {
+      context_.warn(
+          Problem::lexer_unknown_escape, {rest_.data() - 2, 2},
+          fmt::format("flex has no escape \\{0}, so this matches the letter {0}", c),
+          "write a class such as [0-9] or [[:alpha:]], or the character itself in quotes");
+    }
     return named == npos ? c : "\a\b\f\n\r\t\v"[named];
   }
 
@@ -213,7 +243,35 @@ class Tokeniser {
       if (at_line_end()) fail("this character class is not closed on its line");
       bytes |= take_class_item();
     } while (!take("]"));
+    check_class_is_of_bytes(taken());
     add_bytes(negated ? ~bytes : bytes);
+  }
+
+  void check_class_is_of_bytes(std::string_view text) const {
+    for (; !text.empty(); text.remove_prefix(1)) {
+      const std::string_view character = multibyte_character(text);
+      if (character.empty()) continue;
+      return context_.warn(
+          Problem::lexer_multibyte, character,
+          "a class matches one byte, so it holds each byte of this character and "
+          "not the character",
+          R"(write alternatives such as "é"|"è", or ranges of bytes such as \xC3[\xA0-\xBF])");
+    }
+  }
+
+  /// When case is ignored, flex adds the other case of a range only if both its ends are letters.
+  ByteSet cased_range(unsigned char first, unsigned char last, std::string_view place) const {
+    ByteSet bytes = byte_range(first, last);
+    if (!flags_.back().ignore_case) return bytes;
+    constexpr unsigned char case_bit = 'a' - 'A';
+    if (is_letter(first) && is_letter(last)) bytes |= byte_range(first ^ case_bit, last ^ case_bit);
+    if (bytes != with_both_cases(bytes)) {
+      context_.warn(
+          Problem::lexer_ambiguous_range, place,
+          "case is ignored, but as in flex this range holds some letters in one case only",
+          "give the letters a range of their own");
+    }
+    return bytes;
   }
 
   ByteSet take_class_item() {
@@ -224,7 +282,8 @@ class Tokeniser {
       while (end < item.size() && is_c_name_start(item[end])) ++end;
       if (end > begin && item.substr(end).starts_with(":]")) {
         rest_.remove_prefix(end + 2);
-        const std::optional<ByteSet> bytes = posix_class(item.substr(begin, end - begin));
+        const std::optional<ByteSet> bytes =
+            posix_class(lower_case(item.substr(begin, end - begin)));
         if (bytes) return begin == 3 ? ~cased(*bytes) : cased(*bytes);
         start_ = item.data();
         fail("there is no character class of this name");
@@ -237,7 +296,7 @@ class Tokeniser {
       start_ = item.data();
       fail("this range ends before it begins");
     }
-    return cased(byte_range(first, last));
+    return cased_range(first, last, {item.data(), rest_.data()});
   }
 
   void take_bounds() {

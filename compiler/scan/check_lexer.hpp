@@ -1,0 +1,17 @@
+// Warnings that only the finished automaton can give.
+#pragma once
+
+#include "compiler/read/flex/lexer_rules.hpp"
+#include "compiler/read/grammar.hpp"
+
+namespace llk {
+
+/// Reports bytes that no rule matches. Flex's default rule copies such a byte to the output and
+/// goes on, and a table makes it an error.
+void check_default_rule(const LexerRules& rules, const LexerData& lexer, Diagnostics& diagnostics);
+
+/// Warns about the tokens in the grammar's rules that the lexer never returns.
+void check_tokens_are_returned(const Grammar& grammar, const LexerData& lexer,
+                               Diagnostics& diagnostics);
+
+}  // namespace llk

@@ -1,0 +1,8 @@
+%option caseless
+%%
+"#"[0-F]+  return NUM;
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

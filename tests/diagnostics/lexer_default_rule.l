@@ -1,0 +1,10 @@
+%x REMARK
+%%
+"#"          BEGIN(REMARK);
+<REMARK>"#"  BEGIN(INITIAL);
+<REMARK>.    ;
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

@@ -1,0 +1,9 @@
+%{
+#define YY_INPUT(to, got, most) got = read_folded(to, most)
+%}
+%%
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

@@ -1,0 +1,9 @@
+%{
+#define YY_BREAK
+%}
+%%
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

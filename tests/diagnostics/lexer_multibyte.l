@@ -1,0 +1,8 @@
+%%
+[äö]+   return ID;
+é+      return ID;
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];

@@ -1,0 +1,10 @@
+%s RAW
+%%
+"<"     BEGIN(RAW);
+"a"     return A;
+"b"     return B;
+[0-9]+  return NUM;
+[c-z]+  return ID;
+.|\n    return yytext[0];
+%%
+void leave_raw(void) { BEGIN(INITIAL); }
