@@ -131,7 +131,9 @@ TEST(Actions, UnderstandsReturns) {
         "return yy::parser::make_C(1, loc);", "{ if (x) { f(); return C; } else return C; }",
         "{ if (!p) exit(1); return C; }", "{ for (;;) { if (x) break; } return C; }",
         "{ do { return C; } while (0); }", "{ if (big) yyerror(\"big\"); return C; return D; }",
-        "{ STEP(loc) return C; }", "{\n#ifdef DEBUG\n log();\n#endif\n return C; }"}) {
+        "{ STEP(loc) return C; }", "{ for (;;) switch (x) { case 1: continue; } return C; }",
+        "{ switch (x) { case 1: break; } return C; }",
+        "{\n#ifdef DEBUG\n log();\n#endif\n return C; }"}) {
     EXPECT_EQ(meaning(action), "C:+ A:b") << action;
   }
   for (const char* action : {"return '+';", "return *yytext;", "return (unsigned char)yytext[0];",
@@ -163,6 +165,7 @@ TEST(Actions, SeesThroughMacros) {
   EXPECT_EQ(meaning("GIVE(C);", "#define GIVE(t) do { save(); return t; } while (0)"), "C:+ A:b");
   EXPECT_EQ(meaning("GO;", "#define TO(c) BEGIN(c)\n#define GO \\\n TO(X)"), "B:b");
   EXPECT_EQ(meaning("return T(C);", "#define T(t) (yylval.token = t)"), "C:+ A:b");
+  EXPECT_EQ(meaning("{ NEXT; return C; }", "#define NEXT continue"), "A:b");
   EXPECT_EQ(meaning("return C;", "#define C 260"), "C:+ A:b");
   EXPECT_EQ(meaning(";", "#define YY_USER_ACTION BEGIN(X);"), "B:b");
   EXPECT_EQ(show(compile("%{\n#define T(t) return TOK_##t\n%}\n%%\na return TOK_A;\nb T(B);\n"
@@ -222,6 +225,9 @@ TEST(Actions, RefusesWhatDependsOnCode) {
                              "{\n#if N\n return A;\n#endif\n}",
                              "x && (BEGIN(X));",
                              "{ do { BEGIN(X); } while (x); }",
+                             "{ strupr(yytext); return *yytext; }",
+                             "{ switch (x) { case 1: continue; } return A; }",
+                             "{\n#if N\n break;\n#endif\n return A; }",
                              "{ if (x) yymore(); }"}) {
     EXPECT_EQ(meaning(action, prologue), "lexer_depends_on_code") << action;
   }

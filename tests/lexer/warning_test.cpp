@@ -60,11 +60,12 @@ TEST(Warnings, OrdinarySurroundingsAreQuiet) {
 }
 
 TEST(Warnings, CallsThatAreNotUnderstood) {
-  expect_for_actions("lexer_unknown_call",
-                     {"give_up();", "driver.error(loc, yytext);", "skip_comment();", "assert(0);",
-                      "{ if (yyleng > 8) fatal(); return A; }", "{ say(\"too long\"); return A; }",
-                      "{ log_text(FATAL, yytext); return A; }", "{ CHECK; return A; }", "local();"},
-                     "static void local(void) { die(); }");
+  expect_for_actions(
+      "lexer_unknown_call",
+      {"give_up();", "(*handler)(yytext);", "driver.error(loc, yytext);", "skip_comment();",
+       "assert(0);", "{ if (yyleng > 8) fatal(); return A; }", "{ say(\"too long\"); return A; }",
+       "{ log_text(FATAL, yytext); return A; }", "{ CHECK; return A; }", "local();"},
+      "static void local(void) { die(); }");
 }
 
 TEST(Warnings, ErrorsThatTheTableAccepts) {
@@ -73,6 +74,8 @@ TEST(Warnings, ErrorsThatTheTableAccepts) {
                       "{ if (big) return YYerror; return A; }", "errors++;", "failed = true;",
                       "{ yylval = number(); return A; }", "{ while (x) throw bad_input(1); }"},
                      "int number(void) { if (errno) yyerror(\"big\"); return 1; }");
+  expect_for_actions("lexer_error_ignored", {"{ f(); return A; }"},
+                     "#if N\nvoid f() { exit(1); }\n#else\nvoid f() {}\n#endif");
   expect_for_code("lexer_error_ignored", {"#define YY_USER_ACTION if (++n > 9) exit(1);"});
 }
 
@@ -89,7 +92,8 @@ TEST(Warnings, MacrosThatMayNotHoldOrAreIgnored) {
 TEST(Warnings, ChangesToTheInputAndTheTokens) {
   expect_for_code("lexer_input_changed", {"#define YY_INPUT(b, n, m) { b[0] = next(); n = 1; }",
                                           "int yywrap(void) { return !next_file(); }"});
-  expect_for_actions("lexer_input_changed", {"{ c = getc(yyin); return A; }", "c = getchar();"});
+  expect_for_actions("lexer_input_changed",
+                     {"{ c = getc(yyin); return A; }", "c = getchar();", "yy_act = 2;"});
   expect_for_code("lexer_wrapped", {"#define YY_DECL int next(void)",
                                     "int yylex(void) { return classify(rawlex()) + 1; }"});
 }

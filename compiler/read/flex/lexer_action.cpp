@@ -179,7 +179,7 @@ class ActionReader {
       if (!words.empty() && words[0].text.starts_with("if")) ++open;
       if (!words.empty() && words[0] == "endif" && open > 0) --open;
     } while (++at_ < code_.size() && open > 0);
-    skip(code_.subspan(begin, at_ - begin), "under #if");
+    skip_statements(begin, "under #if");
   }
 
   void if_statement(const CodeToken& keyword, Paths& paths, std::size_t depth) {
@@ -228,9 +228,27 @@ class ActionReader {
       take_brackets("{");
     } else {
       Paths ignored(1);
+      ++loops_;
       statement(ignored, depth + 1);
+      --loops_;
     }
-    skip(code_.subspan(begin, at_ - begin), fmt::format("inside \"{}\"", code_[begin].text));
+    skip_statements(begin, fmt::format("inside \"{}\"", code_[begin].text));
+  }
+
+  /// Skips what has been taken since `begin`. A `break` or `continue` in it that belongs to no loop
+  /// leaves the action, which matters if the rest of the action steers.
+  void skip_statements(std::size_t begin, std::string_view where) {
+    const Code code = code_.subspan(begin, at_ - begin);
+    skip(code, where);
+    if (loops_ > 0) return;
+    bool in_switch = false;
+    for (const CodeToken& token : code) {
+      if (token.is_one_of({"for", "while", "do"})) return;
+      in_switch = in_switch || token == "switch";
+      if (token != "continue" && (in_switch || !token.is_one_of({"break", "YY_BREAK"}))) continue;
+      if (names_.first_steering(code_.subspan(at_)) == nullptr) return;
+      refuse(token.place, fmt::format("{} is not understood {}", token.text, where));
+    }
   }
 
   Code take_simple_statement() {
@@ -350,6 +368,12 @@ class ActionReader {
     const auto is_change = [](const CodeToken& token) {
       return token.is_one_of({"=", "+=", "-=", "|=", "&=", "++", "--"});
     };
+    if (code.size() > 2 && code[1] == "(" && names_.unprefixed(code[2].text) == "yytext") {
+      const std::string name = lower_case(code[0].text);
+      for (const char* stem : {"upr", "lwr", "upper", "lower", "fold", "cpy"}) {
+        if (name.find(stem) != std::string::npos) return true;
+      }
+    }
     const auto target = std::ranges::find_if(code, &CodeToken::is_name);
     return target != code.end() && names_.unprefixed(target->text) == "yytext" &&
            std::ranges::any_of(code, is_change);

@@ -39,8 +39,12 @@ constexpr std::string_view harmless_stems[] = {
     "print", "printf", "put", "puts", "putc", "write", "flush", "echo", "trace", "debug", "dbg",
     "log", "warn", "assert", "str", "mem", "scanf", "alloc", "free", "dup", "copy", "append", "add",
     "cat", "push", "pop", "insert", "assign", "clear", "reset", "reserve", "resize", "grow", "save",
-    "store", "buf", "text", "lval", "value", "comment", "line", "col", "loc", "pos", "offset",
+    "store", "buf", "text", "lval", "value", "line", "col", "loc", "pos", "offset",
     "step", "advance", "count", "track", "update", "unused", "sizeof"};
+/// Flex's own variables, through which C can move the scanner.
+constexpr std::string_view scanner_variables[] = {
+    "yyin", "yy_act", "yy_cp", "yy_bp", "yy_hold_char", "yy_at_bol", "yy_more_flag", "yy_more_len",
+    "yy_n_chars", "yy_current_state", "yy_start_stack", "yytext_ptr"};
 constexpr std::string_view input_readers[] = {"getchar", "getchar_unlocked", "scanf", "gets"};
 constexpr std::string_view keywords[] = {
     "if", "else", "while", "for", "do", "switch", "return", "catch", "break", "continue", "delete",
@@ -210,7 +214,7 @@ void CallChecker::check_name(Code code, std::size_t at, bool drops_text) const {
     context_.warn(Problem::lexer_error_ignored, name.place,
                   fmt::format("{} marks an error here, but the table accepts the text", name.text),
                   error_advice);
-  } else if (names_.unprefixed(name.text) == "yyin" ||
+  } else if (is_among(names_.unprefixed(name.text), scanner_variables) ||
              (next == "(" && is_among(name.text, input_readers))) {
     context_.warn(Problem::lexer_input_changed, name.place,
                   fmt::format("this use of {} may change what is scanned next, and the table "
@@ -224,12 +228,15 @@ void CallChecker::check_name(Code code, std::size_t at, bool drops_text) const {
 
 void CallChecker::check_unknown_call(Code code, std::size_t at, bool drops_text) const {
   const CodeToken& name = code[at];
-  const bool called = at + 1 < code.size() && code[at + 1] == "(";
-  const std::size_t last = called ? closing_bracket(code, at + 1) : at;
-  const Code arguments = called ? code.subspan(at + 2, last - at - 2) : Code();
+  const bool by_pointer = at >= 2 && at + 1 < code.size() && code[at - 2] == "(" &&
+                          code[at - 1] == "*" && code[at + 1] == ")";
+  const std::size_t open = at + (by_pointer ? 2 : 1);
+  const bool called = open < code.size() && code[open] == "(";
+  const std::size_t last = called ? closing_bracket(code, open) : at;
+  const Code arguments = called ? code.subspan(open + 1, last - open - 1) : Code();
   const bool ends_statement =
       last + 1 < code.size() && (code[last + 1] == ";" || code[last + 1] == "return");
-  const bool is_statement = begins_statement(code, at) && ends_statement;
+  const bool is_statement = begins_statement(code, by_pointer ? at - 2 : at) && ends_statement;
   if (!called && !(is_statement && looks_like_macro(name.text))) return;
   if (name.text.starts_with("make_") || names_.terminal(name.text)) return;
 

@@ -73,6 +73,12 @@ constexpr std::string_view prefixed_names[] = {
     "yy_flush_buffer", "yy_delete_buffer", "yypush_buffer_state", "yypop_buffer_state"};
 // clang-format on
 
+bool has_loop(Code code) {
+  return std::ranges::any_of(code, [](const CodeToken& token) {
+    return token.is_one_of({"for", "while"});
+  });
+}
+
 /// Whether a macro ends in `if (...)` or the like, and so governs the statement after its use.
 bool governs_next_statement(Code body) {
   for (std::size_t i = 0; i + 1 < body.size(); ++i) {
@@ -179,16 +185,22 @@ void LexerNames::classify_definitions() {
       known = found;
       changed = true;
     };
+    // A function with several definitions is sure to fail only if all of them do.
+    std::optional<CWord> mildest;
     for (auto [each, end] = definitions_.functions.equal_range(name); each != end; ++each) {
-      learn(word_of_function(each->second.body));
+      const CWord found = word_of_function(each->second.body);
+      if (found == CWord::hiding) learn(found);
+      mildest = std::min(found, mildest.value_or(found));
     }
+    learn(mildest.value_or(CWord::plain));
     for (auto [each, end] = definitions_.macros.equal_range(name); each != end; ++each) {
       const Code body = each->second.body;
       learn(word_of_function(body));
       if (governs_next_statement(body) && telling_macros_.insert(name).second) changed = true;
       for (std::size_t i = 0; i < body.size(); ++i) {
         const bool tells = word(body, i) != CWord::plain || is_telling_macro(body[i].text) ||
-                           body[i] == "break" || body[i] == "YY_BREAK";
+                           body[i].is_one_of({"break", "YY_BREAK"}) ||
+                           (body[i] == "continue" && !has_loop(body));
         if (tells && telling_macros_.insert(name).second) changed = true;
       }
     }

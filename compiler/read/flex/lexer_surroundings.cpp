@@ -89,7 +89,8 @@ class Surroundings {
   void check_macro(const Macro& macro) const {
     const CodeToken name{macro.name, macro.name};
     const Code body = macro.body;
-    if ((name == "YY_INPUT" && !only_copies(body)) || (name == "yywrap" && !is_true(body))) {
+    if ((name == "YY_INPUT" && !only_copies(body)) || (name == "yywrap" && !is_true(body)) ||
+        name.is_one_of({"getc", "fread"})) {
       warn_of_input(macro.name, in_lexer_);
     } else if (name == "YY_BREAK" && !ends_with_break(body)) {
       in_lexer_.warn(Problem::lexer_macro_ignored, macro.name,
