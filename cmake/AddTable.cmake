@@ -61,10 +61,37 @@ function(llk_add_table target grammar)
   get_target_property(type ${target} TYPE)
   if(type STREQUAL "INTERFACE_LIBRARY")
     target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${folder}>")
+    _llk_find_headers_beside(${target} INTERFACE ${format} "${grammar}" "${folder}")
   elseif(NOT type STREQUAL "UTILITY" AND NOT format MATCHES "^(binary|json)$")
     target_sources(${target} PRIVATE ${outputs})
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${folder}>")
+    _llk_find_headers_beside(${target} PUBLIC ${format} "${grammar}" "${folder}")
+    # CMake passes over a source file in silence if the project has not enabled its language.
+    if(format STREQUAL "yacc" AND NOT CMAKE_C_COMPILER_LOADED)
+      set_source_files_properties("${output}" TARGET_DIRECTORY ${target} PROPERTIES LANGUAGE CXX)
+    elseif(format STREQUAL "descent" AND NOT CMAKE_CXX_COMPILER_LOADED)
+      message(WARNING "llk_add_table: ${name} is C++, and is not compiled unless the project "
+                      "enables CXX")
+    endif()
   endif()
+endfunction()
+
+# Lets `#include "ast.hpp"` in a grammar find the file beside the grammar, although the code is
+# compiled in the build folder. Only names in quotes are looked for there, so that a `time.h` beside
+# the grammar does not hide <time.h>. Generated files come first.
+function(_llk_find_headers_beside target scope format grammar output_folder)
+  if(NOT format MATCHES "^(cpp|yacc)$")
+    return()
+  endif()
+  get_filename_component(grammar_folder "${grammar}" DIRECTORY)
+  if(MSVC)
+    target_include_directories(${target} ${scope} "$<BUILD_INTERFACE:${grammar_folder}>")
+    return()
+  endif()
+  foreach(folder IN ITEMS "${output_folder}" "${grammar_folder}")
+    target_compile_options(${target} ${scope}
+      "$<BUILD_INTERFACE:$<$<COMPILE_LANGUAGE:C,CXX>:-iquote${folder}>>")
+  endforeach()
 endfunction()
 
 # The format and the output's extension each follow from the other; with neither, it is a header.

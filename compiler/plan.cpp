@@ -232,6 +232,7 @@ class Planner {
       diagnostics_.warning(Problem::glr_ignored, glr->location,
                            "the table is deterministic: it takes one side of each conflict");
     }
+    report_cycles(grammar_, automaton(), diagnostics_);
     const bool expected = check_expectations(grammar_, automaton(), diagnostics_);
     std::vector<ExplainedConflict> explained;
     if (!expected || max_k_ > 1)

@@ -156,18 +156,6 @@ void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics) {
         Problem::useless_nonterminal, nonterminal.location,
         fmt::format("{} is useless: the start symbol never leads to it", nonterminal.name));
   }
-  for (const std::vector<CycleLink>& cycle : find_cycles(grammar, true)) {
-    const Use& first = grammar.rules[cycle[0].rule].left;
-    Diagnostic& error = diagnostics.error(
-        Problem::cyclic_grammar, first.location,
-        fmt::format(
-            "the grammar is cyclic: {} derives just itself, so some input has endless trees",
-            grammar.name(first.symbol)));
-    for (const CycleLink& link : cycle) {
-      error.note(grammar.rules[link.rule].right[link.at].location,
-                 fmt::format("by rule {}, {}", index(link.rule), grammar.text(link.rule)));
-    }
-  }
   diagnostics.stop_on_error();
 }
 
@@ -193,6 +181,10 @@ std::vector<Terminal> used_terminals(const Grammar& grammar) {
 
 std::vector<std::vector<CycleLink>> find_left_recursion(const Grammar& grammar) {
   return find_cycles(grammar, false);
+}
+
+std::vector<std::vector<CycleLink>> find_self_derivations(const Grammar& grammar) {
+  return find_cycles(grammar, true);
 }
 
 }  // namespace llk

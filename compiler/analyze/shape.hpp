@@ -28,7 +28,7 @@ void derive_shortest(const Grammar& grammar, const Shortest& shortest, Symbol sy
                      const std::function<bool(Terminal)>& take);
 
 /// Takes the rules that no sentence uses out of their nonterminals' lists, with warnings. Throws
-/// Stopped after an error: an empty language, or a nonterminal that derives itself.
+/// Stopped if the language is empty.
 void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics);
 
 /// The rules that `remove_useless_rules` left, in order.
@@ -45,5 +45,8 @@ struct CycleLink {
 
 /// One cycle for each group of nonterminals that are left-recursive through each other.
 std::vector<std::vector<CycleLink>> find_left_recursion(const Grammar& grammar);
+
+/// The same for nonterminals that derive just themselves, with nothing before or after.
+std::vector<std::vector<CycleLink>> find_self_derivations(const Grammar& grammar);
 
 }  // namespace llk

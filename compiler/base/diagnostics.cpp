@@ -13,8 +13,8 @@ std::string format_at(Location location, std::string_view file, Severity severit
                       std::string_view text, bool color) {
   const Source* source = location.source;
   if (source == nullptr) return format_message(file, {0, 0, 0}, severity, text, {}, color);
-  return format_message(source->path(), source->position(location.begin), severity, text,
-                        make_excerpt(source->text(), location.begin, location.end), color);
+  return format_message(source->path_at(location.begin), source->position(location.begin), severity,
+                        text, make_excerpt(source->text(), location.begin, location.end), color);
 }
 
 }  // namespace

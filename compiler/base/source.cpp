@@ -1,6 +1,7 @@
 #include "compiler/base/source.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace llk {
 
@@ -16,12 +17,35 @@ Source::Source(std::string path, std::string_view bytes)
   }
 }
 
+std::size_t Source::physical_line(std::size_t offset) const {
+  return std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin();
+}
+
+const Source::LineDirective* Source::directive_at(std::size_t offset) const {
+  const auto next = line_directives_.upper_bound(offset);
+  return next == line_directives_.begin() ? nullptr : &std::prev(next)->second;
+}
+
 Position Source::position(std::size_t offset) const {
-  const auto next_line = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
+  const std::size_t line = physical_line(offset);
+  const std::size_t line_start = line_starts_[line - 1];
   PositionCounter counter;
-  counter.advance(text().substr(next_line[-1], offset - next_line[-1]));
-  return {offset, static_cast<std::uint64_t>(next_line - line_starts_.begin()),
+  counter.advance(text().substr(line_start, offset - line_start));
+  const LineDirective* directive = directive_at(offset);
+  const std::int64_t shift = directive == nullptr ? 0 : directive->shift;
+  return {offset, static_cast<std::uint64_t>(static_cast<std::int64_t>(line) + shift),
           counter.position().column};
+}
+
+const std::string& Source::path_at(std::size_t offset) const {
+  const LineDirective* directive = directive_at(offset);
+  return directive == nullptr ? path_ : directive->path;
+}
+
+void Source::note_line_directive(std::size_t offset, std::uint32_t line,
+                                 const std::optional<std::string>& path) const {
+  const std::int64_t shift = std::int64_t{line} - static_cast<std::int64_t>(physical_line(offset));
+  line_directives_.try_emplace(offset, LineDirective{shift, path.value_or(path_at(offset))});
 }
 
 }  // namespace llk

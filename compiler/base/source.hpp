@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,13 +34,33 @@ class Source {
   Location at(std::size_t begin, std::size_t end) const {
     return {this, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end)};
   }
+  /// The line and column, and the file, that messages and generated code give for `offset`. Both
+  /// follow the `#line` directives that have been noted.
   Position position(std::size_t offset) const;
+  const std::string& path_at(std::size_t offset) const;
+  /// Notes a `#line` directive: the line that starts at `offset` has the number `line`, in the file
+  /// `path` if one is given. Only a reader can tell a directive from the same text in a comment or
+  /// an action, so it is the reader that calls this. The text does not change.
+  void note_line_directive(std::size_t offset, std::uint32_t line,
+                           const std::optional<std::string>& path) const;
 
  private:
+  struct LineDirective {
+    /// What to add to the number of a line in this file.
+    std::int64_t shift;
+    std::string path;
+  };
+
+  std::size_t physical_line(std::size_t offset) const;
+  /// The last one before `offset`, or null.
+  const LineDirective* directive_at(std::size_t offset) const;
+
   std::string path_;
   std::size_t file_size_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_{0};
+  /// By the offset at which each takes effect.
+  mutable std::map<std::size_t, LineDirective> line_directives_;
 };
 
 }  // namespace llk

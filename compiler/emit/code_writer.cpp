@@ -59,7 +59,7 @@ void CodeWriter::user_code(std::string_view code, Location from) {
   // Keeps the output linear in the size of a grammar that is all on one line.
   constexpr std::uint64_t max_indent = 200;
   const Position position = from.source->position(from.begin);
-  *this << fmt::format("#line {} {}\n", position.line, c_string(from.source->path()));
+  *this << fmt::format("#line {} {}\n", position.line, c_string(from.source->path_at(from.begin)));
   if (!code.starts_with('\n')) *this << std::string(std::min(position.column - 1, max_indent), ' ');
   *this << code << (code.ends_with('\\') ? "\n\n" : "\n");
   *this << fmt::format("#line {} {}\n", lines_ + 2, c_string(path_));

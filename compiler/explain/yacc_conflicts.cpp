@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
+
+#include "compiler/analyze/shape.hpp"
 
 namespace llk {
 namespace {
@@ -46,6 +49,106 @@ std::string token_list(const Grammar& grammar, const std::vector<const LrConflic
                      names.size() - most);
 }
 
+struct ConflictCount {
+  std::size_t shift_reduce = 0;
+  std::size_t reduce_reduce = 0;
+};
+
+struct ConflictCounts {
+  ConflictCount total;
+  /// Those in which the rule's reduction takes part.
+  IdVector<Rule, ConflictCount> by_rule;
+};
+
+// Counts as Bison does: once for each state and token, and for each reduction after the first.
+ConflictCounts count_conflicts(const Grammar& grammar, const Automaton& automaton) {
+  ConflictCounts counts;
+  counts.by_rule.resize(grammar.rules.size());
+  std::set<std::pair<std::vector<ItemId>, Terminal>> counted;
+  for (const LrConflict& conflict : automaton.conflicts) {
+    if (!counted.emplace(automaton.states[conflict.state].kernel, conflict.terminal).second)
+      continue;
+    const auto add_to = [&](ConflictCount& count) {
+      count.shift_reduce += conflict.has_shift ? 1 : 0;
+      count.reduce_reduce += conflict.rules.size() - 1;
+    };
+    add_to(counts.total);
+    for (const Rule rule : conflict.rules) add_to(counts.by_rule[rule]);
+  }
+  return counts;
+}
+
+// Compares what a grammar or a rule expects with what was `found`. At least one of the two
+// expectations is given, and the other then means none. `whose` goes into the message.
+template <class GrammarOrRule>
+bool check_count(const GrammarOrRule& declared, ConflictCount found, const std::string& whose,
+                 const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics) {
+  // Bison heeds %expect-rr alone only in GLR parsers, and counts over other states after splitting.
+  const bool binding =
+      !automaton.split && (declared.expected_shift_reduce || grammar.directive("glr-parser"));
+  const auto holds = [&](const std::optional<Expectation>& expected,
+                         const std::optional<Expectation>& other, std::size_t count,
+                         std::string_view kind) {
+    const Expectation stated = expected ? *expected : Expectation{0, other.value().location};
+    if (stated.count == count) return true;
+    diagnostics.add(
+        binding ? Severity::error : Severity::warning, Problem::unexpected_conflicts,
+        stated.location,
+        fmt::format("{} conflicts{}: {} found, {} expected", kind, whose, count, stated.count));
+    return false;
+  };
+  const std::optional<Expectation>& shifts = declared.expected_shift_reduce;
+  const std::optional<Expectation>& reductions = declared.expected_reduce_reduce;
+  const bool first_holds = holds(shifts, reductions, found.shift_reduce, "shift/reduce");
+  return holds(reductions, shifts, found.reduce_reduce, "reduce/reduce") && first_holds;
+}
+
+template <class GrammarOrRule>
+bool expects_conflicts(const GrammarOrRule& declared) {
+  return declared.expected_shift_reduce || declared.expected_reduce_reduce;
+}
+
+// Whether the parser, having gone from the state `below` to `top`, comes back to the very same
+// stack by reducing before `terminal`.
+bool reduces_in_a_circle(const Grammar& grammar, const Automaton& automaton, LrStateId below,
+                         LrStateId top, Terminal terminal) {
+  // The bound is for empty rules that pile up, which report_endless_reductions warns of.
+  constexpr int most_steps = 10'000;
+  std::vector<LrStateId> stack{below, top};
+  for (int step = 0; step < most_steps; ++step) {
+    const LrState& state = automaton.states[stack.back()];
+    if (state.shifts.contains(terminal) || state.errors.contains(terminal)) return false;
+    const Rule rule = state.reduction_on(terminal);
+    if (rule == Rule::none || grammar.rules[rule].right.size() >= stack.size()) return false;
+    stack.resize(stack.size() - grammar.rules[rule].right.size());
+    stack.push_back(automaton.states[stack.back()].after(grammar.rules[rule].lhs()));
+    if (stack.size() == 2 && stack.back() == top) return true;
+  }
+  return false;
+}
+
+// A nonterminal that the parser derives from itself for ever, and the token before which it does.
+struct Circle {
+  Nonterminal nonterminal;
+  Terminal before;
+};
+
+std::optional<Circle> find_circle(const Grammar& grammar, const Automaton& automaton) {
+  for (const LrStateId below : automaton.states.ids()) {
+    if (!automaton.states[below].reachable) continue;
+    for (const Transition& transition : automaton.states[below].transitions) {
+      if (transition.symbol.is_terminal()) continue;
+      for (const Reduction& reduction : automaton.states[transition.target].reductions) {
+        for (const Terminal terminal : reduction.lookahead.members()) {
+          if (reduces_in_a_circle(grammar, automaton, below, transition.target, terminal))
+            return Circle{transition.symbol.nonterminal(), terminal};
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
@@ -67,33 +170,46 @@ std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Autom
 
 bool check_expectations(const Grammar& grammar, const Automaton& automaton,
                         Diagnostics& diagnostics) {
-  if (!grammar.expected_shift_reduce && !grammar.expected_reduce_reduce) return false;
-  std::size_t shift_reduce = 0;
-  std::size_t reduce_reduce = 0;
-  std::set<std::pair<std::vector<ItemId>, Terminal>> counted;
-  for (const LrConflict& conflict : automaton.conflicts) {
-    if (!counted.emplace(automaton.states[conflict.state].kernel, conflict.terminal).second)
-      continue;
-    shift_reduce += conflict.has_shift ? 1 : 0;
-    reduce_reduce += conflict.rules.size() - 1;
+  const ConflictCounts counts = count_conflicts(grammar, automaton);
+  bool rules_hold = true;
+  for (const Rule rule : useful_rules(grammar)) {
+    if (!expects_conflicts(grammar.rules[rule])) continue;
+    const bool holds =
+        check_count(grammar.rules[rule], counts.by_rule[rule],
+                    fmt::format(" of rule {}", index(rule)), grammar, automaton, diagnostics);
+    rules_hold = rules_hold && holds;
   }
-  // Bison heeds %expect-rr alone only in GLR parsers, and counts over other states after splitting.
-  const bool binding =
-      !automaton.split && (grammar.expected_shift_reduce || grammar.directive("glr-parser"));
-  const auto holds = [&](const std::optional<Expectation>& expected, std::size_t found,
-                         std::string_view kind) {
-    if (expected.value_or(Expectation()).count == found) return true;
-    const auto& stated = expected                        ? expected
-                         : grammar.expected_shift_reduce ? grammar.expected_shift_reduce
-                                                         : grammar.expected_reduce_reduce;
-    diagnostics.add(binding ? Severity::error : Severity::warning, Problem::unexpected_conflicts,
-                    stated->location,
-                    fmt::format("{} conflicts: {} found, {} expected", kind, found,
-                                expected ? expected->count : 0));
-    return false;
+  if (expects_conflicts(grammar))
+    return check_count(grammar, counts.total, "", grammar, automaton, diagnostics) && rules_hold;
+  const auto is_expected = [&](const LrConflict& conflict) {
+    return std::ranges::any_of(conflict.rules,
+                               [&](Rule rule) { return expects_conflicts(grammar.rules[rule]); });
   };
-  const bool first_holds = holds(grammar.expected_shift_reduce, shift_reduce, "shift/reduce");
-  return holds(grammar.expected_reduce_reduce, reduce_reduce, "reduce/reduce") && first_holds;
+  return rules_hold && !automaton.conflicts.empty() &&
+         std::ranges::all_of(automaton.conflicts, is_expected);
+}
+
+void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics) {
+  const std::vector<std::vector<CycleLink>> cycles = find_self_derivations(grammar);
+  if (cycles.empty()) return;
+  const std::optional<Circle> circle = find_circle(grammar, automaton);
+  for (const std::vector<CycleLink>& cycle : cycles) {
+    const Use& first = grammar.rules[cycle[0].rule].left;
+    Diagnostic& diagnostic = diagnostics.add(
+        circle ? Severity::error : Severity::warning, Problem::cyclic_grammar, first.location,
+        fmt::format(
+            "the grammar is cyclic: {} derives just itself, so some input has endless trees",
+            grammar.name(first.symbol)));
+    if (circle) {
+      diagnostic.note(fmt::format("as conflicts were resolved, {} is reduced for ever before {}",
+                                  grammar.name(circle->nonterminal), grammar.name(circle->before)));
+    }
+    for (const CycleLink& link : cycle) {
+      diagnostic.note(grammar.rules[link.rule].right[link.at].location,
+                      fmt::format("by rule {}, {}", index(link.rule), grammar.text(link.rule)));
+    }
+  }
+  if (circle) throw Stopped();
 }
 
 void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity) {

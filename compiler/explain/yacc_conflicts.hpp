@@ -18,9 +18,15 @@ struct ExplainedConflict {
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
                                                  const Limits& limits);
 
-/// Whether `%expect` and `%expect-rr` give the number of conflicts. Reports it if they are wrong.
+/// Whether `%expect` and `%expect-rr` account for all conflicts, for the whole grammar or rule by
+/// rule. Reports each that is wrong.
 bool check_expectations(const Grammar& grammar, const Automaton& automaton,
                         Diagnostics& diagnostics);
+
+/// Warns of each symbol that derives just itself, as a list of optional items does. If conflicts
+/// were resolved so that the parser goes round such a cycle, it is an error, and this throws
+/// Stopped.
+void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics);
 
 /// Warns of each, but for those that are `settled` by more lookahead.
 void report_conflicts(const Items& items, const Automaton& automaton,

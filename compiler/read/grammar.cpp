@@ -1,6 +1,7 @@
 #include "compiler/read/grammar.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace llk {
 
@@ -56,6 +57,23 @@ std::vector<TerminalInfo> Grammar::terminal_infos() const {
   infos.reserve(terminals.size());
   for (const TerminalDeclaration& terminal : terminals) infos.push_back(terminal.info);
   return infos;
+}
+
+std::string_view present_variable_name(std::string_view variable) {
+  constexpr std::pair<std::string_view, std::string_view> renamed[] = {
+      {"api.push_pull", "api.push-pull"},
+      {"api.tokens.prefix", "api.token.prefix"},
+      {"location_type", "api.location.type"},
+      {"lr.default-reductions", "lr.default-reduction"},
+      {"lr.keep-unreachable-states", "lr.keep-unreachable-state"},
+      {"lr.keep_unreachable_states", "lr.keep-unreachable-state"},
+      {"namespace", "api.namespace"},
+      {"stype", "api.value.type"},
+  };
+  for (const auto& [old_name, present_name] : renamed) {
+    if (variable == old_name) return present_name;
+  }
+  return variable;
 }
 
 std::string_view trimmed(std::string_view text) {

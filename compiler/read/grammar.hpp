@@ -83,6 +83,12 @@ struct Use {
   std::string_view reference;
 };
 
+/// `%expect` or `%expect-rr`.
+struct Expectation {
+  unsigned count = 0;
+  Location location;
+};
+
 struct RuleDeclaration {
   Use left;
   std::vector<Use> right;
@@ -93,15 +99,13 @@ struct RuleDeclaration {
   std::optional<Word> action;
   /// For a mid-rule action's empty rule, the rule that holds the action.
   Rule host = Rule::none;
+  /// How many conflicts its reduction is said to take part in.
+  std::optional<Expectation> expected_shift_reduce;
+  std::optional<Expectation> expected_reduce_reduce;
 
   Nonterminal lhs() const { return left.symbol.nonterminal(); }
   /// Whether `error` is on its right side.
   bool has_error() const;
-};
-
-struct Expectation {
-  unsigned count = 0;
-  Location location;
 };
 
 struct Grammar {
@@ -128,6 +132,9 @@ struct Grammar {
   std::optional<std::string_view> definition(std::string_view variable) const;
   std::vector<TerminalInfo> terminal_infos() const;
 };
+
+/// The present name of a `%define` variable, which may be given by a name from an older Bison.
+std::string_view present_variable_name(std::string_view variable);
 
 /// `text` without white space at either end.
 std::string_view trimmed(std::string_view text);

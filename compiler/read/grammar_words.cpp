@@ -2,7 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
 
 #include "compiler/read/c_code.hpp"
 
@@ -41,13 +46,36 @@ class Splitter {
     at_ = end;
   }
 
+  // `#line 12` or `#line 12 "file"`, as a program that writes grammars leaves them.
+  void line_directive() {
+    const std::size_t end = std::min(text_.size(), text_.find('\n', at_));
+    const std::string_view arguments =
+        trimmed(text_.substr(at_, end - at_).substr(std::string_view("#line").size()));
+    std::int32_t line = 0;
+    const char* const number_end = std::from_chars(arguments.begin(), arguments.end(), line).ptr;
+    const std::string_view rest = trimmed({number_end, arguments.end()});
+    const std::size_t last_quote = rest.rfind('"');
+    std::optional<std::string> path;
+    // As in Bison, a backslash in the name stands for itself.
+    if (rest.starts_with('"') && last_quote > 0) path = rest.substr(1, last_quote - 1);
+    if (line <= 0 || (!rest.empty() && !path)) {
+      diagnostics_.warning(Problem::syntax, source_.at(at_, end),
+                           "this is ignored: #line takes a number from 1, and may take a \"file\"");
+    } else if (end < text_.size()) {
+      source_.note_line_directive(end + 1, line, path);
+    }
+    at_ = end;
+  }
+
   void skip_blanks() {
     while (at_ < text_.size()) {
       const bool at_line_start = at_ == 0 || text_[at_ - 1] == '\n';
       // Old grammars separate names with commas.
       if (std::isspace(static_cast<unsigned char>(text_[at_])) != 0 || sees(",")) {
         ++at_;
-      } else if (sees("//") || (at_line_start && sees("#line "))) {
+      } else if (at_line_start && sees("#line ")) {
+        line_directive();
+      } else if (sees("//")) {
         at_ = std::min(text_.size(), text_.find('\n', at_));
       } else if (sees("/*")) {
         const std::size_t end = text_.find("*/", at_ + 2);

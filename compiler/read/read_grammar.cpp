@@ -22,6 +22,8 @@ struct NamedRule {
   std::optional<NameId> precedence;
   std::optional<Word> action;
   Rule host = Rule::none;
+  std::optional<Expectation> expected_shift_reduce;
+  std::optional<Expectation> expected_reduce_reduce;
 };
 
 class GrammarReader {
@@ -93,6 +95,9 @@ class GrammarReader {
               .first;
       if (action_tag != nullptr) symbols_.set_tag(name, *action_tag, place);
       rules_.push_back({{name, place}, {}, place, {}, std::exchange(rule.action, std::nullopt)});
+      // What has been expected so far is expected of the action's own rule.
+      std::swap(rules_.back().expected_shift_reduce, rule.expected_shift_reduce);
+      std::swap(rules_.back().expected_reduce_reduce, rule.expected_reduce_reduce);
       rule.right.push_back({name, place, action_reference});
     };
     for (;;) {
@@ -144,7 +149,8 @@ class GrammarReader {
       words_.expect(name == "dprec" ? Kind::number : Kind::tag, "its argument");
     } else if (name == "expect" || name == "expect-rr") {
       words_.take();
-      rule_expectations_[name == "expect" ? 0 : 1].push_back({words_.expect_number(), place});
+      (name == "expect" ? rule.expected_shift_reduce : rule.expected_reduce_reduce) =
+          Expectation{words_.expect_number(), place};
     } else {
       return false;
     }
@@ -230,6 +236,8 @@ class GrammarReader {
     grammar_.rules.emplace_back();
     for (const NamedRule& named : rules_) {
       RuleDeclaration rule{resolve(named.left), {}, named.location, {}, named.action, named.host};
+      rule.expected_shift_reduce = named.expected_shift_reduce;
+      rule.expected_reduce_reduce = named.expected_reduce_reduce;
       for (const NamedUse& use : named.right) {
         const Symbol symbol = rule.right.emplace_back(resolve(use)).symbol;
         if (symbol.is_terminal() && declarations_.default_precedence()) {
@@ -252,17 +260,6 @@ class GrammarReader {
       }
     }
     if (grammar_.starts.empty()) grammar_.starts.push_back(resolve(*first_left_));
-    add_up(rule_expectations_[0], grammar_.expected_shift_reduce, 1);
-    // Both rules of a reduce/reduce conflict count it.
-    add_up(rule_expectations_[1], grammar_.expected_reduce_reduce, 2);
-  }
-
-  static void add_up(const std::vector<Expectation>& in_rules, std::optional<Expectation>& total,
-                     unsigned divisor) {
-    if (total || in_rules.empty()) return;
-    total = Expectation{0, in_rules[0].location};
-    for (const Expectation& each : in_rules) total->count += each.count;
-    total->count /= divisor;
   }
 
   const Limits& limits_;
@@ -274,7 +271,6 @@ class GrammarReader {
   std::optional<NamedUse> first_left_;
   std::vector<NamedRule> rules_;
   std::vector<NamedRule> ebnf_rules_;
-  std::vector<Expectation> rule_expectations_[2];
   unsigned mid_rule_actions_ = 0;
 };
 

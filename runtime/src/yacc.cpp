@@ -4,12 +4,15 @@
 #include <llkrt/yacc.h>
 
 #include <new>
+#include <string_view>
 
 #include "runtime/src/loaded_table.hpp"
 #include "runtime/src/unbuffered.hpp"
 
 namespace llk {
 namespace {
+
+constexpr std::string_view out_of_memory = "memory exhausted";
 
 struct SharedYaccTable {
   llkrt::Table table;
@@ -81,7 +84,7 @@ class YaccParser {
     try {
       return body();
     } catch (const std::bad_alloc&) {
-      return fail("memory exhausted");
+      return fail(out_of_memory);
     } catch (const std::exception& error) {
       return fail(error.what());
     }
@@ -126,6 +129,10 @@ void llkrt_yacc_end(llkrt_yacc_parser* parser) { std::destroy_at(&llk::YaccParse
 
 const char* llkrt_yacc_failure(const llkrt_yacc_parser* parser) {
   return std::launder(reinterpret_cast<const llk::YaccParser*>(parser))->failure();
+}
+
+int llkrt_yacc_is_out_of_memory(const llkrt_yacc_parser* parser) {
+  return llkrt_yacc_failure(parser) == llk::out_of_memory ? 1 : 0;
 }
 
 int llkrt_yacc_step(llkrt_yacc_parser* parser, int terminal) {

@@ -31,11 +31,7 @@ TEST(Diagnostics, EveryKindHasACaseThatPinsItsMessage) {
       seen += folder.run(command + " --check").out;
     }
   }
-  // These are pinned where their formats are tested.
-  const std::string of_generated_code = contents(source_path("compiler/emit/cpp/problems.def")) +
-                                        contents(source_path("compiler/emit/yacc/problems.def"));
   for (const std::string_view kind : problem_names()) {
-    if (of_generated_code.find('(' + std::string(kind) + ')') != std::string::npos) continue;
     EXPECT_NE(seen.find("\"kind\":\"" + std::string(kind) + '"'), std::string::npos) << kind;
   }
 }

@@ -44,6 +44,9 @@ CompileOptions terse(CompileOptions options) {
 }
 
 struct Tally {
+  std::size_t compared = 0;
+  std::size_t refused = 0;
+  std::size_t cyclic = 0;
   std::size_t accepted = 0;
   std::size_t with_conflicts = 0;
   std::size_t converted = 0;
@@ -55,9 +58,11 @@ void compare_batch(unsigned batch, const std::string& preamble, Tally& tally) {
   while (grammars.size() < 125) {
     const RandomGrammar grammar = RandomGrammar::any(random, batch % 2 == 1);
     const Compiled compiled(grammar.text(), terse({.algorithm = Algorithm::wood, .k = 1}));
+    ASSERT_EQ(unlisted_refusal(compiled), "") << grammar.text();
+    tally.refused += compiled.ok() ? 0 : 1;
     // Bison 3.8 aborts on some useless rules when it splits states.
     const bool is_tidy = !compiled.diagnostics.has(Problem::useless_nonterminal);
-    if (compiled.compilation.grammar && (is_tidy || preamble.empty())) grammars.push_back(grammar);
+    if (compiled.ok() && (is_tidy || preamble.empty())) grammars.push_back(grammar);
   }
   const auto bison = BisonParser::make(combined(grammars, preamble));
   ASSERT_TRUE(bison);
@@ -68,6 +73,7 @@ void compare_batch(unsigned batch, const std::string& preamble, Tally& tally) {
     const llkrt::Table table = compiled.table();
     const std::vector<Rule> useful = useful_rules(compiled.grammar());
     tally.with_conflicts += compiled.diagnostics.has(Problem::shift_reduce) ? 1 : 0;
+    tally.cyclic += compiled.diagnostics.has(Problem::cyclic_grammar) ? 1 : 0;
     tally.converted += table.converted() ? 1 : 0;
     Sampler sampler(compiled.grammar(), n);
     const auto ask_bison = [&](std::span<const Terminal> input) {
@@ -110,12 +116,16 @@ void compare_batch(unsigned batch, const std::string& preamble, Tally& tally) {
       if (!same) FAIL() << grammars[n].text() << "input " << compiled.spell(input);
     }
     first_rule += static_cast<unsigned>(useful.size());
+    ++tally.compared;
   }
 }
 
 TEST(AgainstBison, RandomGrammarsWithAndWithoutPrecedence) {
   Tally tally;
   for (unsigned batch = 0; batch < 8 && !HasFailure(); ++batch) compare_batch(batch, "", tally);
+  EXPECT_EQ(tally.compared, 1000U);
+  EXPECT_LT(tally.refused, 300U);
+  EXPECT_GT(tally.cyclic, 100U);
   EXPECT_GT(tally.accepted, 20'000U);
   EXPECT_GT(tally.with_conflicts, 200U);
   EXPECT_GT(tally.converted, 500U);
@@ -125,6 +135,7 @@ TEST(AgainstBison, RandomGrammarsThatAskForIelr) {
   Tally tally;
   for (unsigned batch = 8; batch < 10; ++batch)
     compare_batch(batch, "%define lr.type ielr\n", tally);
+  EXPECT_EQ(tally.compared, 250U);
   EXPECT_GT(tally.with_conflicts, 50U);
 }
 
@@ -199,6 +210,9 @@ TEST(AgainstBison, UnusualButValidFiles) {
       "%%\ns: 'a' YYEOF | 'a' 'b' | s 'c';",
       // A conflict that only LALR has.
       "%define lr.type ielr\n%%\ns: 'a' x 'c' | 'a' y 'd' | 'b' y 'c' | 'b' x 'd'; x: 'e'; y: 'e';",
+      // Lists of optional items, whose cycles the conflicts are resolved against.
+      "%%\ns: '{' all '}'; all: %empty | all one; one: 'a' | %empty;",
+      "%%\ns: '{' all '}'; all: all comma one | one; comma: ',' | %empty; one: 'a' | %empty;",
       // Mid-rule actions, one of them shared by two alternatives.
       "%%\ns: s {} 'a' {} {} t | t; t: m 'b' | m 'c'; m: %empty;",
       "%no-default-prec\n%left '+'\n%left '*'\n%%\ne: e '+' e %prec '+' | e '*' e | 'n';",
@@ -222,6 +236,7 @@ TEST(Converted, MoreLookaheadKeepsEverySentence) {
     const Compiled compiled(
         text,
         terse({.k = 2 + seed % 2, .minimize = seed % 4 < 2 ? Minimize::none : Minimize::guarded}));
+    ASSERT_EQ(unlisted_refusal(compiled), "") << text;
     if (!compiled.ok() || !compiled.data().converted ||
         compiled.diagnostics.has(Problem::shift_reduce) ||
         compiled.diagnostics.has(Problem::reduce_reduce)) {
@@ -252,6 +267,7 @@ TEST(Converted, AllTablesOfOneKAgree) {
     Random random(seed);
     const std::string text = RandomGrammar::any(random, true).text();
     const Compiled full(text, terse({.k = 2, .minimize = Minimize::none}));
+    ASSERT_EQ(unlisted_refusal(full), "") << text;
     if (!full.ok()) continue;
     const llkrt::Table table = full.table();
     const llkrt::Table guarded =

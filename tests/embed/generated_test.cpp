@@ -1,6 +1,7 @@
-// Headers from --format=cpp, three in one program, and what the emitter refuses.
+// Headers from --format=cpp, four in one program, and what the emitter refuses.
 #include <gtest/gtest.h>
 
+#include "awkward.hpp"
 #include "compiler/emit/cpp/cpp.hpp"
 #include "forms.hpp"
 #include "one_type.hpp"
@@ -121,6 +122,46 @@ TEST(Generated, ValuesLastAcrossBatchesAndRepairs) {
   EXPECT_EQ(parser.value(), 3000 * 3001);
   EXPECT_FALSE(parser.parse("? " + text).accepted());
   EXPECT_EQ(parser.value(), 3000 * 3001);
+}
+
+class Awkward : public testing::Test {
+ protected:
+  int sum_of(std::string_view text) {
+    EXPECT_TRUE(parser.parse(text).accepted()) << text;
+    return parser.value().first;
+  }
+
+  ::Rule rule;
+  const int offsets[2] = {3, 4};
+  awkward::Parser parser{rule, [](int number) { return number; }, offsets};
+};
+
+TEST_F(Awkward, BreakAndContinueEndOnlyTheAction) {
+  EXPECT_EQ(sum_of("5,0,7;"), 12);
+  EXPECT_EQ(sum_of("5,1,7,0,1;"), 12);
+}
+
+TEST_F(Awkward, ReturnStopsTheParse) {
+  EXPECT_EQ(parser.parse("5,2,7;").status, llkrt::Status::stopped);
+  EXPECT_EQ(rule.uses, 0);
+}
+
+TEST_F(Awkward, TypesMayBeSpeltInAnyWay) {
+  EXPECT_EQ(sum_of("6;"), 6);
+  EXPECT_EQ(parser.value().second, 4);
+  EXPECT_EQ(rule.uses, 1);
+}
+
+TEST_F(Awkward, ANumberMayHaveOneSign) {
+  EXPECT_EQ(sum_of("+5,-8;"), -3);
+  EXPECT_THROW(parser.parse("+-5;"), llkrt::ValueError);
+  EXPECT_THROW(parser.parse("++5;"), llkrt::ValueError);
+}
+
+TEST_F(Awkward, TokensMayHaveTheNamesOfMacros) {
+  EXPECT_EQ(sum_of("abcdef;"), INT_MAX);
+  EXPECT_EQ(awkward::table().terminal("EINVAL"), awkward::Terminal::EINVAL_);
+  EXPECT_EQ(awkward::table().terminal("si_pid"), awkward::Terminal::si_pid_);
 }
 
 std::string header_of(std::string_view grammar, const std::string& path = "g.hpp") {

@@ -68,6 +68,43 @@ for program in with_static with_shared with_yacc; do build/$program build/list.l
             "7 nodes\n7 nodes\ndone\n");
 }
 
+TEST_F(Installed, AProjectInCppAloneBuildsGrammarsThatIncludeTheirNeighbours) {
+  folder.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.22)
+project(user CXX)
+find_package(llkrt 1.0 REQUIRED)
+add_executable(both main.cpp)
+target_link_libraries(both llkrt::llkrt)
+llk_add_table(both "my grammars/modern.y")
+llk_add_table(both "my grammars/classic.y" FORMAT yacc)
+)");
+  folder.write("my grammars/answer.h", "enum { answer = 42 };\n");
+  folder.write("my grammars/stdio.h", "#error this must not hide the system's header\n");
+  folder.write("my grammars/modern.y", R"(%code requires {
+#include "answer.h"
+}
+%type <int> top
+%%
+top: 'a' { $$ = answer; };)");
+  folder.write("my grammars/classic.y", R"(%{
+#include <stdio.h>
+#include "answer.h"
+static int yylex () { return 0; }
+static void yyerror (const char *) {}
+%}
+%%
+top: %empty { printf ("%d ", answer); };)");
+  folder.write("main.cpp", R"(#include <cstdio>
+#include "modern.hpp"
+#include "classic.h"
+int main() {
+  modern::Parser parser;
+  parser.parse("a");
+  yyparse();
+  std::printf("%d", parser.value());
+})");
+  EXPECT_EQ(run("{ cmake -B build && cmake --build build; } >&2; build/both"), "42 42");
+}
+
 TEST_F(Installed, ACProgramBuildsThroughPkgConfig) {
   EXPECT_EQ(run(R"(llk-tables list.y
 cc -std=c99 -Wall -Wextra -pedantic -Werror count.c $(pkg-config --cflags --libs llkrt) -o count

@@ -39,4 +39,15 @@ Agreement compare_with_bison(const Compiled& compiled, const BisonParser& bison,
   return agreement;
 }
 
+std::string unlisted_refusal(const Compiled& compiled) {
+  if (compiled.ok()) return "";
+  if (!compiled.diagnostics.has_error()) return "refused without an error";
+  for (const Diagnostic& each : compiled.diagnostics.all()) {
+    const bool is_listed =
+        each.problem == Problem::empty_language || each.problem == Problem::cyclic_grammar;
+    if (each.severity == Severity::error && !is_listed) return compiled.messages();
+  }
+  return "";
+}
+
 }  // namespace llk::test

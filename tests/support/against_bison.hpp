@@ -15,4 +15,8 @@ struct Agreement {
 /// On `count` generated sentences and as many damaged ones.
 Agreement compare_with_bison(const Compiled& compiled, const BisonParser& bison, std::size_t count);
 
+/// Empty if the grammar compiled, or was refused only for what docs/grammars.md lists: an empty
+/// language, or a cycle that the parser would go round. Else the messages.
+std::string unlisted_refusal(const Compiled& compiled);
+
 }  // namespace llk::test

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "tests/support/against_bison.hpp"
 #include "tests/support/compiled.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/yacc/both_ways.hpp"
@@ -107,7 +108,10 @@ std::string logging_inputs(Random& random) {
 
 bool is_worth_comparing(const std::string& grammar) {
   const Compiled compiled(grammar, {.like_yacc = true});
-  return compiled.ok() && !compiled.diagnostics.has(Problem::endless_reductions) &&
+  EXPECT_EQ(unlisted_refusal(compiled), "") << grammar;
+  // On a wrong token, default reductions can lead Bison's parser round a cycle for ever.
+  return compiled.ok() && !compiled.diagnostics.has(Problem::cyclic_grammar) &&
+         !compiled.diagnostics.has(Problem::endless_reductions) &&
          !compiled.diagnostics.has(Problem::useless_nonterminal) &&
          compiled.grammar().rules.size() > 3;
 }
@@ -151,7 +155,8 @@ TEST(YaccRandomGrammars, LogAsBisonsDo) {
   both.write("inputs", logging_inputs(random));
   std::vector<std::string> grammars;
   std::string calls;
-  while (grammars.size() < count) {
+  for (std::size_t tried = 0; grammars.size() < count; ++tried) {
+    ASSERT_LT(tried, 10 * count + 100) << "too few grammars are fit to compare";
     std::string grammar = grammars.size() < std::size(delicate_rules)
                               ? with_logging(delicate_rules[grammars.size()])
                               : logging_grammar(random);

@@ -12,8 +12,8 @@ std::string place_json(Location location) {
   const Position begin = location.source->position(location.begin);
   const Position end = location.source->position(location.end);
   return fmt::format(R"("file":{},"line":{},"column":{},"end_line":{},"end_column":{},)",
-                     json_string(location.source->path()), begin.line, begin.column, end.line,
-                     end.column);
+                     json_string(location.source->path_at(location.begin)), begin.line,
+                     begin.column, end.line, end.column);
 }
 
 }  // namespace

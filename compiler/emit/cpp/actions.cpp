@@ -46,9 +46,12 @@ class CppCaseWriter {
     if (has_span) line(fmt::format("llkrt::Span yyspan = yyrun.cover({});", length));
     if (!keeps_first) start_result(rule);
     if (action) {
+      // `break` and `continue` end the action, and must not skip what follows it.
+      line("do");
       out_.user_code(
           '{' + translate(*action, [&](const Reference& each) { return spell(each); }) + '}',
           action->code.location);
+      line("while (false);");
     } else if (!keeps_first && is_read && length > 0 && is_variant()) {
       blame(default_action(declaration), declaration.location);
     }
@@ -105,7 +108,7 @@ class CppCaseWriter {
   std::string push(std::string_view span, std::string_view tag, const std::string& value) const {
     if (!is_variant()) return fmt::format("yyrun.push({}, {});", span, value);
     return fmt::format("yyrun.push({}, std::in_place_index<{}>, {});", span,
-                       values_.alternative(tag), value);
+                       values_.index_code(tag), value);
   }
 
   std::string push_token(std::string_view tag) const {
@@ -132,7 +135,7 @@ class CppCaseWriter {
                        : fmt::format("YyValue yyresult = yycopy(yytop[-{}]);", length));
     } else {
       line(fmt::format("YyValue yyresult(std::in_place_index<{}>);",
-                       values_.alternative(made_tag(rule))));
+                       values_.index_code(made_tag(rule))));
     }
   }
 
@@ -196,6 +199,12 @@ void write_cpp_actions(CodeWriter& out, const CppValues& values) {
 #undef YYABORT
 #define YYABORT return false
   bool take_batch(YyStack& yystack, const llkrt::Batch& yybatch, std::span<const std::uint32_t>) {
+    bool yyfinished = false;
+    yyrun_actions(yystack, yybatch, yyfinished);
+    return yyfinished;
+  }
+  // An action that returns, with whatever value, stops the parse.
+  bool yyrun_actions(YyStack& yystack, const llkrt::Batch& yybatch, bool& yyfinished) {
     YyStack::Run yyrun(yystack, yybatch);
     for (const llkrt::Event yyevent : yybatch.events) {
 )";
@@ -213,6 +222,7 @@ void write_cpp_actions(CodeWriter& out, const CppValues& values) {
         default: yyrun.fail();
       }
     }
+    yyfinished = true;
     return true;
   }
 #pragma pop_macro("YYABORT")

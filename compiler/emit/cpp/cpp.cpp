@@ -7,10 +7,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include <type_traits>
 
 #include "compiler/emit/code_writer.hpp"
 #include "compiler/emit/cpp/actions.hpp"
 #include "compiler/emit/cpp/names.hpp"
+#include "compiler/emit/declarators.hpp"
 #include "compiler/emit/table_files.hpp"
 #include "compiler/read/c_code.hpp"
 
@@ -58,6 +61,43 @@ void check_cpp_support(const Grammar& grammar, Diagnostics& diagnostics) {
   }
 }
 
+constexpr std::string_view cpp_index_template = R"(
+// The first alternative that has the same type as the one at `yywanted`.
+template <std::size_t yywanted, std::size_t... yyall>
+constexpr std::size_t yyfirst_alike(std::index_sequence<yyall...>) {
+  constexpr bool yyalike[] = {std::is_same_v<std::variant_alternative_t<yyall, YyValue>,
+                                             std::variant_alternative_t<yywanted, YyValue>>...};
+  std::size_t yyat = 0;
+  while (!yyalike[yyat]) ++yyat;
+  return yyat;
+}
+template <std::size_t yywanted>
+inline constexpr std::size_t yyindex =
+    yyfirst_alike<yywanted>(std::make_index_sequence<yywanted + 1>());
+
+)";
+
+constexpr std::string_view cpp_parameter_template =
+    R"(// The type that a parameter really has: an array or a function is a pointer.
+template <class YyFunction>
+struct YyParameter;
+template <class YyType>
+struct YyParameter<void(YyType)> {
+  using YyAdjusted = YyType;
+};
+
+)";
+
+// No list has all macros of all platforms, so an enumerator is written to be safe from any. A macro
+// is put aside for the moment, unless it may be one of the compiler's, which cannot be.
+std::string enumerator_safe_from_macros(const std::string& name, std::size_t value) {
+  std::string line = fmt::format("  {} = {},\n", name, value);
+  if (name == "defined") return line;
+  if (name.starts_with('_')) return fmt::format("#ifndef {}\n{}#endif\n", name, line);
+  return fmt::format("#pragma push_macro(\"{0}\")\n#undef {0}\n{1}#pragma pop_macro(\"{0}\")\n",
+                     name, line);
+}
+
 class CppHeaderWriter {
  public:
   CppHeaderWriter(const Compilation& compilation, const std::string& path, Diagnostics& diagnostics)
@@ -76,7 +116,7 @@ class CppHeaderWriter {
          << "\n#pragma once\n\n";
     write_code({"top"});
     out_ << "#include <algorithm>\n#include <llkrt/llkrt.hpp>\n#include <optional>\n"
-            "#include <variant>\n#include <vector>\n\n";
+            "#include <utility>\n#include <variant>\n#include <vector>\n\n";
     write_code({"requires", "{"});
     write_code({""});
     out_ << fmt::format("\nnamespace {} {{\ninline namespace yy{:016x} {{\n\n", names_.name_space,
@@ -97,21 +137,22 @@ class CppHeaderWriter {
 
  private:
   struct Parameter {
-    Word declaration;
-    std::string_view name;
+    CParameter declared;
+    Location location;
   };
 
   void read_parameters(Diagnostics& diagnostics) {
     for (const Directive& each : grammar_.directives) {
       if (each.name != "parse-param" && each.name != "param") continue;
       for (const Word& word : each.arguments) {
-        const std::string_view text = trimmed(word.text);
-        const auto name = std::find_if_not(text.rbegin(), text.rend(), is_c_name_part).base();
-        if (name == text.begin() || name == text.end()) {
+        const CParameter declared = read_c_parameter(word.text);
+        const bool lacks_name = declared.name.empty() || declared.name == declared.declaration ||
+                                std::string_view("*&>").find(declared.declaration.back()) != npos;
+        if (lacks_name) {
           diagnostics.error(Problem::cpp_bad_name, word.location,
                             "a parameter must be a type and then a name, as in {Ast& ast}");
         }
-        parameters_.push_back({word, {name, text.end()}});
+        parameters_.push_back({declared, word.location});
       }
     }
   }
@@ -140,7 +181,7 @@ class CppHeaderWriter {
           out_.user_code(code, type.location);
         }
       }
-      out_ << ">;\n";
+      out_ << ">;\n" << cpp_index_template;
     } else if (grammar_.directive("union") != nullptr) {
       out_ << "union YyValue {\n";
       for (const Directive& each : grammar_.directives) {
@@ -157,9 +198,12 @@ class CppHeaderWriter {
   }
 
   void write_actions() {
+    if (!parameters_.empty()) out_ << cpp_parameter_template;
     out_ << "struct YyCode {\n";
     for (const Parameter& each : parameters_) {
-      out_.user_code(fmt::format(" {};", each.declaration.text), each.declaration.location);
+      out_.user_code(fmt::format("YyParameter<void({})>::YyAdjusted {};", each.declared.declaration,
+                                 each.declared.name),
+                     each.location);
     }
     write_cpp_actions(out_, values_);
     out_
@@ -177,8 +221,20 @@ class CppHeaderWriter {
   template <class Id>
   void write_enum(std::string_view type, const IdVector<Id, std::string>& names) {
     out_ << fmt::format("enum class {} : std::uint16_t {{\n", type);
+    const std::set<std::string> taken(names.begin(), names.end());
     for (const Id id : names.ids()) {
-      if (!names[id].empty()) out_ << fmt::format("  {} = {},\n", names[id], index(id));
+      const std::string& name = names[id];
+      if (name.empty()) continue;
+      // A rule's name is made of several words, and is no macro.
+      if (std::is_same_v<Id, Rule>) {
+        out_ << fmt::format("  {} = {},\n", name, index(id));
+        continue;
+      }
+      out_ << enumerator_safe_from_macros(name, index(id));
+      // A program can write this second name where the first is a macro.
+      const bool has_second_name = name.starts_with('_') || !name.ends_with('_');
+      if (has_second_name && !taken.contains(name + '_'))
+        out_ << enumerator_safe_from_macros(name + '_', index(id));
     }
     out_ << fmt::format(R"(}};
 constexpr llkrt::{0} id({0} yyname) {{ return static_cast<llkrt::{0}>(yyname); }}
@@ -197,18 +253,23 @@ constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyna
          << "  return yytable;\n}\n#pragma GCC diagnostic pop\n\n";
   }
 
+  /// By number, since its name may be a macro.
+  static std::string start_code(const Use& start) {
+    return fmt::format("Nonterminal{{{}}}", index(start.symbol.nonterminal()));
+  }
+
   void write_parser() {
     std::string declarations;
     std::string arguments;
     for (const Parameter& each : parameters_) {
-      declarations += fmt::format("{}, ", trimmed(each.declaration.text));
-      arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.name);
+      // The type is not spelt again, since here `Rule` or `Value` would no longer be the user's.
+      declarations += fmt::format("decltype(YyCode::{0}) {0}, ", each.declared.name);
+      arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.declared.name);
     }
     std::string is_start = "false";
     std::string value;
     for (const Use& start : grammar_.starts) {
-      const std::string test = fmt::format("yystart == Nonterminal::{}",
-                                           names_.nonterminals[start.symbol.nonterminal()]);
+      const std::string test = "yystart == " + start_code(start);
       is_start += " || " + test;
       value += fmt::format("    if constexpr ({}) return {};\n", test,
                            values_.access("yyvalue", grammar_.tag(start.symbol)));
@@ -234,11 +295,10 @@ class ParserFor : public llkrt::ValueParser<YyActions> {{
 {3}  }}
 }};
 
-using Parser = ParserFor<Nonterminal::{4}>;
+using Parser = ParserFor<{4}>;
 
 )",
-                        is_start, declarations, arguments, value,
-                        names_.nonterminals[grammar_.starts[0].symbol.nonterminal()],
+                        is_start, declarations, arguments, value, start_code(grammar_.starts[0]),
                         names_.name_space);
   }
 

@@ -14,7 +14,8 @@
 namespace llk {
 namespace {
 
-/// Keywords, and the macros of standard headers that a grammar is likely to use as names.
+/// Keywords, also those of GCC and Clang, and macros that nearly every program has. The header
+/// guards its enumerators against all other macros.
 constexpr std::string_view cpp_reserved =
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t"
     " char32_t class compl concept const consteval constexpr constinit const_cast continue co_await"
@@ -24,12 +25,18 @@ constexpr std::string_view cpp_reserved =
     " return short signed sizeof static static_assert static_cast struct switch template this"
     " thread_local throw true try typedef typeid typename typeof union unsigned using virtual void"
     " volatile wchar_t while xor xor_eq errno linux unix stdin stdout stderr EOF NULL NAN INFINITY"
-    " BUFSIZ EDOM ERANGE EXIT_SUCCESS EXIT_FAILURE BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER ";
+    " BUFSIZ EDOM ERANGE EXIT_SUCCESS EXIT_FAILURE BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER"
+    " _Complex _Pragma __FUNCTION__ __PRETTY_FUNCTION__ __VA_ARGS__ __VA_OPT__ __alignof"
+    " __alignof__ __asm __asm__ __attribute __attribute__ __builtin_offsetof __builtin_va_arg"
+    " __complex__ __const __const__ __decltype __extension__ __func__ __imag __imag__ __inline"
+    " __inline__ __int128 __label__ __null __real __real__ __restrict __restrict__ __signed"
+    " __signed__ __thread __typeof __typeof__ __volatile __volatile__ ";
 
 /// What standard headers declare globally, so that a namespace cannot have the name.
 constexpr std::string_view cpp_globals =
     " std llkrt main abs div exp free index link log pow printf rand read remove round signal"
-    " system time write ";
+    " system time write abort atof atoi clock exit getenv getline labs malloc puts qsort random"
+    " rename scanf select tm ";
 
 constexpr std::pair<char, std::string_view> sign_names[] = {
     {'\t', "tab"},      {'\n', "newline"},  {'\r', "cr"},      {' ', "space"},

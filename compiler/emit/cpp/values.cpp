@@ -6,6 +6,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
+#include <map>
+
+#include "compiler/read/c_code.hpp"
 
 namespace llk {
 namespace {
@@ -29,6 +33,20 @@ bool has_single_type(const Grammar& grammar) {
   return false;
 }
 
+// Keeps only the blanks that part two words.
+std::string without_spacing(std::string_view type) {
+  std::string bare;
+  bool after_blank = false;
+  for (const char c : type) {
+    const bool is_blank = std::isspace(static_cast<unsigned char>(c)) != 0;
+    if (after_blank && is_c_name_part(c) && !bare.empty() && is_c_name_part(bare.back()))
+      bare += ' ';
+    if (!is_blank) bare += c;
+    after_blank = is_blank;
+  }
+  return bare;
+}
+
 }  // namespace
 
 CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
@@ -36,6 +54,7 @@ CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
       model_(has_single_type(grammar) ? Model::single : Model::variant),
       inferred_(grammar.nonterminals.size()),
       actions_(grammar.rules.size()) {
+  unify_spacing_of_tags();
   for (TerminalDeclaration& each : grammar_.terminals) add_type(each.tag, each.location);
   for (NonterminalDeclaration& each : grammar_.nonterminals) add_type(each.tag, each.location);
   if (model_ == Model::variant) {
@@ -46,6 +65,16 @@ CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
   for (const Nonterminal each : grammar_.nonterminals.ids()) {
     if (is_read(each)) add_type(grammar_.tag(each), grammar_.nonterminals[each].location);
   }
+}
+
+// Tags are compared as text, and `<T*>` is the same tag as `<T *>`.
+void CppValues::unify_spacing_of_tags() {
+  std::map<std::string, std::string_view> first_spellings;
+  const auto unify = [&](std::string_view& tag) {
+    tag = first_spellings.try_emplace(without_spacing(tag), tag).first->second;
+  };
+  for (TerminalDeclaration& each : grammar_.terminals) unify(each.tag);
+  for (NonterminalDeclaration& each : grammar_.nonterminals) unify(each.tag);
 }
 
 char CppValues::ebnf_operator(Symbol symbol) const {
@@ -198,8 +227,12 @@ std::size_t CppValues::alternative(std::string_view tag) const {
   return tag.empty() ? 0 : std::ranges::find(types_, tag, &Type::tag) - types_.begin() + 1;
 }
 
+std::string CppValues::index_code(std::string_view tag) const {
+  return fmt::format("yyindex<{}>", alternative(tag));
+}
+
 std::string CppValues::access(const std::string& value, std::string_view tag) const {
-  if (model_ == Model::variant) return fmt::format("std::get<{}>({})", alternative(tag), value);
+  if (model_ == Model::variant) return fmt::format("std::get<{}>({})", index_code(tag), value);
   return tag.empty() ? value : fmt::format("{}.{}", value, tag);
 }
 

@@ -40,12 +40,16 @@ class CppValues {
   };
   /// Under `variant`, its alternatives after the first, which is std::monostate.
   const std::vector<Type>& types() const { return types_; }
-  std::size_t alternative(std::string_view tag) const;
+  /// The C++ for the index of the alternative that holds values with this tag. Tags that spell one
+  /// type in two ways, which only the C++ compiler can tell, get the same index.
+  std::string index_code(std::string_view tag) const;
 
   /// The C++ for the part of `value` that `tag` names.
   std::string access(const std::string& value, std::string_view tag) const;
 
  private:
+  std::size_t alternative(std::string_view tag) const;
+  void unify_spacing_of_tags();
   std::string_view infer_tag(Symbol symbol);
   std::string_view infer_group_tag(const NonterminalDeclaration& group);
   void resolve_actions(Diagnostics& diagnostics);

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "compiler/emit/declarators.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {
@@ -87,28 +88,30 @@ class DeclarationWriter {
     }
     for (const YaccSymbol& symbol : symbols_) {
       if (!settings_.tags_are_types || symbol.member.empty()) continue;
-      out_ << fmt::format("  {} {};\n", symbol.tag, symbol.member);
+      out_ << fmt::format("  {};\n", c_declaration(symbol.tag, symbol.member));
       has_member = true;
     }
-    out_ << (has_member ? "" : "  char yynothing;\n") << "};\ntypedef union "
-         << settings_.union_name;
+    out_ << (has_member ? "" : "  char yyllk_nothing;\n") << "};\n";
+  }
+
+  void write_typedef(const std::string& type, const std::string& suffix) {
+    out_ << "typedef " << c_declaration(type, settings_.macro_prefix + suffix) << ";\n";
   }
 
   void write_value_type() {
+    if (settings_.user_declares_value_type) return;
     put("#if !defined {YY}STYPE && !defined {YY}STYPE_IS_DECLARED\n");
     if (settings_.tags_are_types || grammar_.directive("union") != nullptr) {
       write_union();
+      write_typedef("union " + settings_.union_name, "STYPE");
     } else {
-      out_ << "typedef " << (settings_.value_type.empty() ? "int" : settings_.value_type);
+      write_typedef(settings_.value_type.empty() ? "int" : settings_.value_type, "STYPE");
     }
-    put(" {YY}STYPE;\n#define {YY}STYPE_IS_TRIVIAL 1\n#define {YY}STYPE_IS_DECLARED 1\n#endif\n\n");
+    put("#define {YY}STYPE_IS_TRIVIAL 1\n#define {YY}STYPE_IS_DECLARED 1\n#endif\n\n");
   }
 
   void write_location_type() {
-    if (!settings_.location_type.empty()) {
-      out_ << "typedef " << settings_.location_type;
-      return put(" {YY}LTYPE;\n\n");
-    }
+    if (!settings_.location_type.empty()) return write_typedef(settings_.location_type, "LTYPE");
     put("#if !defined {YY}LTYPE && !defined {YY}LTYPE_IS_DECLARED\n"
         "typedef struct {YY}LTYPE {{\n"
         "  int first_line;\n  int first_column;\n  int last_line;\n  int last_column;\n"
@@ -139,7 +142,7 @@ void write_code_blocks(CodeWriter& out, const Grammar& grammar, std::string_view
 
 std::string yyparse_signature(const YaccSettings& settings) {
   std::string formals;
-  for (const YaccSettings::Parameter& each : settings.parse_parameters)
+  for (const CParameter& each : settings.parse_parameters)
     formals += (formals.empty() ? "" : ", ") + each.declaration;
   return fmt::format("int {}parse ({})", settings.link_prefix, formals.empty() ? "void" : formals);
 }

@@ -10,41 +10,47 @@ namespace llk {
 
 inline constexpr std::string_view yacc_loop_start = R"c(
 {
-  static YYSTYPE yyno_value;
+  static yyllk_value_type yyllk_no_value;
 #if YYLLK_PURE
   int yychar;
   int yynerrs = 0;
-  YYSTYPE yylval = yyno_value;
+  yyllk_value_type yylval = yyllk_no_value;
 #if YYLLK_LOCATIONS
-  static YYLTYPE yyfirst_location YYLLK_FIRST_LOCATION;
-  YYLTYPE yylloc = yyfirst_location;
+  static yyllk_location_type yyllk_first_location YYLLK_FIRST_LOCATION;
+  yyllk_location_type yylloc = yyllk_first_location;
 #endif
 #endif
-  llkrt_yacc_parser yyparser;
+  llkrt_yacc_parser yyllk_parser;
   /* The stacks start here, and move to the heap if they outgrow it. Entry 0 is no symbol. */
-  yysymbol_kind_t yyksa[YYINITDEPTH], *yyks = yyksa, *yyksp = yyksa;
-  YYSTYPE yyvsa[YYINITDEPTH], *yyvs = yyvsa, *yyvsp = yyvsa;
-  YYSTYPE yyval = yyno_value;
+  yysymbol_kind_t yyllk_first_kinds[YYINITDEPTH];
+  yysymbol_kind_t *yyllk_kinds = yyllk_first_kinds;
+  yysymbol_kind_t *yyllk_top_kind = yyllk_first_kinds;
+  yyllk_value_type yyvsa[YYINITDEPTH];
+  yyllk_value_type *yyvs = yyvsa;
+  yyllk_value_type *yyvsp = yyvsa;
+  yyllk_value_type yyval = yyllk_no_value;
 #if YYLLK_LOCATIONS
-  YYLTYPE yylsa[YYINITDEPTH], *yyls = yylsa, *yylsp = yylsa;
-  YYLTYPE yyloc;
+  yyllk_location_type yylsa[YYINITDEPTH];
+  yyllk_location_type *yyls = yylsa;
+  yyllk_location_type *yylsp = yylsa;
+  yyllk_location_type yyloc;
   /* Entries 1 and 2 are the first and the last thing that `error` stands for. */
-  YYLTYPE yyerror_range[3];
+  yyllk_location_type yyerror_range[3];
 #endif
-  size_t yycapacity = YYINITDEPTH;
+  llkrt_yacc_size yyllk_capacity = YYINITDEPTH;
   yysymbol_kind_t yytoken = YYLLK_NO_KIND;
 #if YYLLK_CORRECTION
   /* The token that the reductions under way are known to lead to a shift of. */
-  yysymbol_kind_t yyforeseen = YYLLK_NO_KIND;
+  yysymbol_kind_t yyllk_foreseen = YYLLK_NO_KIND;
 #endif
   /* How many tokens must be shifted before errors are reported again. */
   int yyerrstatus = 0;
   /* The length of the rule whose action is running, else 0. */
   int yylen = 0;
-  int yymove;
+  int yyllk_move;
   int yyresult;
 
-  llkrt_yacc_begin (&yyparser, &yy_table, yy_allocate, yy_release);
+  llkrt_yacc_begin (&yyllk_parser, &yyllk_table, yyllk_allocate, yyllk_release);
   YYDPRINTF ((stderr, "Starting parse\n"));
   yychar = YYLLK_NO_TOKEN;
   YY_USE (yynerrs);
@@ -52,34 +58,37 @@ inline constexpr std::string_view yacc_loop_start = R"c(
 )c";
 
 inline constexpr std::string_view yacc_loop_middle = R"c(
-  *yyksp = YYLLK_NO_KIND;
-  *yyvsp = yyno_value;
+  *yyllk_top_kind = YYLLK_NO_KIND;
+  *yyvsp = yyllk_no_value;
   YYLLK_LOCATED (*yylsp = yylloc;)
 
-yy_next:
-  if (YYLLK_CAST (size_t, yyksp - yyks) + 1 >= yycapacity) {
-    const size_t yyused = yycapacity;
-    const size_t yymost = YYLLK_CAST (size_t, YYMAXDEPTH);
-    void *yyblock;
-    if (yyused >= yymost || !YYLLK_MOVABLE (YYSTYPE) YYLLK_LOCATED (|| !YYLLK_MOVABLE (YYLTYPE)))
-      goto yy_exhausted;
-    yycapacity = yyused < yymost / 2 ? 2 * yyused : yymost;
-#define YYLLK_ENLARGE(yytype, yyfirst, yybottom, yytop) \
-    yyblock = yy_enlarge (yybottom, yyfirst, yyused * sizeof *yytop, yycapacity * sizeof *yytop); \
-    if (!yyblock) \
-      goto yy_exhausted; \
-    yybottom = YYLLK_CAST (yytype *, yyblock); \
-    yytop = yybottom + (yyused - 1);
-    YYLLK_ENLARGE (yysymbol_kind_t, yyksa, yyks, yyksp)
-    YYLLK_ENLARGE (YYSTYPE, yyvsa, yyvs, yyvsp)
-    YYLLK_LOCATED (YYLLK_ENLARGE (YYLTYPE, yylsa, yyls, yylsp))
+yyllk_next:
+  if (YY_CAST (llkrt_yacc_size, yyllk_top_kind - yyllk_kinds) + 1 >= yyllk_capacity) {
+    const llkrt_yacc_size yyllk_used = yyllk_capacity;
+    const llkrt_yacc_size yyllk_most = YY_CAST (llkrt_yacc_size, YYMAXDEPTH);
+    void *yyllk_block;
+    if (yyllk_used >= yyllk_most
+        || !YYLLK_MOVABLE (yyllk_value_type)
+        YYLLK_LOCATED (|| !YYLLK_MOVABLE (yyllk_location_type)))
+      goto yyexhaustedlab;
+    yyllk_capacity = yyllk_used < yyllk_most / 2 ? 2 * yyllk_used : yyllk_most;
+#define YYLLK_ENLARGE(yyllk_type, yyllk_first, yyllk_bottom, yyllk_top) \
+    yyllk_block = yyllk_enlarge (yyllk_bottom, yyllk_first, yyllk_used * sizeof *yyllk_top, \
+                                 yyllk_capacity * sizeof *yyllk_top); \
+    if (!yyllk_block) \
+      goto yyexhaustedlab; \
+    yyllk_bottom = YY_CAST (yyllk_type *, yyllk_block); \
+    yyllk_top = yyllk_bottom + (yyllk_used - 1);
+    YYLLK_ENLARGE (yysymbol_kind_t, yyllk_first_kinds, yyllk_kinds, yyllk_top_kind)
+    YYLLK_ENLARGE (yyllk_value_type, yyvsa, yyvs, yyvsp)
+    YYLLK_LOCATED (YYLLK_ENLARGE (yyllk_location_type, yylsa, yyls, yylsp))
   }
 
   /* A token at hand is given at once, unless more must be done when it is looked at. */
   yytoken = yychar >= 0 && yychar != YYERRCODE && !YYLLK_TRACING && !YYLLK_CORRECTION
                 ? YYTRANSLATE (yychar) : YYLLK_NO_KIND;
-  yymove = llkrt_yacc_step (&yyparser, yytoken);
-  if (yymove == LLKRT_YACC_NEED_TOKEN) {
+  yyllk_move = llkrt_yacc_step (&yyllk_parser, yytoken);
+  if (yyllk_move == LLKRT_YACC_NEED_TOKEN) {
     if (yychar == YYLLK_NO_TOKEN) {
       YYDPRINTF ((stderr, "Reading a token\n"));
       yychar = YYLLK_SCAN;
@@ -88,7 +97,7 @@ yy_next:
       /* The scanner has reported an error itself. */
       yychar = YYLLK_INVALID_TOKEN;
       YYLLK_LOCATED (yyerror_range[1] = yylloc;)
-      goto yy_recover;
+      goto yyllk_recover;
     }
     if (yychar < 0)
       yychar = 0;
@@ -98,48 +107,50 @@ yy_next:
     else
       YYLLK_SHOW ("Next token is", yytoken, &yylval, &yylloc);
 #if YYLLK_CORRECTION
-    if (yytoken != yyforeseen && llkrt_yacc_foresee (&yyparser, yytoken) == LLKRT_YACC_ERROR)
-      goto yy_syntax_error;
-    yyforeseen = yytoken;
+    if (yytoken != yyllk_foreseen
+        && llkrt_yacc_foresee (&yyllk_parser, yytoken) == LLKRT_YACC_ERROR)
+      goto yyllk_syntax_error;
+    yyllk_foreseen = yytoken;
 #endif
-    yymove = llkrt_yacc_step (&yyparser, yytoken);
+    yyllk_move = llkrt_yacc_step (&yyllk_parser, yytoken);
   }
-  if (yymove == LLKRT_YACC_ERROR)
-    goto yy_syntax_error;
-  if (yymove == LLKRT_YACC_FAILED)
-    goto yy_failed;
-  if (yymove < 0) {
+  if (yyllk_move == LLKRT_YACC_ERROR)
+    goto yyllk_syntax_error;
+  if (yyllk_move == LLKRT_YACC_FAILED)
+    goto yyllk_failed;
+  if (yyllk_move < 0) {
     YYLLK_SHOW ("Shifting", yytoken, &yylval, &yylloc);
-    *++yyksp = yytoken;
+    *++yyllk_top_kind = yytoken;
     *++yyvsp = yylval;
     YYLLK_LOCATED (*++yylsp = yylloc;)
     yychar = YYLLK_NO_TOKEN;
     yyerrstatus -= yyerrstatus > 0;
 #if YYLLK_CORRECTION
-    yyforeseen = YYLLK_NO_KIND;
+    yyllk_foreseen = YYLLK_NO_KIND;
 #endif
-    if (yymove == LLKRT_YACC_ACCEPT)
-      goto yy_accept;
-    goto yy_next;
+    if (yyllk_move == LLKRT_YACC_ACCEPT)
+      goto yyacceptlab;
+    goto yyllk_next;
   }
 
-  yylen = yy_rule_lengths[yymove];
-  yyval = yylen ? yyvsp[1 - yylen] : yyno_value;
+  yylen = yyllk_rule_lengths[yyllk_move];
+  yyval = yylen ? yyvsp[1 - yylen] : yyllk_no_value;
 #if YYLLK_LOCATIONS
   YYLLOC_DEFAULT (yyloc, (yylsp - yylen), yylen);
   yyerror_range[1] = yyloc;
 #endif
 #if YYLLK_TRACE
   if (yydebug) {
-    int yyat;
-    YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", yymove, yy_rule_lines[yymove]);
-    for (yyat = 1 - yylen; yyat <= 0; ++yyat) {
-      YYFPRINTF (stderr, "   $%d ", yyat + yylen);
-      YYLLK_SHOW ("=", yyksp[yyat], yyvsp + yyat, yylsp + yyat);
+    int yyllk_at;
+    YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", yyllk_move,
+               yyllk_rule_lines[yyllk_move]);
+    for (yyllk_at = 1 - yylen; yyllk_at <= 0; ++yyllk_at) {
+      YYFPRINTF (stderr, "   $%d ", yyllk_at + yylen);
+      YYLLK_SHOW ("=", yyllk_top_kind[yyllk_at], yyvsp + yyllk_at, yylsp + yyllk_at);
     }
   }
 #endif
-  switch (yymove) {
+  switch (yyllk_move) {
 )c";
 
 inline constexpr std::string_view yacc_loop_end = R"c(  default:
@@ -147,32 +158,32 @@ inline constexpr std::string_view yacc_loop_end = R"c(  default:
   }
   YYLLK_POP (yylen);
   yylen = 0;
-  *++yyksp = YYLLK_CAST (yysymbol_kind_t, yy_rule_kinds[yymove]);
+  *++yyllk_top_kind = YY_CAST (yysymbol_kind_t, yyllk_rule_kinds[yyllk_move]);
   *++yyvsp = yyval;
   YYLLK_LOCATED (*++yylsp = yyloc;)
-  YYLLK_SHOW ("-> $$ =", *yyksp, yyvsp, yylsp);
-  goto yy_next;
+  YYLLK_SHOW ("-> $$ =", *yyllk_top_kind, yyvsp, yylsp);
+  goto yyllk_next;
 
-yy_syntax_error:
+yyllk_syntax_error:
   if (yyerrstatus == 0) {
 #if YYLLK_MESSAGES
-    const yypcontext_t yycontext = {&yyparser, yytoken YYLLK_LOCATED (, &yylloc)};
+    const yypcontext_t yyllk_context = {&yyllk_parser, yytoken YYLLK_LOCATED (, &yylloc)};
 #endif
 #if YYLLK_MESSAGES == YYLLK_CUSTOM
     ++yynerrs;
-    if (yyreport_syntax_error (&yycontext YYLLK_ARGUMENTS) == 2)
-      goto yy_exhausted;
+    if (yyreport_syntax_error (&yyllk_context YYLLK_ARGUMENTS) == 2)
+      goto yyexhaustedlab;
 #elif YYLLK_MESSAGES
-    char yyshort[256];
-    char *yymessage = yy_describe (&yycontext, yyshort, sizeof yyshort);
+    char yyllk_short[256];
+    char *yyllk_message = yyllk_describe (&yyllk_context, yyllk_short, sizeof yyllk_short);
     ++yynerrs;
-    if (!yymessage) {
+    if (!yyllk_message) {
       YYLLK_REPORT (YY_ ("syntax error"));
-      goto yy_exhausted;
+      goto yyexhaustedlab;
     }
-    YYLLK_REPORT (yymessage);
-    if (yymessage != yyshort)
-      yy_release (yymessage);
+    YYLLK_REPORT (yyllk_message);
+    if (yyllk_message != yyllk_short)
+      yyllk_release (yyllk_message);
 #else
     ++yynerrs;
     YYLLK_REPORT (YY_ ("syntax error"));
@@ -181,76 +192,80 @@ yy_syntax_error:
   YYLLK_LOCATED (yyerror_range[1] = yylloc;)
   /* Nothing has been shifted since `error`, so this token can only go. */
   if (yyerrstatus == 3 && yychar == 0)
-    goto yy_abort;
+    goto yyabortlab;
   if (yyerrstatus == 3 && yychar > 0) {
     YYLLK_DISCARD ("Error: discarding", yytoken, &yylval, &yylloc);
     yychar = YYLLK_NO_TOKEN;
   }
   /* Keeps the label in use where no action has YYERROR. */
   if (0)
-    goto yy_refuse_rule;
-  goto yy_recover;
+    goto yyerrorlab;
+  goto yyllk_recover;
 
-yy_refuse_rule:
+yyerrorlab:
   /* The action owns the values of the right side. The library has the left side in its place. */
   ++yynerrs;
   YYLLK_POP (yylen);
   yylen = 0;
-  llkrt_yacc_pop (&yyparser);
+  llkrt_yacc_pop (&yyllk_parser);
 
-yy_recover:
+yyllk_recover:
   yyerrstatus = 3;
-  while ((yymove = llkrt_yacc_shift_error (&yyparser)) != LLKRT_YACC_SHIFT) {
-    if (yymove == LLKRT_YACC_FAILED)
-      goto yy_failed;
-    if (yyksp == yyks)
-      goto yy_abort;
+  while ((yyllk_move = llkrt_yacc_shift_error (&yyllk_parser)) != LLKRT_YACC_SHIFT) {
+    if (yyllk_move == LLKRT_YACC_FAILED)
+      goto yyllk_failed;
+    if (yyllk_top_kind == yyllk_kinds)
+      goto yyabortlab;
     YYLLK_LOCATED (yyerror_range[1] = *yylsp;)
-    YYLLK_DISCARD ("Error: popping", *yyksp, yyvsp, yylsp);
+    YYLLK_DISCARD ("Error: popping", *yyllk_top_kind, yyvsp, yylsp);
     YYLLK_POP (1);
-    llkrt_yacc_pop (&yyparser);
+    llkrt_yacc_pop (&yyllk_parser);
   }
 #if YYLLK_CORRECTION
-  yyforeseen = YYLLK_NO_KIND;
+  yyllk_foreseen = YYLLK_NO_KIND;
 #endif
-  *++yyksp = YYLLK_CAST (yysymbol_kind_t, 1);
+  *++yyllk_top_kind = YY_CAST (yysymbol_kind_t, 1);
   *++yyvsp = yylval;
 #if YYLLK_LOCATIONS
   yyerror_range[2] = yylloc;
   ++yylsp;
   YYLLOC_DEFAULT (*yylsp, yyerror_range, 2);
 #endif
-  YYLLK_SHOW ("Shifting", *yyksp, yyvsp, yylsp);
-  goto yy_next;
+  YYLLK_SHOW ("Shifting", *yyllk_top_kind, yyvsp, yylsp);
+  goto yyllk_next;
 
-yy_accept:
+yyacceptlab:
   yyresult = 0;
-  goto yy_clean_up;
-yy_abort:
+  goto yyllk_clean_up;
+yyabortlab:
   yyresult = 1;
-  goto yy_clean_up;
-yy_failed:
-  YYLLK_REPORT (llkrt_yacc_failure (&yyparser));
+  goto yyllk_clean_up;
+yyllk_failed:
+  if (llkrt_yacc_is_out_of_memory (&yyllk_parser))
+    goto yyexhaustedlab;
+  /* yyerror may take a `char *` or a format, so it gets a literal, and the trace the details. */
+  YYDPRINTF ((stderr, "%s\n", llkrt_yacc_failure (&yyllk_parser)));
+  YYLLK_REPORT (YY_ ("the parse table does not suit this libllkrt, or it reduces for ever"));
   yyresult = 2;
-  goto yy_clean_up;
-yy_exhausted:
+  goto yyllk_clean_up;
+yyexhaustedlab:
   YYLLK_REPORT (YY_ ("memory exhausted"));
   yyresult = 2;
 
-yy_clean_up:
+yyllk_clean_up:
   if (yychar != YYLLK_NO_TOKEN)
     YYLLK_DISCARD ("Cleanup: discarding lookahead", YYTRANSLATE (yychar), &yylval, &yylloc);
-  for (YYLLK_POP (yylen); yyksp != yyks; YYLLK_POP (1))
-    YYLLK_DISCARD ("Cleanup: popping", *yyksp, yyvsp, yylsp);
-  if (yyks != yyksa)
-    yy_release (yyks);
+  for (YYLLK_POP (yylen); yyllk_top_kind != yyllk_kinds; YYLLK_POP (1))
+    YYLLK_DISCARD ("Cleanup: popping", *yyllk_top_kind, yyvsp, yylsp);
+  if (yyllk_kinds != yyllk_first_kinds)
+    yyllk_release (yyllk_kinds);
   if (yyvs != yyvsa)
-    yy_release (yyvs);
+    yyllk_release (yyvs);
 #if YYLLK_LOCATIONS
   if (yyls != yylsa)
-    yy_release (yyls);
+    yyllk_release (yyls);
 #endif
-  llkrt_yacc_end (&yyparser);
+  llkrt_yacc_end (&yyllk_parser);
   return yyresult;
 }
 )c";

@@ -11,6 +11,7 @@
 #include <filesystem>
 #include <map>
 
+#include "compiler/emit/actions.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {
@@ -28,6 +29,22 @@ std::string with_letter(std::string extension, char from, char to) {
   std::ranges::replace(extension, static_cast<char>(std::toupper(from)),
                        static_cast<char>(std::toupper(to)));
   return extension;
+}
+
+// With tags and no `%union`, yacc leaves it to the user to declare YYSTYPE. A grammar whose tags
+// nothing uses, and which shows no sign of such a declaration, gets `int` all the same.
+bool needs_users_type(const Grammar& grammar) {
+  Diagnostics unheard;
+  for (const Rule rule : grammar.rules.ids()) {
+    if (!grammar.rules[rule].action) continue;
+    for (const Reference& each : resolve_action(grammar, rule, false, unheard).references) {
+      if (!each.is_location && !each.tag.empty()) return true;
+    }
+  }
+  const std::string_view text = grammar.starts[0].location.source->text();
+  const auto is_mentioned = [&](std::string_view sign) { return text.find(sign) != npos; };
+  constexpr std::string_view signs[] = {"STYPE", "include \"", "lval.", "$$"};
+  return has_value_types(grammar) && std::ranges::any_of(signs, is_mentioned);
 }
 
 class YaccSettingsReader {
@@ -116,23 +133,8 @@ class YaccSettingsReader {
     }
   }
 
-  // The parameter's name is the last identifier of its declaration.
   void add_parameter(const std::string& directive, const Word& word) {
-    YaccSettings::Parameter parameter;
-    for (std::size_t at = 0; at < word.text.size();) {
-      std::size_t end = skip_c_literal_or_comment(word.text, at);
-      if (end != at) {
-        parameter.declaration += ' ';
-      } else {
-        while (end < word.text.size() && is_c_name_part(word.text[end])) ++end;
-        end = std::max(end, at + 1);
-        const std::string_view piece = word.text.substr(at, end - at);
-        parameter.declaration += piece == "\n" ? " " : piece;
-        if (is_c_name_start(piece[0])) parameter.name = piece;
-      }
-      at = end;
-    }
-    parameter.declaration = std::string(trimmed(parameter.declaration));
+    const CParameter parameter = read_c_parameter(word.text);
     if (parameter.name.empty()) complain(word.location, "this parameter has no name");
     if (directive != "lex-param") settings_.parse_parameters.push_back(parameter);
     if (directive != "parse-param") settings_.lex_parameters.push_back(parameter);
@@ -145,7 +147,8 @@ class YaccSettingsReader {
              fmt::format("%define {} is given two values", printable(variable)));
   }
 
-  void define_from_outside(const YaccOptions::Definition& given) {
+  void define_from_outside(YaccOptions::Definition given) {
+    given.variable = std::string(present_variable_name(given.variable));
     // These two shape the table, which is made by now.
     if ((given.variable == "lr.type" || given.variable == "api.token.raw") &&
         grammar_.definition(given.variable)
@@ -230,6 +233,8 @@ class YaccSettingsReader {
     }
     settings_.location_type = take_text("api.location.type");
     const std::optional<Setting> type = take("api.value.type");
+    if (!type && members == nullptr)
+      settings_.user_declares_value_type = needs_users_type(grammar_);
     if (!type || type->value == "union-directive") return;
     if (members != nullptr) {
       complain(type->location, "%define api.value.type and %union exclude each other");
@@ -245,6 +250,7 @@ class YaccSettingsReader {
 
   void read_behaviour() {
     const std::string purity = take_word("api.pure", {"false", "true", "full"});
+    settings_.fully_pure = purity == "full";
     settings_.pure = purity != "false" || has("pure-parser");
     const auto mentions_location = [](const RuleDeclaration& rule) {
       return rule.action && has_location_reference(*rule.action);
@@ -272,6 +278,10 @@ class YaccSettingsReader {
     std::vector<std::string> automata{"lalr", "ielr"};
     if (variables_.contains("lr.default-reduction")) automata.emplace_back("canonical-lr");
     take_word("lr.type", automata);
+    // Older Bisons say `all` for `most`.
+    const auto reductions = variables_.find("lr.default-reduction");
+    if (reductions != variables_.end() && without_brackets(reductions->second.value) == "all")
+      reductions->second.value = "most";
     take_word("lr.default-reduction", {"most"});
     // These tune parts of Bison that have no counterpart.
     for (const char* variable : {"lr.keep-unreachable-state", "parse.assert",

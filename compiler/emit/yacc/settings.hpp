@@ -1,16 +1,13 @@
 // What the directives and the command line together ask of a yacc parser.
 #pragma once
 
+#include "compiler/emit/declarators.hpp"
 #include "compiler/emit/yacc/yacc.hpp"
 
 namespace llk {
 
 struct YaccSettings {
   enum class Messages : std::uint8_t { simple, verbose, detailed, custom };
-  struct Parameter {
-    std::string declaration;
-    std::string name;
-  };
 
   std::string source_path;
   /// Empty if there is to be no header.
@@ -28,15 +25,18 @@ struct YaccSettings {
 
   /// `api.value.type union`: tags are types, and each symbol has a member of its own.
   bool tags_are_types = false;
+  /// There are tags but no `%union`, so `YYSTYPE` comes from the user's code.
+  bool user_declares_value_type = false;
   /// Empty for `%union` or the default.
   std::string value_type;
   std::string union_name;
   std::string location_type;
 
-  std::vector<Parameter> parse_parameters;
-  std::vector<Parameter> lex_parameters;
+  std::vector<CParameter> parse_parameters;
+  std::vector<CParameter> lex_parameters;
   Messages messages = Messages::simple;
   bool pure = false;
+  bool fully_pure = false;
   bool locations = false;
   bool error_takes_location = false;
   bool lookahead_correction = false;

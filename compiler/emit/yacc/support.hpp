@@ -1,6 +1,9 @@
 // The parts of a yacc parser that are the same for every grammar and come before `yyparse`. They
-// are C99 and C++ at once. The macros named YYLLK_ say what the grammar asked for; every other name
-// starts with `yy` or `YY` too, so that none can meet one of the user's.
+// are C99 and C++ at once. The macros named YYLLK_ say what the grammar asked for.
+//
+// A program may use any name that Bison's output leaves free, even one that starts with `yy`: flex
+// makes a macro of `yytext`. So each name here is either one of Bison's, or starts with `yyllk_`.
+// For the same reason no standard header is included unless Bison's output includes it.
 #pragma once
 
 #include <string_view>
@@ -12,61 +15,42 @@ inline constexpr std::string_view yacc_defaults = R"c(
 #ifdef yyoverflow
 #error "llk-tables --format=yacc does not support yyoverflow; define YYMALLOC and YYFREE"
 #endif
-#if !defined YYMALLOC || !defined YYFREE
-#include <stdlib.h>
-#endif
-#ifndef YYMALLOC
-#define YYMALLOC malloc
-#endif
-#ifndef YYFREE
-#define YYFREE free
-#endif
 #ifndef YYINITDEPTH
 #define YYINITDEPTH 200
 #endif
 #ifndef YYMAXDEPTH
 #define YYMAXDEPTH 10000
 #endif
-#ifndef YYSIZE_T
-#define YYSIZE_T size_t
-#endif
-#ifndef YYPTRDIFF_T
-#define YYPTRDIFF_T ptrdiff_t
-#endif
 #ifndef YY_
-#define YY_(yytext) yytext
-#endif
-#ifndef YY_NULLPTR
-#define YY_NULLPTR NULL
-#endif
-#define YY_USE(yyvalue) ((void) (yyvalue))
-#ifdef __GNUC__
-#define YYLLK_UNUSED __attribute__ ((__unused__))
-#else
-#define YYLLK_UNUSED
+#define YY_(yyllk_text) yyllk_text
 #endif
 #ifdef __cplusplus
-#define YYLLK_CAST(yytype, yyvalue) static_cast<yytype> (yyvalue)
-#define YYLLK_MOVABLE(yytype) __is_trivially_copyable (yytype)
+#define YYLLK_MOVABLE(yyllk_type) __is_trivially_copyable (yyllk_type)
 #else
-#define YYLLK_CAST(yytype, yyvalue) ((yytype) (yyvalue))
-#define YYLLK_MOVABLE(yytype) 1
+#define YYLLK_MOVABLE(yyllk_type) 1
+#endif
+
+/* YYSTYPE and YYLTYPE may be macros for text such as `char *` or `std::pair<int, int>`, which is
+   not safe in a declaration of several names, after `const`, or as the argument of a macro. */
+typedef YYSTYPE yyllk_value_type;
+#if YYLLK_LOCATIONS
+typedef YYLTYPE yyllk_location_type;
 #endif
 
 #if YYLLK_LOCATIONS
 #define YYLLK_LOCATED(...) __VA_ARGS__
 #ifndef YYRHSLOC
-#define YYRHSLOC(yyrhs, yyat) ((yyrhs)[yyat])
+#define YYRHSLOC(yyllk_rhs, yyllk_at) ((yyllk_rhs)[yyllk_at])
 #endif
 #ifndef YYLLOC_DEFAULT
-#define YYLLOC_DEFAULT(yywhole, yyrhs, yycount) \
+#define YYLLOC_DEFAULT(yyllk_whole, yyllk_rhs, yyllk_count) \
   do { \
-    (yywhole).first_line = (yycount) ? YYRHSLOC (yyrhs, 1).first_line \
-                                     : YYRHSLOC (yyrhs, 0).last_line; \
-    (yywhole).first_column = (yycount) ? YYRHSLOC (yyrhs, 1).first_column \
-                                       : YYRHSLOC (yyrhs, 0).last_column; \
-    (yywhole).last_line = YYRHSLOC (yyrhs, yycount).last_line; \
-    (yywhole).last_column = YYRHSLOC (yyrhs, yycount).last_column; \
+    (yyllk_whole).first_line = (yyllk_count) ? YYRHSLOC (yyllk_rhs, 1).first_line \
+                                     : YYRHSLOC (yyllk_rhs, 0).last_line; \
+    (yyllk_whole).first_column = (yyllk_count) ? YYRHSLOC (yyllk_rhs, 1).first_column \
+                                       : YYRHSLOC (yyllk_rhs, 0).last_column; \
+    (yyllk_whole).last_line = YYRHSLOC (yyllk_rhs, yyllk_count).last_line; \
+    (yyllk_whole).last_column = YYRHSLOC (yyllk_rhs, yyllk_count).last_column; \
   } while (0)
 #endif
 #else
@@ -80,212 +64,258 @@ inline constexpr std::string_view yacc_defaults = R"c(
 #endif
 int yydebug;
 #define YYLLK_TRACING yydebug
-#define YYDPRINTF(yyarguments) do { if (yydebug) YYFPRINTF yyarguments; } while (0)
+#define YYDPRINTF(yyllk_arguments) do { if (yydebug) YYFPRINTF yyllk_arguments; } while (0)
 #else
 #define YYLLK_TRACING 0
-#define YYDPRINTF(yyarguments) ((void) 0)
+#define YYDPRINTF(yyllk_arguments) ((void) 0)
 #endif
 
 #if YYLLK_TRACE && YYLLK_LOCATIONS && !defined YYLOCATION_PRINT
 #if defined YY_LOCATION_PRINT
-#define YYLOCATION_PRINT(yyo, yywhere) YY_LOCATION_PRINT (yyo, *(yywhere))
+#define YYLOCATION_PRINT(yyo, yyllk_where) YY_LOCATION_PRINT (yyo, *(yyllk_where))
 #elif YYLLK_PLAIN_LOCATIONS
 /* A negative part is unknown, and the last column is one past the text. */
-YYLLK_UNUSED static void yy_print_location (FILE *yyo, const YYLTYPE *yywhere)
+YY_ATTRIBUTE_UNUSED static void yyllk_print_location (FILE *yyo,
+                                                      const yyllk_location_type *yyllk_where)
 {
-  const int yylast = yywhere->last_column - (yywhere->last_column != 0);
-  if (yywhere->first_line >= 0)
-    YYFPRINTF (yyo, "%d", yywhere->first_line);
-  if (yywhere->first_line >= 0 && yywhere->first_column >= 0)
-    YYFPRINTF (yyo, ".%d", yywhere->first_column);
-  if (yywhere->last_line < 0)
+  const int yyllk_last = yyllk_where->last_column - (yyllk_where->last_column != 0);
+  if (yyllk_where->first_line >= 0)
+    YYFPRINTF (yyo, "%d", yyllk_where->first_line);
+  if (yyllk_where->first_line >= 0 && yyllk_where->first_column >= 0)
+    YYFPRINTF (yyo, ".%d", yyllk_where->first_column);
+  if (yyllk_where->last_line < 0)
     return;
-  if (yywhere->first_line < yywhere->last_line)
-    YYFPRINTF (yyo, "-%d", yywhere->last_line);
-  if (yylast >= 0 && yywhere->first_line < yywhere->last_line)
-    YYFPRINTF (yyo, ".%d", yylast);
-  else if (yylast >= 0 && yywhere->first_column < yylast)
-    YYFPRINTF (yyo, "-%d", yylast);
+  if (yyllk_where->first_line < yyllk_where->last_line)
+    YYFPRINTF (yyo, "-%d", yyllk_where->last_line);
+  if (yyllk_last >= 0 && yyllk_where->first_line < yyllk_where->last_line)
+    YYFPRINTF (yyo, ".%d", yyllk_last);
+  else if (yyllk_last >= 0 && yyllk_where->first_column < yyllk_last)
+    YYFPRINTF (yyo, "-%d", yyllk_last);
 }
-#define YYLOCATION_PRINT yy_print_location
+#define YYLOCATION_PRINT yyllk_print_location
 #else
-#define YYLOCATION_PRINT(yyo, yywhere) ((void) 0)
+#define YYLOCATION_PRINT(yyo, yyllk_where) ((void) 0)
 #endif
 #ifndef YY_LOCATION_PRINT
-#define YY_LOCATION_PRINT(yyo, yywhere) YYLOCATION_PRINT (yyo, &(yywhere))
+#define YY_LOCATION_PRINT(yyo, yyllk_where) YYLOCATION_PRINT (yyo, &(yyllk_where))
 #endif
 #endif
 
-static void *yy_allocate (size_t yysize) { return YYMALLOC (yysize); }
-static void yy_release (void *yyblock) { YYFREE (yyblock); }
+static void *yyllk_allocate (llkrt_yacc_size yyllk_size) { return YYMALLOC (yyllk_size); }
+static void yyllk_release (void *yyllk_block) { YYFREE (yyllk_block); }
 )c";
 
-/// Follows the tables of names, `yy_print_value` and `yy_destroy_value`.
+/// Follows the tables of names, `yyllk_print_value` and `yyllk_destroy_value`.
 inline constexpr std::string_view yacc_helpers = R"c(
 #if YYLLK_TRACE
-static void yy_trace_symbol (const char *yytitle, yysymbol_kind_t yykind, YYSTYPE *yyvaluep
+static void yyllk_trace_symbol (const char *yyllk_title, yysymbol_kind_t yykind, YYSTYPE *yyvaluep
                              YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)
 {
-  YYFPRINTF (stderr, "%s %s %s (", yytitle, yykind < YYNTOKENS ? "token" : "nterm",
+  YYFPRINTF (stderr, "%s %s %s (", yyllk_title, yykind < YYNTOKENS ? "token" : "nterm",
              yysymbol_name (yykind));
 #if YYLLK_LOCATIONS
   YYLOCATION_PRINT (stderr, yylocationp);
   YYFPRINTF (stderr, ": ");
 #endif
-  yy_print_value (stderr, yykind, yyvaluep YYLLK_LOCATED (, yylocationp) YYLLK_ARGUMENTS);
+  yyllk_print_value (stderr, yykind, yyvaluep YYLLK_LOCATED (, yylocationp) YYLLK_ARGUMENTS);
   YYFPRINTF (stderr, ")\n");
 }
-#define YYLLK_SHOW(yytitle, yykind, yyvalue, yywhere) \
+#define YYLLK_SHOW(yyllk_title, yykind, yyllk_value, yyllk_where) \
   do { \
     if (yydebug) \
-      yy_trace_symbol (yytitle, yykind, yyvalue YYLLK_LOCATED (, yywhere) YYLLK_ARGUMENTS); \
+      yyllk_trace_symbol (yyllk_title, yykind, \
+                          yyllk_value YYLLK_LOCATED (, yyllk_where) YYLLK_ARGUMENTS); \
   } while (0)
 #else
-#define YYLLK_SHOW(yytitle, yykind, yyvalue, yywhere) ((void) 0)
+#define YYLLK_SHOW(yyllk_title, yykind, yyllk_value, yyllk_where) ((void) 0)
 #endif
 
-#define YYLLK_DISCARD(yytitle, yykind, yyvalue, yywhere) \
+#define YYLLK_DISCARD(yyllk_title, yykind, yyllk_value, yyllk_where) \
   do { \
-    YYLLK_SHOW (yytitle, yykind, yyvalue, yywhere); \
-    yy_destroy_value (yykind, yyvalue YYLLK_LOCATED (, yywhere) YYLLK_ARGUMENTS); \
+    YYLLK_SHOW (yyllk_title, yykind, yyllk_value, yyllk_where); \
+    yyllk_destroy_value (yykind, yyllk_value YYLLK_LOCATED (, yyllk_where) YYLLK_ARGUMENTS); \
   } while (0)
 
-/* A copy of a stack with room for more, or null. The old one is freed unless it is `yyfirst`. */
-static void *yy_enlarge (void *yyold, const void *yyfirst, size_t yyused, size_t yysize)
+#define YY_SYMBOL_PRINT YYLLK_SHOW
+
+YY_ATTRIBUTE_UNUSED static void yydestruct (const char *yyllk_title, yysymbol_kind_t yykind,
+    YYSTYPE *yyvaluep YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)
 {
-  unsigned char *yynew = YYLLK_CAST (unsigned char *, yy_allocate (yysize));
-  if (!yynew)
-    return yynew;
-  while (yyused-- > 0)
-    yynew[yyused] = YYLLK_CAST (const unsigned char *, yyold)[yyused];
-  if (yyold != yyfirst)
-    yy_release (yyold);
-  return yynew;
+  YY_USE (yyllk_title);
+  YYLLK_DISCARD (yyllk_title ? yyllk_title : "Deleting", yykind, yyvaluep, yylocationp);
+}
+
+/* A copy of a stack with room for more, or null. The old one is freed unless it is the first. */
+static void *yyllk_enlarge (void *yyllk_old, const void *yyllk_first,
+                            llkrt_yacc_size yyllk_used, llkrt_yacc_size yyllk_size)
+{
+  unsigned char *yyllk_new = YY_CAST (unsigned char *, yyllk_allocate (yyllk_size));
+  if (!yyllk_new)
+    return yyllk_new;
+  while (yyllk_used-- > 0)
+    yyllk_new[yyllk_used] = YY_CAST (const unsigned char *, yyllk_old)[yyllk_used];
+  if (yyllk_old != yyllk_first)
+    yyllk_release (yyllk_old);
+  return yyllk_new;
 }
 
 #if YYLLK_MESSAGES
 typedef struct {
-  llkrt_yacc_parser *yyparser;
+  llkrt_yacc_parser *yyllk_parser;
   yysymbol_kind_t yytoken;
-  YYLLK_LOCATED (YYLTYPE *yywhere;)
+  YYLLK_LOCATED (YYLTYPE *yyllk_where;)
 } yypcontext_t;
 
-YYLLK_UNUSED static yysymbol_kind_t yypcontext_token (const yypcontext_t *yycontext)
+#if YYLLK_MESSAGES == YYLLK_CUSTOM
+YY_ATTRIBUTE_UNUSED static yysymbol_kind_t yypcontext_token (const yypcontext_t *yyllk_context)
 {
-  return yycontext->yytoken;
+  return yyllk_context->yytoken;
 }
 
 #if YYLLK_LOCATIONS
-YYLLK_UNUSED static YYLTYPE *yypcontext_location (const yypcontext_t *yycontext)
+YY_ATTRIBUTE_UNUSED static YYLTYPE *yypcontext_location (const yypcontext_t *yyllk_context)
 {
-  return yycontext->yywhere;
+  return yyllk_context->yyllk_where;
 }
 #endif
+#endif
 
-/* Their number, or 0 if `yyroom` is too small. Without `yykinds` it only counts. */
-YYLLK_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yycontext,
-                                                    yysymbol_kind_t yykinds[], int yyroom)
+/* Their number, or 0 if `yyllk_room` is too small. Without `yyllk_kinds` it only counts. */
+YY_ATTRIBUTE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yyllk_context,
+                                                    yysymbol_kind_t yyllk_kinds[], int yyllk_room)
 {
-  int yycount = 0;
+  int yyllk_count = 0;
   int yykind;
   /* Kinds 1 and 2 are `error` and the invalid token. */
   for (yykind = 0; yykind < YYNTOKENS; yykind += yykind ? 1 : 3) {
 #if YYLLK_CORRECTION
-    const int yymove = llkrt_yacc_foresee (yycontext->yyparser, yykind);
-    if (yymove != LLKRT_YACC_SHIFT && yymove != LLKRT_YACC_ACCEPT)
+    const int yyllk_move = llkrt_yacc_foresee (yyllk_context->yyllk_parser, yykind);
+    if (yyllk_move != LLKRT_YACC_SHIFT && yyllk_move != LLKRT_YACC_ACCEPT)
       continue;
 #else
-    if (!llkrt_yacc_expects (yycontext->yyparser, yykind))
+    if (!llkrt_yacc_expects (yyllk_context->yyllk_parser, yykind))
       continue;
 #endif
-    if (yykinds && yycount == yyroom)
+    if (yyllk_kinds && yyllk_count == yyllk_room)
       return 0;
-    if (yykinds)
-      yykinds[yycount] = YYLLK_CAST (yysymbol_kind_t, yykind);
-    ++yycount;
+    if (yyllk_kinds)
+      yyllk_kinds[yyllk_count] = YY_CAST (yysymbol_kind_t, yykind);
+    ++yyllk_count;
   }
-  if (yykinds && yycount == 0 && yyroom > 0)
-    yykinds[0] = YYLLK_NO_KIND;
-  return yycount;
+  if (yyllk_kinds && yyllk_count == 0 && yyllk_room > 0)
+    yyllk_kinds[0] = YYLLK_NO_KIND;
+  return yyllk_count;
 }
 #endif
 
 #if YYLLK_MESSAGES == YYLLK_CUSTOM
-static int yyreport_syntax_error (const yypcontext_t *yycontext YYLLK_FORMALS);
+static int yyreport_syntax_error (const yypcontext_t *yyllk_context YYLLK_FORMALS);
 #elif YYLLK_MESSAGES
-/* These write at `yyat` in `yyout`, unless that is null, and give the new length. */
-static size_t yy_append (char *yyout, size_t yyat, const char *yytext)
+/* These write at `yyllk_at` in `yyllk_out`, unless that is null, and give the new length. */
+static llkrt_yacc_size yyllk_append (char *yyllk_out, llkrt_yacc_size yyllk_at,
+                                     const char *yyllk_text)
 {
-  for (; *yytext; ++yytext, ++yyat)
-    if (yyout)
-      yyout[yyat] = *yytext;
-  if (yyout)
-    yyout[yyat] = '\0';
-  return yyat;
+  for (; *yyllk_text; ++yyllk_text, ++yyllk_at)
+    if (yyllk_out)
+      yyllk_out[yyllk_at] = *yyllk_text;
+  if (yyllk_out)
+    yyllk_out[yyllk_at] = '\0';
+  return yyllk_at;
 }
 
 #ifndef yystpcpy
-YYLLK_UNUSED static char *yystpcpy (char *yyout, const char *yytext)
+YY_ATTRIBUTE_UNUSED static char *yystpcpy (char *yyllk_out, const char *yyllk_text)
 {
-  return yyout + yy_append (yyout, 0, yytext);
+  return yyllk_out + yyllk_append (yyllk_out, 0, yyllk_text);
 }
 #endif
 
-static size_t yy_append_name (char *yyout, size_t yyat, yysymbol_kind_t yykind)
+#ifndef yystrlen
+YY_ATTRIBUTE_UNUSED static YYPTRDIFF_T yystrlen (const char *yyllk_text)
+{
+  return YY_CAST (YYPTRDIFF_T, yyllk_append (YY_NULLPTR, 0, yyllk_text));
+}
+#endif
+
+#if YYLLK_MESSAGES == YYLLK_VERBOSE && !defined yytnamerr
+/* Writes an entry of yytname as messages show it, unless `yyllk_out` is null. Gives the length. */
+YY_ATTRIBUTE_UNUSED static YYPTRDIFF_T yytnamerr (char *yyllk_out, const char *yyllk_text)
+{
+  int yykind;
+  for (yykind = 0; yykind < YYNTOKENS; ++yykind) {
+    const char *yyllk_name = yytname[yykind];
+    int yyllk_at = 0;
+    while (yyllk_name[yyllk_at] && yyllk_name[yyllk_at] == yyllk_text[yyllk_at])
+      ++yyllk_at;
+    if (yyllk_name[yyllk_at] == yyllk_text[yyllk_at])
+      return YY_CAST (YYPTRDIFF_T, yyllk_append (yyllk_out, 0, yyllk_message_names[yykind]));
+  }
+  return YY_CAST (YYPTRDIFF_T, yyllk_append (yyllk_out, 0, yyllk_text));
+}
+#endif
+
+static llkrt_yacc_size yyllk_append_name (char *yyllk_out, llkrt_yacc_size yyllk_at,
+                                          yysymbol_kind_t yykind)
 {
 #if YYLLK_MESSAGES == YYLLK_VERBOSE && defined yytnamerr
-  return yyat + YYLLK_CAST (size_t, yytnamerr (yyout ? yyout + yyat : yyout, yytname[yykind]));
+  char *yyllk_to = yyllk_out ? yyllk_out + yyllk_at : yyllk_out;
+  return yyllk_at + YY_CAST (llkrt_yacc_size, yytnamerr (yyllk_to, yytname[yykind]));
 #else
-  return yy_append (yyout, yyat, yy_message_names[yykind]);
+  return yyllk_append (yyllk_out, yyllk_at, yyllk_message_names[yykind]);
 #endif
 }
 
-static size_t yy_compose (char *yyout, yysymbol_kind_t yytoken, const yysymbol_kind_t *yyexpected,
-                          int yycount)
+static llkrt_yacc_size yyllk_compose (char *yyllk_out, yysymbol_kind_t yytoken,
+                                      const yysymbol_kind_t *yyllk_expected, int yyllk_count)
 {
-  size_t yyat = yy_append_name (yyout, yy_append (yyout, 0, "syntax error, unexpected "), yytoken);
-  int yyeach;
-  for (yyeach = 0; yyeach < yycount; ++yyeach) {
-    yyat = yy_append (yyout, yyat, yyeach ? " or " : ", expecting ");
-    yyat = yy_append_name (yyout, yyat, yyexpected[yyeach]);
+  llkrt_yacc_size yyllk_at = yyllk_append (yyllk_out, 0, "syntax error, unexpected ");
+  int yyllk_each;
+  yyllk_at = yyllk_append_name (yyllk_out, yyllk_at, yytoken);
+  for (yyllk_each = 0; yyllk_each < yyllk_count; ++yyllk_each) {
+    yyllk_at = yyllk_append (yyllk_out, yyllk_at, yyllk_each ? " or " : ", expecting ");
+    yyllk_at = yyllk_append_name (yyllk_out, yyllk_at, yyllk_expected[yyllk_each]);
   }
-  return yy_append (yyout, yyat, "");
+  return yyllk_append (yyllk_out, yyllk_at, "");
 }
 
-/* In `yyshort` if it fits there, else allocated; null if that fails. */
-static char *yy_describe (const yypcontext_t *yycontext, char *yyshort, size_t yyroom)
+/* In `yyllk_short` if it fits there, else allocated; null if that fails. */
+static char *yyllk_describe (const yypcontext_t *yyllk_context, char *yyllk_short,
+                             llkrt_yacc_size yyllk_room)
 {
-  yysymbol_kind_t yyexpected[4];
-  const int yycount = yypcontext_expected_tokens (yycontext, yyexpected, 4);
-  const size_t yysize = yy_compose (YY_NULLPTR, yycontext->yytoken, yyexpected, yycount) + 1;
-  char *yyout = yysize <= yyroom ? yyshort : YYLLK_CAST (char *, yy_allocate (yysize));
-  if (yyout)
-    yy_compose (yyout, yycontext->yytoken, yyexpected, yycount);
-  return yyout;
+  yysymbol_kind_t yyllk_expected[4];
+  const int yyllk_count = yypcontext_expected_tokens (yyllk_context, yyllk_expected, 4);
+  const llkrt_yacc_size yyllk_size =
+      yyllk_compose (YY_NULLPTR, yyllk_context->yytoken, yyllk_expected, yyllk_count) + 1;
+  char *yyllk_out =
+      yyllk_size <= yyllk_room ? yyllk_short : YY_CAST (char *, yyllk_allocate (yyllk_size));
+  if (yyllk_out)
+    yyllk_compose (yyllk_out, yyllk_context->yytoken, yyllk_expected, yyllk_count);
+  return yyllk_out;
 }
 #endif
 
 #define yyerrok (yyerrstatus = 0)
 #define yyclearin (yychar = YYLLK_NO_TOKEN)
 #define YYRECOVERING() (yyerrstatus != 0)
-#define YYACCEPT goto yy_accept
-#define YYABORT goto yy_abort
-#define YYNOMEM goto yy_exhausted
-#define YYERROR goto yy_refuse_rule
-#define YYBACKUP(yynumber, yyvalue) \
+#define YYACCEPT goto yyacceptlab
+#define YYABORT goto yyabortlab
+#define YYNOMEM goto yyexhaustedlab
+#define YYERROR goto yyerrorlab
+#define YYBACKUP(yyllk_number, yyllk_value) \
   do { \
     if (yychar != YYLLK_NO_TOKEN) { \
       YYLLK_REPORT (YY_ ("syntax error: cannot back up")); \
       YYERROR; \
     } \
-    yychar = (yynumber); \
-    yylval = (yyvalue); \
+    yychar = (yyllk_number); \
+    yylval = (yyllk_value); \
     YYLLK_POP (yylen); \
     yylen = 0; \
-    llkrt_yacc_pop (&yyparser); \
-    goto yy_next; \
+    llkrt_yacc_pop (&yyllk_parser); \
+    goto yyllk_next; \
   } while (0)
-#define YYLLK_POP(yycount) (yyksp -= (yycount), yyvsp -= (yycount) YYLLK_LOCATED (, yylsp -= (yycount)))
+#define YYLLK_POP(yyllk_count) \
+  (yyllk_top_kind -= (yyllk_count), yyvsp -= (yyllk_count) YYLLK_LOCATED (, yylsp -= (yyllk_count)))
 
 #if YYLLK_PLAIN_LOCATIONS
 #define YYLLK_FIRST_LOCATION = {1, 1, 1, 1}

@@ -80,6 +80,7 @@ void assign_symbol_code(const Grammar& grammar, const std::string& name,
     assign(each, grammar.terminals[each].info.aliases, is_users);
   }
   for (const Nonterminal each : grammar.nonterminals.ids()) {
+    if (grammar.nonterminals[each].rules.empty()) continue;  // It is useless, and so is its code.
     assign(each, {}, !symbols[kind_of(grammar, each)].written_name.starts_with('$'));
   }
 }

@@ -7,12 +7,18 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <set>
 
+#include "compiler/analyze/shape.hpp"
+#include "compiler/emit/declarators.hpp"
 #include "compiler/emit/table_files.hpp"
+#include "compiler/emit/yacc/bison_macros.hpp"
 #include "compiler/emit/yacc/header.hpp"
 #include "compiler/emit/yacc/loop.hpp"
 #include "compiler/emit/yacc/rows.hpp"
 #include "compiler/emit/yacc/support.hpp"
+#include "compiler/read/c_code.hpp"
 
 namespace llk {
 namespace {
@@ -61,6 +67,31 @@ std::string message_name(const YaccSymbol& symbol, const YaccSettings& settings)
   return bare;
 }
 
+// Whether the code uses <stdlib.h> and cannot have included it. The output of version 1.0.0 always
+// included it, and grammars that rely on that must keep working.
+bool relies_on_stdlib(const Grammar& grammar) {
+  const std::string_view text = grammar.starts[0].location.source->text();
+  if (text.find("stdlib") != npos || text.find("include \"") != npos) return false;
+  std::set<std::string_view> wanted{
+      "EXIT_FAILURE", "EXIT_SUCCESS", "abort",  "abs",     "atof",    "atoi",    "atol",
+      "calloc",       "exit",         "getenv", "labs",    "qsort",   "rand",    "realloc",
+      "strtod",       "strtof",       "strtol", "strtoll", "strtoul", "strtoull"};
+  if (text.find("include <") == npos) wanted.insert({"NULL", "size_t"});
+  for (const TerminalDeclaration& each : grammar.terminals) wanted.erase(each.info.name);
+  const auto uses_one = [&](const std::optional<Word>& word) {
+    const std::string_view code = word ? word->text : "";
+    for (std::size_t at = 0; at < code.size();) {
+      const std::size_t end =
+          std::find_if_not(code.begin() + at, code.end(), is_c_name_part) - code.begin();
+      if (wanted.contains(code.substr(at, end - at))) return true;
+      at = std::max({at + 1, end, skip_c_literal_or_comment(code, at)});
+    }
+    return false;
+  };
+  return uses_one(grammar.epilogue) ||
+         std::ranges::any_of(grammar.rules, uses_one, &RuleDeclaration::action);
+}
+
 class YaccWriter {
  public:
   YaccWriter(const Grammar& grammar, const YaccOptions& options, Diagnostics& diagnostics)
@@ -74,7 +105,8 @@ class YaccWriter {
   std::vector<OutputFile> write(const TableData& table) && {
     write_preamble();
     write_switches();
-    out_ << yacc_defaults;
+    if (relies_on_stdlib(grammar_)) out_ << "#include <stdlib.h>\n";
+    out_ << yacc_late_macros << yacc_defaults;
     write_table(table);
     write_names();
     write_rule_tables();
@@ -117,9 +149,14 @@ class YaccWriter {
     define("YYBISON", 30802);
     define("YYBISON_VERSION", "\"3.8.2\"");
     define("YYLLK", 1);
-    define("YYPURE", settings_.pure ? 1 : 0);
+    define("YYSKELETON_NAME", "\"yacc.c\"");
+    define("YYPURE", settings_.fully_pure ? 2 : settings_.pure ? 1 : 0);
+    define("YYPUSH", 0);
+    define("YYPULL", 1);
+    // No macro of the user's can reach the library's header here, and it includes nothing that
+    // `%code top` would have to precede.
+    out_ << "#define LLKRT_YACC_NO_STDDEF\n#include <llkrt/yacc.h>\n\n";
     write_code_blocks(out_, grammar_, "top");
-    out_ << "#include <llkrt/yacc.h>\n\n";
     if (settings_.macro_prefix != "YY") {
       define("YYSTYPE", settings_.macro_prefix + "STYPE");
       if (settings_.locations) define("YYLTYPE", settings_.macro_prefix + "LTYPE");
@@ -131,6 +168,7 @@ class YaccWriter {
       if (settings_.link_prefix != "yy") define("yy" + name, settings_.link_prefix + name);
     }
     write_prologues(false);
+    out_ << yacc_early_macros;
     if (settings_.header_include.empty()) {
       write_yacc_declarations(out_, grammar_, settings_, symbols_);
     } else {
@@ -150,7 +188,7 @@ class YaccWriter {
     std::string formals;
     std::string arguments;
     std::string uses;
-    for (const YaccSettings::Parameter& each : settings_.parse_parameters) {
+    for (const CParameter& each : settings_.parse_parameters) {
       formals += ", " + each.declaration;
       arguments += ", " + each.name;
       uses += fmt::format("YY_USE ({}); ", each.name);
@@ -158,8 +196,7 @@ class YaccWriter {
     std::vector<std::string> scanning;
     if (settings_.pure) scanning.emplace_back("&yylval");
     if (settings_.pure && settings_.locations) scanning.emplace_back("&yylloc");
-    for (const YaccSettings::Parameter& each : settings_.lex_parameters)
-      scanning.push_back(each.name);
+    for (const CParameter& each : settings_.lex_parameters) scanning.push_back(each.name);
     const std::string reporting = (settings_.error_takes_location ? ", &yylloc" : "") + arguments;
 
     out_ << "\n";
@@ -179,11 +216,15 @@ class YaccWriter {
     define("YYLLK_ARGUMENTS", arguments);
     define("YYLLK_USE_ARGUMENTS", uses);
     define("YYLLK_SCAN", fmt::format("yylex ({})", fmt::join(scanning, ", ")));
-    define("YYLLK_REPORT(yytext)", "yyerror (" + (reporting + ", yytext)").substr(2));
+    define("YYLLK_REPORT(yyllk_text)", "yyerror (" + (reporting + ", yyllk_text)").substr(2));
     define("YYLLK_NO_TOKEN", "(-2)");
     define("YYLLK_NO_KIND", settings_.symbol_prefix + "YYEMPTY");
     define("YYLLK_INVALID_TOKEN", grammar_.terminals[Terminal::invalid].info.number);
     define("YYERRCODE", grammar_.terminals[Terminal::error].info.number);
+    std::uint32_t highest_number = 0;
+    for (const TerminalDeclaration& each : grammar_.terminals)
+      highest_number = std::max(highest_number, each.info.number);
+    define("YYMAXUTOK", highest_number);
     define("YYNTOKENS", grammar_.terminals.size());
     define("YYNNTS", grammar_.nonterminals.size() + 1);
     define("YYNRULES", grammar_.rules.size());
@@ -193,16 +234,16 @@ class YaccWriter {
   void write_table(const TableData& table) {
     out_ << "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
             "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n#endif\n"
-            "static const char yy_table_bytes[] =";
+            "static const char yyllk_table_bytes[] =";
     out_ << c_string_lines(emit_binary(table), "  ")
          << ";\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
-            "static llkrt_yacc_table yy_table = "
-            "{yy_table_bytes, sizeof yy_table_bytes - 1, YY_NULLPTR};\n\n";
+            "static llkrt_yacc_table yyllk_table = "
+            "{yyllk_table_bytes, sizeof yyllk_table_bytes - 1, YY_NULLPTR};\n\n";
   }
 
   void write_array(std::string_view declaration, const std::vector<std::string>& elements) {
     constexpr std::size_t width = 96;
-    out_ << "YYLLK_UNUSED static const " << declaration << "[] = {";
+    out_ << "YY_ATTRIBUTE_UNUSED static const " << declaration << "[] = {";
     std::size_t column = width;
     for (const std::string& element : elements) {
       if (column + element.size() >= width) {
@@ -227,17 +268,18 @@ class YaccWriter {
     }
     written.emplace_back("YY_NULLPTR");
     write_array("char *const yytname", written);
-    write_array("char *const yy_shown_names", shown);
-    write_array("char *const yy_message_names", in_messages);
-    out_ << "YYLLK_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)\n"
-            "{\n  return yy_shown_names[yykind];\n}\n\n"
-            "static yysymbol_kind_t yy_kind_of (int yynumber)\n{\n  switch (yynumber) {\n";
+    write_array("char *const yyllk_shown_names", shown);
+    write_array("char *const yyllk_message_names", in_messages);
+    out_ << "YY_ATTRIBUTE_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)\n"
+            "{\n  return yyllk_shown_names[yykind];\n}\n\n"
+            "static yysymbol_kind_t yyllk_kind_of (int yyllk_number)\n{\n  switch (yyllk_number) "
+            "{\n";
     for (const Terminal each : grammar_.terminals.ids()) {
       out_ << fmt::format("  case {}: return {}{};\n", grammar_.terminals[each].info.number,
                           settings_.symbol_prefix, symbols_[index(each)].kind_name);
     }
     out_ << "  default: return " << settings_.symbol_prefix << "YYUNDEF;\n  }\n}\n"
-         << "#define YYTRANSLATE(yynumber) yy_kind_of (yynumber)\n\n";
+         << "#define YYTRANSLATE(yyllk_number) yyllk_kind_of (yyllk_number)\n\n";
   }
 
   void write_rule_tables() {
@@ -249,16 +291,16 @@ class YaccWriter {
       kinds.push_back(std::to_string(kind_of(grammar_, rule.left.symbol)));
       lines.push_back(std::to_string(rule.location.source->position(rule.location.begin).line));
     }
-    write_array("int yy_rule_lengths", lengths);
-    write_array("int yy_rule_kinds", kinds);
-    write_array("int yy_rule_lines", lines);
+    write_array("int yyllk_rule_lengths", lengths);
+    write_array("int yyllk_rule_kinds", kinds);
+    write_array("int yyllk_rule_lines", lines);
   }
 
   /// `whole` is a YYSTYPE, and `member` the part that the reference's symbol has in it.
   std::string spell_value(const Reference& reference, const std::string& whole,
                           const std::string& member) const {
     if (reference.has_own_tag && settings_.tags_are_types)
-      return fmt::format("(*({} *) &{})", reference.tag, whole);
+      return fmt::format("(*({}) &{})", c_declaration(reference.tag, "(*)"), whole);
     const std::string_view part = reference.has_own_tag ? reference.tag : std::string_view(member);
     return fmt::format("({}{}{})", whole, part.empty() ? "" : ".", part);
   }
@@ -280,7 +322,7 @@ class YaccWriter {
             "    YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)\n{\n"
          << (slot == &YaccSymbol::printer ? "  FILE *yyoutput = yyo;\n  YY_USE (yyoutput);\n" : "")
          << "  YY_USE (yyvaluep);\n  YYLLK_LOCATED (YY_USE (yylocationp);)\n"
-            "  YYLLK_USE_ARGUMENTS\n  switch (YYLLK_CAST (int, yykind)) {\n";
+            "  YYLLK_USE_ARGUMENTS\n  switch (YY_CAST (int, yykind)) {\n";
     std::map<std::size_t, Action> resolved;
     for (const auto& group : labels) {
       const std::size_t place = group.first.first;
@@ -298,9 +340,9 @@ class YaccWriter {
   }
 
   void write_symbol_code() {
-    out_ << "#if YYLLK_TRACE\nstatic void yy_print_value (FILE *yyo, ";
+    out_ << "#if YYLLK_TRACE\nstatic void yyllk_print_value (FILE *yyo, ";
     write_symbol_switch(&YaccSymbol::printer);
-    out_ << "#endif\n\nstatic void yy_destroy_value (";
+    out_ << "#endif\n\nstatic void yyllk_destroy_value (";
     write_symbol_switch(&YaccSymbol::destructor);
   }
 
@@ -323,7 +365,8 @@ class YaccWriter {
       }
     }
     out_ << yacc_loop_middle;
-    for (const Rule rule : grammar_.rules.ids()) {
+    // As in Bison, the action of a useless rule is left out, and so need not compile.
+    for (const Rule rule : useful_rules(grammar_)) {
       if (!grammar_.rules[rule].action) continue;
       out_ << fmt::format("  case {}: {}\n", index(rule), c_comment(grammar_.text(rule)));
       write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });

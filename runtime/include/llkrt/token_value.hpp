@@ -42,8 +42,11 @@ struct TokenValue {
  private:
   static T number(const Token& token) {
     const char* const end = token.text.data() + token.text.size();
+    // from_chars takes a minus sign but no plus sign.
+    const bool has_plus = token.text.starts_with('+') && !token.text.starts_with("+-");
+    const char* const begin = token.text.data() + (has_plus ? 1 : 0);
     T value{};
-    const auto [stop, error] = std::from_chars(token.text.data(), end, value);
+    const auto [stop, error] = std::from_chars(begin, end, value);
     if (error == std::errc::result_out_of_range) fail(token.span, token.text, "is out of range");
     if (error != std::errc() || stop != end) {
       fail(token.span, token.text,

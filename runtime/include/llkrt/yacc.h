@@ -5,7 +5,15 @@
 #define LLKRT_YACC_H
 
 #include <llkrt/export.h>
+
+/* A generated parser leaves names such as NULL and wchar_t free for the grammar, as Bison's does.
+ */
+#if defined LLKRT_YACC_NO_STDDEF && defined __SIZE_TYPE__
+typedef __SIZE_TYPE__ llkrt_yacc_size;
+#else
 #include <stddef.h>
+typedef size_t llkrt_yacc_size;
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -15,7 +23,7 @@ extern "C" {
    threads, and it stays loaded until the program ends. */
 typedef struct llkrt_yacc_table {
   const char* bytes;
-  size_t size;
+  llkrt_yacc_size size;
   void* loaded;
 } llkrt_yacc_table;
 
@@ -38,10 +46,12 @@ enum {
 
 /* To be paired with llkrt_yacc_end. If it fails, so does the first step. */
 LLKRT_API void llkrt_yacc_begin(llkrt_yacc_parser* parser, llkrt_yacc_table* table,
-                                void* (*allocate)(size_t), void (*release)(void*));
+                                void* (*allocate)(llkrt_yacc_size), void (*release)(void*));
 LLKRT_API void llkrt_yacc_end(llkrt_yacc_parser* parser);
 /* Why a call failed, valid until the end; or an empty string. */
 LLKRT_API const char* llkrt_yacc_failure(const llkrt_yacc_parser* parser);
+/* Whether a call failed because `allocate` or the system had no memory. */
+LLKRT_API int llkrt_yacc_is_out_of_memory(const llkrt_yacc_parser* parser);
 
 /* Makes one move. A negative `terminal` says that none has been read. */
 LLKRT_API int llkrt_yacc_step(llkrt_yacc_parser* parser, int terminal);

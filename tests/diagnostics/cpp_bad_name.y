@@ -1,0 +1,4 @@
+// --format=cpp
+%define api.namespace {my::class}
+%%
+s: 'a';

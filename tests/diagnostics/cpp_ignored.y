@@ -1,0 +1,4 @@
+// --format=cpp
+%destructor { } <*>
+%%
+s: 'a';

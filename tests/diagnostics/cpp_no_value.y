@@ -1,0 +1,4 @@
+// --format=cpp
+%type <int> s
+%%
+s: '(' ')';

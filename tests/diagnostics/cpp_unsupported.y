@@ -1,0 +1,3 @@
+// --format=cpp
+%%
+s: 'a' { YYACCEPT; };

@@ -1,0 +1,6 @@
+// --format=yacc
+%union { int count; char *name; }
+%token <name> NAME
+%type <count> s
+%%
+s: NAME;

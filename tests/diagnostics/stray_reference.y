@@ -1,0 +1,3 @@
+// --format=yacc
+%%
+s: 'a' { price = $ 5; };

@@ -1,0 +1,3 @@
+%define lr.type lalrr
+%%
+s: 'a';

@@ -1,0 +1,4 @@
+// --format=yacc
+%token NUM
+%%
+s: NUM[count] { $$ = $NUM; };

@@ -1,0 +1,4 @@
+// --format=yacc
+%union { int count; }
+%%
+s: 'a' { $$ = 1; };

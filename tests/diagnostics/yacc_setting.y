@@ -1,0 +1,5 @@
+// --format=yacc
+%define api.pure full
+%define api.pure false
+%%
+s: 'a';

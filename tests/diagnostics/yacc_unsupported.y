@@ -1,0 +1,4 @@
+// --format=yacc
+%define api.push_pull push
+%%
+s: 'a';
