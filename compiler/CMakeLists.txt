@@ -23,7 +23,7 @@ endforeach()
 configure_file(explain/report/assets.hpp.in generated/report_assets.hpp @ONLY)
 target_include_directories(llk_compiler PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-add_library(llk_compiler_cli STATIC cli/shared_options.cpp)
+add_library(llk_compiler_cli STATIC cli/heap_cap.cpp cli/shared_options.cpp)
 llk_own_target(llk_compiler_cli)
 target_link_libraries(llk_compiler_cli PUBLIC llk_program llk_compiler)
 

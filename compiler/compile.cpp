@@ -72,6 +72,11 @@ LexerData make_lexer(const Grammar& grammar, const Source* source, const Compile
   return lexer;
 }
 
+void report_memory_limit(const Limits& limits, Diagnostics& diagnostics) {
+  diagnostics.add_limit({}, fmt::format("this grammar takes more than {} MB", limits.memory),
+                        "memory");
+}
+
 Compilation compile(const Source& grammar_file, const Source* lexer_file,
                     const CompileOptions& options, Diagnostics& diagnostics) {
   Compilation result;
@@ -79,6 +84,7 @@ Compilation compile(const Source& grammar_file, const Source* lexer_file,
     check_file(grammar_file, options.limits, diagnostics);
     Grammar read = read_grammar(grammar_file, options.limits, diagnostics);
     remove_useless_rules(read, diagnostics);
+    check_empty_trees(read, options.limits, diagnostics);
     if (!options.as_written) choose_repetition(read, options.limits, diagnostics);
     const Grammar& grammar = result.grammar.emplace(std::move(read));
     options.log("read", fmt::format("{} rules", grammar.rules.size() - 1));
@@ -86,14 +92,18 @@ Compilation compile(const Source& grammar_file, const Source* lexer_file,
     const Plan& plan = result.plan.emplace(make_plan(grammar, options, diagnostics));
     LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
     options.log("lexer", lexer_file == nullptr ? "the default one" : lexer_file->path());
-    if (options.warnings_are_errors) diagnostics.make_warnings_errors();
+    diagnostics.apply(options.warnings);
     diagnostics.stop_on_error();
 
     result.built = build_table(grammar, plan, options, diagnostics);
     result.built->table.lexer = std::move(lexer);
   } catch (const Stopped&) {
     result.built.reset();
+  } catch (const OverBudget&) {
+    result = {};
+    report_memory_limit(options.limits, diagnostics);
   }
+  diagnostics.apply(options.warnings);
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
 #include "lib/ids.hpp"
 
@@ -21,7 +22,7 @@ struct CompileOptions {
   bool like_yacc = false;
   /// The patterns of the lexer file ignore case, as with `flex -i`.
   bool case_insensitive = false;
-  bool warnings_are_errors = false;
+  WarningOptions warnings;
   Limits limits;
 
   /// Hears the end of each phase, and the size of what it made.

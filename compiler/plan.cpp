@@ -168,7 +168,8 @@ class Planner {
 
   Converted convert_with(const std::set<ConflictPlace>& open) {
     Converted converted =
-        convert(items(), automaton(), {open, options_.like_yacc || uses_error(grammar_)});
+        convert(items(), automaton(),
+                {open, options_.like_yacc || uses_error(grammar_), options_.like_yacc});
     options_.log("convert", fmt::format("{} nonterminals", converted.grammar.goals.size()));
     return converted;
   }
@@ -179,14 +180,16 @@ class Planner {
     std::set<ConflictPlace> settled;
   };
 
-  // Leaves conflicts open, and closes those that k tokens do not settle, until none is left. With
-  // `-k auto` it is all or nothing.
-  std::optional<Settlement> settle(unsigned k, std::set<ConflictPlace> open,
-                                   const Converted& first) {
+  /// Whether a k is of use if it settles only some of the conflicts. To `-k auto` it is not.
+  enum class Demand : std::uint8_t { all_conflicts, any_conflict };
+
+  // Leaves conflicts open, and closes those that k tokens do not settle, until none is left.
+  std::optional<Settlement> settle(unsigned k, std::set<ConflictPlace> open, const Converted& first,
+                                   Demand demand, const Budget& budget) {
     std::optional<Converted> later;
     for (;;) {
       const Converted& converted = later ? *later : first;
-      Lookahead lookahead(converted.grammar, k, search_budget(!is_auto_));
+      Lookahead lookahead(converted.grammar, k, budget);
       const Classified found = classify(lookahead);
       if (found.grammar_class != Class::conflicting)
         return {{{converted.grammar, k}, found.grammar_class, open}};
@@ -197,20 +200,26 @@ class Planner {
           if (state) open.erase({*state, step.first});
         }
       }
-      if (is_auto_ || open.empty() || open.size() == before) return std::nullopt;
+      if (demand == Demand::all_conflicts || open.empty() || open.size() == before)
+        return std::nullopt;
       later = convert_with(open);
     }
   }
 
-  std::optional<Settlement> settle_conflicts(const std::vector<ExplainedConflict>& explained) {
+  /// The places of all conflicts but those that are known to be ambiguities.
+  std::set<ConflictPlace> hopeful_places(const std::vector<ExplainedConflict>& explained) {
     std::set<ConflictPlace> open;
     for (const LrConflict& conflict : automaton().conflicts)
       open.emplace(conflict.state, conflict.terminal);
     for (const ExplainedConflict& each : explained) {
-      if (!each.ambiguity) continue;
-      if (is_auto_) return std::nullopt;
-      open.erase({each.conflicts[0]->state, each.conflicts[0]->terminal});
+      if (each.ambiguity) open.erase({each.conflicts[0]->state, each.conflicts[0]->terminal});
     }
+    return open;
+  }
+
+  std::optional<Settlement> settle_conflicts(const std::vector<ExplainedConflict>& explained) {
+    const std::set<ConflictPlace> open = hopeful_places(explained);
+    if (is_auto_ && open.size() < automaton().conflicts.size()) return std::nullopt;
     if (max_k_ == 1 || open.empty()) return std::nullopt;
     const Converted converted = convert_with(open);
     std::optional<Settlement> found;
@@ -218,13 +227,66 @@ class Planner {
       // Fewer tokens cost less, and if they settle everything then so do more.
       for (unsigned k = is_auto_ ? 2 : max_k_;
            k <= max_k_ && !(found && suits_algorithm(found->grammar_class)); ++k) {
-        std::optional<Settlement> next = settle(k, open, converted);
+        std::optional<Settlement> next =
+            settle(k, open, converted, is_auto_ ? Demand::all_conflicts : Demand::any_conflict,
+                   search_budget(!is_auto_));
         if (next && (!found || suits_algorithm(next->grammar_class))) found = std::move(next);
       }
     } catch (const OverBudget&) {
       if (!is_auto_) throw;
     }
     return found;
+  }
+
+  // Finds what `-k N` would settle, by doing what it would do. The search ends at the first k that
+  // is past the budget, so following a hint never takes long.
+  void find_settling_ks(std::vector<ExplainedConflict>& explained,
+                        const std::set<ConflictPlace>& settled_already) {
+    const auto is_within = [](const ExplainedConflict& group,
+                              const std::set<ConflictPlace>& places) {
+      return std::ranges::all_of(group.conflicts, [&](const LrConflict* each) {
+        return places.contains({each->state, each->terminal});
+      });
+    };
+    const auto needs_hint = [&](const ExplainedConflict& group) {
+      return !group.ambiguity && !group.settling_k && !group.is_gone_with_ielr &&
+             !is_within(group, settled_already);
+    };
+    if (options_.like_yacc || std::ranges::none_of(explained, needs_hint)) return;
+    try {
+      const std::set<ConflictPlace> open = hopeful_places(explained);
+      const Converted converted = convert_with(open);
+      for (unsigned k = is_auto_ ? 2 : max_k_ + 1;
+           k <= max_k && std::ranges::any_of(explained, needs_hint); ++k) {
+        const std::optional<Settlement> found =
+            settle(k, open, converted, Demand::any_conflict, search_budget(false));
+        if (!found || !suits_algorithm(found->grammar_class)) continue;
+        for (ExplainedConflict& group : explained) {
+          if (needs_hint(group) && is_within(group, found->settled)) group.settling_k = k;
+        }
+      }
+    } catch (const OverBudget&) {
+      // The conflicts that are left get no hint about k.
+    }
+  }
+
+  // LALR's merging of states can only cause reduce/reduce conflicts.
+  void try_splitting(std::vector<ExplainedConflict>& explained) {
+    const auto may_help = [](const ExplainedConflict& group) {
+      return !group.ambiguity && !group.conflicts[0]->has_shift;
+    };
+    if (automaton().split || std::ranges::none_of(explained, may_help)) return;
+    const auto left = conflicts_after_splitting(items(), 100 + 4 * automaton().states.size());
+    if (!left) return;
+    for (ExplainedConflict& group : explained) {
+      const auto shares_rules = [&](const LrConflict& each) {
+        const auto is_of_group = [&](Rule rule) {
+          return std::ranges::count(group.conflicts[0]->rules, rule) != 0;
+        };
+        return std::ranges::count_if(each.rules, is_of_group) > 1;
+      };
+      group.is_gone_with_ielr = may_help(group) && std::ranges::none_of(*left, shares_rules);
+    }
   }
 
   Plan plan_converted() {
@@ -239,12 +301,16 @@ class Planner {
       explained = explain_conflicts(items(), automaton(), options_.limits);
     std::optional<Settlement> settlement = settle_conflicts(explained);
     if (!expected) {
-      report_conflicts(items(), automaton(), explained,
-                       settlement ? settlement->settled : std::set<ConflictPlace>(), diagnostics_);
+      const std::set<ConflictPlace> settled =
+          settlement ? settlement->settled : std::set<ConflictPlace>();
+      try_splitting(explained);
+      find_settling_ks(explained, settled);
+      report_conflicts(items(), automaton(), explained, settled, diagnostics_);
     }
     if (!settlement) {
       report_endless_reductions(grammar_, automaton(), diagnostics_);
-      return {convert_with({}).grammar, is_auto_ ? 1 : max_k_};
+      Converted converted = convert_with({});
+      return {std::move(converted.grammar), is_auto_ ? 1 : max_k_, std::move(converted.selections)};
     }
     if (!suits_algorithm(settlement->grammar_class))
       return refuse_for_wood(std::move(settlement->plan));
@@ -271,10 +337,12 @@ Plan make_plan(const Grammar& grammar, const CompileOptions& options, Diagnostic
   try {
     return Planner(grammar, options, diagnostics).plan();
   } catch (const OverBudget&) {
-    diagnostics.limit({},
-                      fmt::format("the lookahead sets take more than {} MB; try a smaller -k",
-                                  options.limits.memory),
-                      "memory");
+    const bool can_be_smaller = options.k.value_or(1) > 1;
+    diagnostics.limit(
+        {},
+        fmt::format("working out the lookahead takes more than {} MB{}", options.limits.memory,
+                    can_be_smaller ? "; try a smaller -k" : ""),
+        "memory");
   }
 }
 

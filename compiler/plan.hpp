@@ -3,6 +3,7 @@
 #include "compiler/analyze/predictive.hpp"
 #include "compiler/analyze/window_sets.hpp"
 #include "compiler/base/diagnostics.hpp"
+#include "compiler/convert/convert.hpp"
 #include "compiler/options.hpp"
 
 namespace llk {
@@ -11,6 +12,8 @@ namespace llk {
 struct Plan {
   PredictiveGrammar grammar;
   unsigned k = 1;
+  /// Only under CompileOptions::like_yacc.
+  IdVector<GoalId, Selection> selections;
 };
 
 /// Takes the grammar as written if that works, and converts it otherwise. Reports every conflict;

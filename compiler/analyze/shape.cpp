@@ -68,6 +68,7 @@ Shortest find_shortest(const Grammar& grammar) {
   Shortest shortest;
   shortest.length.assign(grammar.nonterminals.size(), Shortest::never);
   shortest.rule.resize(grammar.nonterminals.size());
+  shortest.nodes.resize(grammar.nonterminals.size());
   IdVector<Nonterminal, std::vector<Rule>> users(grammar.nonterminals.size());
   IdVector<Rule, std::size_t> unknown(grammar.rules.size());
   using Entry = std::pair<std::uint64_t, Rule>;
@@ -92,6 +93,11 @@ Shortest find_shortest(const Grammar& grammar) {
     if (shortest.length[lhs] != Shortest::never) continue;
     shortest.length[lhs] = length;
     shortest.rule[lhs] = rule;
+    std::uint64_t nodes = 1;
+    for (const Use& use : grammar.rules[rule].right) {
+      if (!use.symbol.is_terminal()) nodes += shortest.nodes[use.symbol.nonterminal()];
+    }
+    shortest.nodes[lhs] = std::min<std::uint64_t>(nodes, UINT32_MAX);
     for (const Rule user : users[lhs]) {
       if (--unknown[user] == 0) offer(user);
     }
@@ -157,6 +163,20 @@ void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics) {
         fmt::format("{} is useless: the start symbol never leads to it", nonterminal.name));
   }
   diagnostics.stop_on_error();
+}
+
+void check_empty_trees(const Grammar& grammar, const Limits& limits, Diagnostics& diagnostics) {
+  const Shortest shortest = find_shortest(grammar);
+  std::optional<Nonterminal> smallest;
+  for (const Nonterminal each : grammar.nonterminals.ids()) {
+    if (!shortest.is_nullable(each) || shortest.nodes[each] <= limits.empty_tree) continue;
+    if (!smallest || shortest.nodes[each] < shortest.nodes[*smallest]) smallest = each;
+  }
+  if (!smallest) return;
+  diagnostics.limit(grammar.rules[shortest.rule[*smallest]].left.location,
+                    fmt::format("where {} matches no token, its tree has more than {} nodes",
+                                grammar.name(*smallest), limits.empty_tree),
+                    "empty-tree");
 }
 
 std::vector<Rule> useful_rules(const Grammar& grammar) {

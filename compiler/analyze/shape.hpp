@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "compiler/base/diagnostics.hpp"
+#include "compiler/base/limits.hpp"
 #include "compiler/read/grammar.hpp"
 
 namespace llk {
@@ -15,6 +16,8 @@ struct Shortest {
   /// In tokens; `never` if it derives no sentence. Very large lengths are cut off.
   IdVector<Nonterminal, std::uint64_t> length;
   IdVector<Nonterminal, Rule> rule;
+  /// How many rules that derivation uses, counting repeats. It is cut off in the same way.
+  IdVector<Nonterminal, std::uint64_t> nodes;
 
   std::uint64_t of(Symbol symbol) const;
   bool is_nullable(Symbol symbol) const { return of(symbol) == 0; }
@@ -30,6 +33,10 @@ void derive_shortest(const Grammar& grammar, const Shortest& shortest, Symbol sy
 /// Takes the rules that no sentence uses out of their nonterminals' lists, with warnings. Throws
 /// Stopped if the language is empty.
 void remove_useless_rules(Grammar& grammar, Diagnostics& diagnostics);
+
+/// Throws Stopped if a nonterminal needs more than `limits.empty_tree` rules to match nothing.
+/// `a: b b; b: c c; ...` doubles that number with each line, and a parser would seem to hang.
+void check_empty_trees(const Grammar& grammar, const Limits& limits, Diagnostics& diagnostics);
 
 /// The rules that `remove_useless_rules` left, in order.
 std::vector<Rule> useful_rules(const Grammar& grammar);

@@ -6,11 +6,11 @@
 // under concatenation. A path that just stops is a prefix that the parser consumes in vain.
 #pragma once
 
-#include <exception>
 #include <span>
 #include <vector>
 
 #include "compiler/base/bitset.hpp"
+#include "compiler/base/limits.hpp"
 #include "compiler/base/memo.hpp"
 
 namespace llk {
@@ -25,8 +25,6 @@ struct Budget {
   std::uint64_t bytes = UINT64_MAX;
   std::uint64_t rows = UINT64_MAX;
 };
-
-struct OverBudget : std::exception {};
 
 /// Operations throw OverBudget.
 class WindowSets {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compiler/base/limits.hpp"
 #include "lib/unicode.hpp"
 
 namespace llk {
@@ -28,6 +29,12 @@ std::span<const std::string_view> problem_names() {
   return names;
 }
 
+std::string warning_name(Problem problem) {
+  std::string name(problem_names()[static_cast<std::size_t>(problem)]);
+  std::ranges::replace(name, '_', '-');
+  return name;
+}
+
 Diagnostic& Diagnostics::add(Severity severity, Problem problem, Location location,
                              std::string text) {
   return all_.emplace_back(Diagnostic{severity, problem, location, std::move(text), {}});
@@ -38,9 +45,18 @@ void Diagnostics::fatal(Problem problem, Location location, std::string text) {
   throw Stopped();
 }
 
+Diagnostic& Diagnostics::add_limit(Location location, std::string text, std::string_view name) {
+  std::string advice = fmt::format("--limit {}=N changes this limit", name);
+  const auto* limit = std::ranges::find(named_limits, name, &NamedLimit::name);
+  // A cap that nobody meets is not worth a mention.
+  if (limit != std::end(named_limits) && limit->most < INT32_MAX) {
+    advice += fmt::format(", up to {}", limit->most);
+  }
+  return error(Problem::limit, location, std::move(text)).note(std::move(advice));
+}
+
 void Diagnostics::limit(Location location, std::string text, std::string_view name) {
-  error(Problem::limit, location, std::move(text))
-      .note(fmt::format("--limit {}=N changes this limit", name));
+  add_limit(location, std::move(text), name);
   throw Stopped();
 }
 
@@ -48,11 +64,16 @@ void Diagnostics::stop_on_error() const {
   if (has_error()) throw Stopped();
 }
 
-void Diagnostics::make_warnings_errors() {
+void Diagnostics::apply(const WarningOptions& options) {
+  const auto is_warning_among = [](const Diagnostic& each, const std::vector<Problem>& kinds) {
+    return each.severity == Severity::warning && std::ranges::count(kinds, each.problem) != 0;
+  };
+  std::erase_if(all_,
+                [&](const Diagnostic& each) { return is_warning_among(each, options.silenced); });
   for (Diagnostic& diagnostic : all_) {
-    if (diagnostic.severity != Severity::warning) continue;
+    if (!is_warning_among(diagnostic, options.fatal)) continue;
     diagnostic.severity = Severity::error;
-    diagnostic.text += " [-Werror]";
+    diagnostic.text += fmt::format(" [-Werror={}]", warning_name(diagnostic.problem));
   }
 }
 
@@ -69,7 +90,11 @@ bool Diagnostics::has(Problem problem) const {
 std::string Diagnostics::format(std::string_view file, bool color) const {
   std::string out;
   for (const Diagnostic& diagnostic : all_) {
-    out += format_at(diagnostic.location, file, diagnostic.severity, diagnostic.text, color);
+    std::string text = diagnostic.text;
+    if (diagnostic.severity == Severity::warning) {
+      text += fmt::format(" [-W{}]", warning_name(diagnostic.problem));
+    }
+    out += format_at(diagnostic.location, file, diagnostic.severity, text, color);
     for (const Note& note : diagnostic.notes) {
       out += note.location.source == nullptr
                  ? "  " + printable_lines(note.text) + '\n'

@@ -21,6 +21,14 @@ enum class Problem : std::uint8_t {
 
 /// The name of each kind, in the enum's order.
 std::span<const std::string_view> problem_names();
+/// The kind's name in a `-W` option, which has hyphens for underscores.
+std::string warning_name(Problem problem);
+
+/// What the `-W` options say about each kind of warning.
+struct WarningOptions {
+  std::vector<Problem> silenced;
+  std::vector<Problem> fatal;
+};
 
 struct Note {
   /// Where it has no place, a note is printed as indented text under its diagnostic.
@@ -56,11 +64,14 @@ class Diagnostics {
   }
   /// Adds an error and throws Stopped.
   [[noreturn]] void fatal(Problem problem, Location location, std::string text);
-  /// Adds a Problem::limit error that names `--limit name=N`, and throws Stopped.
+  /// Adds a Problem::limit error that says how to change the limit of that name.
+  Diagnostic& add_limit(Location location, std::string text, std::string_view name);
+  /// The same, and throws Stopped.
   [[noreturn]] void limit(Location location, std::string text, std::string_view name);
   /// Throws Stopped if there is an error.
   void stop_on_error() const;
-  void make_warnings_errors();
+  /// Drops the warnings so far that are silenced, and turns those that are fatal into errors.
+  void apply(const WarningOptions& options);
 
   bool has_error() const;
   bool has(Problem problem) const;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <new>
+#include <string_view>
 
 namespace llk {
 
@@ -17,8 +19,10 @@ struct Limits {
   std::uint64_t lr_states = 200'000;
   /// Rows of a table.
   std::uint64_t rows = 1'000'000;
-  /// Megabytes of rows and lookahead sets.
+  /// Megabytes of memory.
   std::uint64_t memory = 900;
+  /// Nodes in the tree of a nonterminal that matches no token. The parser takes a step for each.
+  std::uint64_t empty_tree = 1 << 20;
   /// Steps spent on each k that `-k auto` tries, and on each hint about another k.
   std::uint64_t lookahead_search = 2'000'000;
   /// Steps spent on showing that conflicts are ambiguities.
@@ -26,5 +30,32 @@ struct Limits {
   /// The SAT solver's conflicts in `--minimize=exact`.
   std::uint64_t exact_search = 200'000;
 };
+
+struct NamedLimit {
+  /// As `--limit` spells it.
+  std::string_view name;
+  std::uint64_t Limits::*member;
+  /// The highest value that is safe. A higher one on the command line counts as this.
+  std::uint64_t most = UINT64_MAX;
+};
+
+inline constexpr NamedLimit named_limits[] = {
+    // Places in a file are 32-bit offsets.
+    {"file-size", &Limits::file_size, UINT32_MAX - 1},
+    // The readers recurse once for each level.
+    {"nesting", &Limits::nesting, 1000},
+    {"dfa-states", &Limits::dfa_states},
+    {"lr-states", &Limits::lr_states},
+    {"rows", &Limits::rows},
+    // In bytes, with a margin, it must fit in 64 bits.
+    {"memory", &Limits::memory, UINT32_MAX},
+    {"empty-tree", &Limits::empty_tree},
+    {"lookahead-search", &Limits::lookahead_search},
+    {"conflict-search", &Limits::conflict_search},
+    {"exact-search", &Limits::exact_search}};
+
+/// Thrown when a pass has used up its steps or its memory. In a program that caps its heap, any
+/// allocation can throw it, which is why it is a kind of std::bad_alloc.
+struct OverBudget : std::bad_alloc {};
 
 }  // namespace llk

@@ -8,7 +8,10 @@ namespace llk {
 
 std::string LexerChoice::resolve(const std::string& grammar_path) const {
   if (none && !path.empty()) throw UsageError("--lexer and --no-lexer exclude each other");
-  if (none || !path.empty()) return path;
+  if (grammar_path == "-" && path == "-") {
+    throw UsageError("the grammar and the lexer cannot both be standard input");
+  }
+  if (none || !path.empty() || grammar_path == "-") return path;
   const std::filesystem::path beside = std::filesystem::path(grammar_path).replace_extension(".l");
   std::error_code ignored;
   return std::filesystem::exists(beside, ignored) ? beside.string() : "";
@@ -27,24 +30,24 @@ void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice
   line.flag("--no-lexer", lexer.none, "Ignore the .l file beside the grammar");
   line.flag("-i,--case-insensitive", options.case_insensitive,
             "Ignore case in the flex file's patterns, as flex -i does");
-  Limits& limits = options.limits;
-  line.limits({{"file-size", &limits.file_size},
-               {"nesting", &limits.nesting},
-               {"dfa-states", &limits.dfa_states},
-               {"lr-states", &limits.lr_states},
-               {"rows", &limits.rows},
-               {"memory", &limits.memory},
-               {"lookahead-search", &limits.lookahead_search},
-               {"conflict-search", &limits.conflict_search},
-               {"exact-search", &limits.exact_search}});
+  std::vector<LimitOption> limits;
+  for (const NamedLimit& each : named_limits) {
+    limits.push_back({std::string(each.name), &(options.limits.*each.member), each.most});
+  }
+  line.limits(std::move(limits));
 }
 
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits) {
-  return path.empty() ? nullptr : std::make_unique<Source>(path, read_file(path, limits.file_size));
+  if (path.empty()) return nullptr;
+  if (path == "-") {
+    return std::make_unique<Source>("<stdin>", read_stream(stdin, "the input", limits.file_size));
+  }
+  return std::make_unique<Source>(path, read_file(path, limits.file_size));
 }
 
 ExitCode exit_code(const Diagnostics& diagnostics) {
   if (diagnostics.has(Problem::limit)) return ExitCode::limit;
+  if (diagnostics.has(Problem::unreadable)) return ExitCode::usage;
   return diagnostics.has_error() ? ExitCode::wrong : ExitCode::done;
 }
 

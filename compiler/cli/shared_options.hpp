@@ -21,7 +21,7 @@ struct LexerChoice {
 /// `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
 void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer);
 
-/// Null for an empty path. Throws std::system_error.
+/// Null for an empty path; "-" is standard input. Throws std::system_error.
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits);
 
 ExitCode exit_code(const Diagnostics& diagnostics);

@@ -57,26 +57,12 @@ void mark_reachable(Automaton& automaton, std::size_t start_count) {
   }
 }
 
-}  // namespace
-
-const Transition* LrState::find(Symbol symbol) const {
-  const auto found = std::ranges::lower_bound(transitions, symbol.bits(), {},
-                                              [](Transition each) { return each.symbol.bits(); });
-  return found != transitions.end() && found->symbol == symbol ? &*found : nullptr;
-}
-
-Rule LrState::reduction_on(Terminal terminal) const {
-  for (const Reduction& reduction : reductions) {
-    if (reduction.lookahead.contains(terminal)) return reduction.rule;
-  }
-  return Rule::none;
-}
-
-Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics& diagnostics) {
+Automaton build_and_resolve(const Items& items, bool splits, const Limits& limits,
+                            Diagnostics& diagnostics) {
   const Grammar& grammar = items.grammar();
   Automaton automaton{build_lr_states(items, items.no_terminals(), limits, diagnostics)};
   // IELR and canonical LR act alike, and differ from LALR only on the terminals of its conflicts.
-  if (grammar.definition("lr.type").value_or("lalr") != "lalr") {
+  if (splits) {
     TerminalSet splitting = items.no_terminals();
     for (const LrState& state : automaton.states) splitting.add(contested(state));
     automaton.split = !splitting.empty();
@@ -98,6 +84,36 @@ Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics&
     }
   }
   return automaton;
+}
+
+}  // namespace
+
+const Transition* LrState::find(Symbol symbol) const {
+  const auto found = std::ranges::lower_bound(transitions, symbol.bits(), {},
+                                              [](Transition each) { return each.symbol.bits(); });
+  return found != transitions.end() && found->symbol == symbol ? &*found : nullptr;
+}
+
+Rule LrState::reduction_on(Terminal terminal) const {
+  for (const Reduction& reduction : reductions) {
+    if (reduction.lookahead.contains(terminal)) return reduction.rule;
+  }
+  return Rule::none;
+}
+
+Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics& diagnostics) {
+  const bool splits = items.grammar().definition("lr.type").value_or("lalr") != "lalr";
+  return build_and_resolve(items, splits, limits, diagnostics);
+}
+
+std::optional<std::vector<LrConflict>> conflicts_after_splitting(const Items& items,
+                                                                 std::uint64_t most_states) {
+  Diagnostics unheard;
+  try {
+    return build_and_resolve(items, true, {.lr_states = most_states}, unheard).conflicts;
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
 }
 
 DefaultReduction default_reduction(const LrState& state) {

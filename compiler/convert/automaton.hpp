@@ -64,6 +64,11 @@ struct Automaton {
 /// Throws Stopped past `limits.lr_states`.
 Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics& diagnostics);
 
+/// The conflicts that would be left if the grammar said `%define lr.type ielr`. Nothing if that
+/// automaton has more than `most_states` states.
+std::optional<std::vector<LrConflict>> conflicts_after_splitting(const Items& items,
+                                                                 std::uint64_t most_states);
+
 /// The reduction that Bison makes in a state where the token has no action, and whether it makes
 /// it without reading a token.
 struct DefaultReduction {

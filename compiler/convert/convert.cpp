@@ -275,7 +275,9 @@ class Converter {
     Closure closure = items_.closure(expecting);
     for (const Reduction& reduction : states_[state].reductions) {
       const RuleDeclaration& rule = grammar_.rules[reduction.rule];
-      if (!rule.right.empty() || !closure.nonterminals.contains(rule.lhs())) continue;
+      if (!rule.right.empty() ||
+          !closure.empty_rules.contains(items_.empty_rule_id(reduction.rule)))
+        continue;
       claims.push_back({reduction.rule,
                         &items_.follow(rule.lhs()),
                         {{}, {then({make_id<Head>(index(rule.lhs())), 1})}}});
@@ -305,7 +307,8 @@ class Converter {
     const RuleDeclaration& rule = grammar_.rules[default_.rule];
     return std::ranges::any_of(items, [&](ItemId item) {
       if (is_complete(item)) return items_[item].rule == default_.rule;
-      return rule.right.empty() && looks_[item].empty_rules.contains(rule.lhs());
+      return rule.right.empty() &&
+             looks_[item].empty_rules.contains(items_.empty_rule_id(default_.rule));
     });
   }
 
@@ -347,10 +350,10 @@ class Converter {
     ItemList items = states_[state].kernel;
     if (task.items[0] == items_.entry_of(task.completed)) {
       // The kernel also has the items of whoever called the nonterminal.
-      const Bitset<Nonterminal>& inside = items_.closure(task.completed).nonterminals;
       std::erase_if(items, [&](ItemId item) {
         return items_[item].dot != 1 || items_[item].rule == Rule::none ||
-               !inside.contains(grammar_.rules[items_[item].rule].lhs());
+               !items_.start_with_each_other(task.completed,
+                                             grammar_.rules[items_[item].rule].lhs());
       });
       items.push_back(advanced(task.items[0]));
     }
@@ -359,6 +362,25 @@ class Converter {
         task.items, [&](ItemId item) { return items_[item].next == Symbol(task.completed); });
     add_alternatives(items, state, after_symbol(task.items, exits, task.state),
                      is_own && !reduces_by_lookahead(state));
+  }
+
+  // Parses a rule that starts the left recursion, as `b` does in `a: a X | b`, and then loops.
+  void enter_top_down(const Task& task, Nonterminal recursive) {
+    ItemList starting;
+    for (const Nonterminal each : items_.left_cycle(recursive)) {
+      for (const Rule rule : grammar_.nonterminals[each].rules) {
+        const std::optional<Symbol> first = items_[items_.first_of(rule)].next;
+        const bool recurs = first && !first->is_terminal() &&
+                            items_.start_with_each_other(first->nonterminal(), recursive);
+        if (!recurs) starting.push_back(items_.first_of(rule));
+      }
+    }
+    std::ranges::sort(starting);
+    const Continue loop = [&](Exit exit) -> Element {
+      return goal_for(
+          {Task::Kind::resume, task.state, make_id<Nonterminal>(index(exit.head)), task.items});
+    };
+    add_alternatives(starting, task.state, loop, true);
   }
 
   void fill(const Task& task) {
@@ -381,7 +403,11 @@ class Converter {
                      ? "$start"
                      : grammar_.name(goal_.origin) + (is_plain ? "" : "'");
     switch (task.kind) {
-      case Task::Kind::finish: return add_alternatives(items, task.state, leave, true);
+      case Task::Kind::finish:
+        if (is_entry(items[0]) && items_.left_depth(goal_.origin) > options_.max_bottom_up_depth) {
+          return enter_top_down(task, goal_.origin);
+        }
+        return add_alternatives(items, task.state, leave, true);
       case Task::Kind::resume: return resume(task, exits);
       case Task::Kind::shift:
         for (const LrStateId target : task.targets) add_shift(target, leave);

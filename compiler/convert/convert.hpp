@@ -16,6 +16,10 @@ struct ConvertOptions {
   bool fallbacks = false;
   /// With `fallbacks` and no open conflict: whether to fill Converted::selections.
   bool selections = false;
+  /// A left-recursive nonterminal is parsed bottom-up from its first token, with a goal for each
+  /// nonterminal that it can start with. That is the fastest to run, but n levels of operators then
+  /// take n² goals. So one with a greater Items::left_depth than this calls the next level instead.
+  std::uint32_t max_bottom_up_depth = 32;
 };
 
 /// The tokens on which yacc takes each alternative of a goal. For a token that is right, lookahead

@@ -1,7 +1,8 @@
 #include "compiler/convert/items.hpp"
 
+#include <algorithm>
+
 #include "compiler/analyze/shape.hpp"
-#include "compiler/base/graph.hpp"
 
 namespace llk {
 
@@ -34,24 +35,65 @@ ItemId Items::add_items(Rule rule, std::size_t head, const std::vector<Symbol>& 
 }
 
 void Items::compute_closures() {
-  Graph starts_with(grammar_.nonterminals.size());
-  closures_.assign(starts_with.size(), closure(std::span<const ItemId>()));
-  for (const DottedRule& item : items_) {
-    if (item.rule == Rule::none || item.dot != 0) continue;
-    const Nonterminal lhs = grammar_.rules[item.rule].lhs();
-    closures_[lhs].nonterminals.insert(lhs);
-    if (!item.next) continue;
-    if (item.next->is_terminal()) {
-      closures_[lhs].terminals.insert(item.next->terminal());
-    } else {
-      starts_with[index(lhs)].push_back(index(item.next->nonterminal()));
+  const std::vector<Rule> rules = useful_rules(grammar_);
+  empty_rule_ids_.resize(grammar_.rules.size());
+  for (const Rule rule : rules) {
+    if (grammar_.rules[rule].right.empty()) {
+      empty_rule_ids_[rule] = make_id<EmptyRuleId>(empty_rule_count_++);
     }
   }
-  close_over(starts_with, closures_);
+  starts_with_.resize(grammar_.nonterminals.size());
+  closures_.assign(starts_with_.size(), {no_empty_rules(), no_terminals()});
+  for (const Rule rule : rules) {
+    const Nonterminal lhs = grammar_.rules[rule].lhs();
+    const std::optional<Symbol> first = items_[first_of_[rule]].next;
+    if (!first) {
+      closures_[lhs].empty_rules.insert(empty_rule_ids_[rule]);
+    } else if (first->is_terminal()) {
+      closures_[lhs].terminals.insert(first->terminal());
+    } else {
+      starts_with_[index(lhs)].push_back(index(first->nonterminal()));
+    }
+  }
+  close_over(starts_with_, closures_);
+  left_cycle_.resize(starts_with_.size());
+  left_depth_.resize(starts_with_.size());
+  for (const std::vector<std::uint32_t>& component : components(starts_with_)) {
+    std::uint32_t below = 0;
+    for (const std::uint32_t member : component) {
+      for (const std::uint32_t next : starts_with_[member])
+        below = std::max(below, left_depth_.at(next));
+    }
+    left_cycles_.emplace_back();
+    for (const std::uint32_t member : component) {
+      left_cycles_.back().push_back(make_id<Nonterminal>(member));
+      left_cycle_.at(member) = static_cast<std::uint32_t>(left_cycles_.size() - 1);
+      left_depth_.at(member) = below + 1;
+    }
+  }
+}
+
+std::vector<Nonterminal> Items::predicted_by(std::span<const ItemId> items) const {
+  std::vector<Nonterminal> open;
+  for (const ItemId item : items) {
+    const std::optional<Symbol> next = items_[item].next;
+    if (next && !next->is_terminal()) open.push_back(next->nonterminal());
+  }
+  if (open.empty()) return {};
+  Bitset<Nonterminal> found(grammar_.nonterminals.size());
+  while (!open.empty()) {
+    const Nonterminal next = open.back();
+    open.pop_back();
+    if (!found.insert(next)) continue;
+    for (const std::uint32_t first : starts_with_[index(next)]) {
+      open.push_back(make_id<Nonterminal>(first));
+    }
+  }
+  return found.members();
 }
 
 Closure Items::closure(std::span<const ItemId> items) const {
-  Closure all{Bitset<Nonterminal>(grammar_.nonterminals.size()), no_terminals()};
+  Closure all{no_empty_rules(), no_terminals()};
   for (const ItemId item : items) {
     const std::optional<Symbol> next = items_[item].next;
     if (next && next->is_terminal()) all.terminals.insert(next->terminal());

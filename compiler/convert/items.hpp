@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/base/bitset.hpp"
+#include "compiler/base/graph.hpp"
 #include "compiler/read/grammar.hpp"
 
 namespace llk {
@@ -31,14 +32,16 @@ struct DottedRule {
   bool nullable = true;
 };
 
+/// The empty rules of a grammar, numbered from 0. There are far fewer of them than of rules.
+enum class EmptyRuleId : std::uint32_t {};
+
 /// What a nonterminal can start with, going only through the first symbols of rules.
 struct Closure {
-  /// Itself included.
-  Bitset<Nonterminal> nonterminals;
+  Bitset<EmptyRuleId> empty_rules;
   TerminalSet terminals;
 
   void add(const Closure& other) {
-    nonterminals.add(other.nonterminals);
+    empty_rules.add(other.empty_rules);
     terminals.add(other.terminals);
   }
 };
@@ -60,6 +63,22 @@ class Items {
   const Closure& closure(Nonterminal nonterminal) const { return closures_[nonterminal]; }
   /// That of all the symbols after the dots.
   Closure closure(std::span<const ItemId> items) const;
+  /// The nonterminals whose rules an LR state with these items also holds, in ascending order.
+  std::vector<Nonterminal> predicted_by(std::span<const ItemId> items) const;
+  /// Whether each of the two can start with the other, as in `a: b X; b: a Y`, or they are one.
+  bool start_with_each_other(Nonterminal one, Nonterminal other) const {
+    return left_cycle_[one] == left_cycle_[other];
+  }
+  /// All the nonterminals of which that is true with `one`.
+  const std::vector<Nonterminal>& left_cycle(Nonterminal one) const {
+    return left_cycles_[left_cycle_[one]];
+  }
+  /// The length of the longest chain `a: b ...; b: c ...` that starts at the nonterminal. Those
+  /// that start with each other count as one link.
+  std::uint32_t left_depth(Nonterminal nonterminal) const { return left_depth_[nonterminal]; }
+  /// `rule` must be empty.
+  EmptyRuleId empty_rule_id(Rule rule) const { return empty_rule_ids_[rule]; }
+  Bitset<EmptyRuleId> no_empty_rules() const { return Bitset<EmptyRuleId>(empty_rule_count_); }
   const TerminalSet& follow(Nonterminal nonterminal) const { return follow_[nonterminal]; }
   TerminalSet no_terminals() const { return TerminalSet(grammar_.terminals.size()); }
 
@@ -73,6 +92,14 @@ class Items {
   IdVector<Rule, ItemId> first_of_;
   IdVector<Nonterminal, ItemId> entries_;
   std::vector<ItemId> starts_;
+  IdVector<Rule, EmptyRuleId> empty_rule_ids_;
+  std::size_t empty_rule_count_ = 0;
+  /// From each nonterminal to those that its rules start with.
+  Graph starts_with_;
+  /// The strongly connected components of that graph, and which each nonterminal is in.
+  std::vector<std::vector<Nonterminal>> left_cycles_;
+  IdVector<Nonterminal, std::uint32_t> left_cycle_;
+  IdVector<Nonterminal, std::uint32_t> left_depth_;
   IdVector<Nonterminal, Closure> closures_;
   IdVector<Nonterminal, TerminalSet> follow_;
 };

@@ -6,27 +6,21 @@ namespace llk {
 
 Looks::Looks(const Items& items) {
   const Grammar& grammar = items.grammar();
-  const Look nothing{items.no_terminals(), Bitset<Nonterminal>(grammar.nonterminals.size())};
-  Bitset<Nonterminal> with_empty_rule = nothing.empty_rules;
-  for (const ItemId id : IdRange<ItemId>(items.size())) {
-    if (items[id].dot == 0 && !items[id].next)
-      with_empty_rule.insert(grammar.rules[items[id].rule].lhs());
-  }
+  const Look nothing{items.no_terminals(), items.no_empty_rules()};
   extensions_.assign(grammar.nonterminals.size(), nothing);
   left_recursive_.resize(grammar.nonterminals.size());
   for (const ItemId id : IdRange<ItemId>(items.size())) {
     const DottedRule& item = items[id];
     Look& look = looks_.emplace_back(Look{item.first, nothing.empty_rules});
     if (item.next && !item.next->is_terminal()) {
-      look.empty_rules = items.closure(item.next->nonterminal()).nonterminals;
-      look.empty_rules.keep(with_empty_rule);
+      look.empty_rules = items.closure(item.next->nonterminal()).empty_rules;
     }
     if (item.rule == Rule::none) continue;
     const RuleDeclaration& rule = grammar.rules[item.rule];
     if (item.nullable) look.terminals.add(items.follow(rule.lhs()));
     if (item.dot != 1 || rule.right[0].symbol.is_terminal()) continue;
     const Nonterminal first = rule.right[0].symbol.nonterminal();
-    if (!items.closure(first).nonterminals.contains(rule.lhs())) continue;
+    if (!items.start_with_each_other(first, rule.lhs())) continue;
     extensions_[first].add(look);
     left_recursive_[first] = true;
   }

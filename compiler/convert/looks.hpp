@@ -14,7 +14,7 @@ namespace llk {
 struct Look {
   /// FIRST(β FOLLOW(A)) for `A → α · β`.
   TerminalSet terminals;
-  Bitset<Nonterminal> empty_rules;
+  Bitset<EmptyRuleId> empty_rules;
 
   bool meets(const Look& other) const {
     return terminals.meets(other.terminals) || empty_rules.meets(other.empty_rules);

@@ -76,7 +76,7 @@ class StateBuilder {
     for (const ItemId item : states_[id].kernel) {
       entries.emplace_back(item, splits_ ? &lookaheads[entries.size()] : nullptr);
     }
-    for (const Nonterminal each : items_.closure(states_[id].kernel).nonterminals.members()) {
+    for (const Nonterminal each : items_.predicted_by(states_[id].kernel)) {
       if (splits_) inherited_[each] = nothing_;
       for (const Rule rule : grammar_.nonterminals[each].rules) {
         entries.emplace_back(items_.first_of(rule), &inherited_[each]);
@@ -84,18 +84,20 @@ class StateBuilder {
     }
     if (splits_) spread_lookaheads(entries);
 
-    Bitset<ItemId> symbols(by_symbol_.size());
+    std::vector<std::uint32_t> symbols;
     for (const auto& [item, lookahead] : entries) {
       if (const std::optional<Symbol> next = items_[item].next) {
-        symbols.insert(make_id<ItemId>(next->bits()));
+        if (by_symbol_[next->bits()].empty()) symbols.push_back(next->bits());
         by_symbol_[next->bits()].emplace_back(advanced(item), lookahead);
       } else if (items_[item].rule != Rule::none) {
         states_[id].reductions.push_back({items_[item].rule, nothing_});
       }
     }
     std::ranges::sort(states_[id].reductions, {}, &Reduction::rule);
-    for (const ItemId bits : symbols.members()) {
-      const Symbol symbol = Symbol::from_bits(index(bits));
+    std::ranges::sort(symbols);
+    states_[id].transitions.reserve(symbols.size());
+    for (const std::uint32_t bits : symbols) {
+      const Symbol symbol = Symbol::from_bits(bits);
       std::vector<Entry>& kernel = by_symbol_[symbol.bits()];
       std::ranges::sort(kernel, {}, &Entry::first);
       const LrStateId target = state_for(kernel);
@@ -131,10 +133,13 @@ void compute_lookaheads(const Items& items, States& states) {
                          [](Transition each) { return !each.symbol.is_terminal(); });
     sources.resize(gotos.size(), id);
   }
+  first_goto.add(static_cast<std::uint32_t>(gotos.size()));
   const auto goto_number = [&](LrStateId state, Symbol symbol) {
-    std::uint32_t number = first_goto[state];
-    while (gotos[number].symbol != symbol) ++number;
-    return number;
+    const auto begin = gotos.begin() + first_goto[state];
+    const auto end = gotos.begin() + first_goto.at(index(state) + 1);
+    const auto found = std::ranges::lower_bound(begin, end, symbol.bits(), {},
+                                                [](Transition each) { return each.symbol.bits(); });
+    return static_cast<std::uint32_t>(found - gotos.begin());
   };
 
   std::vector<TerminalSet> follow(gotos.size(), items.no_terminals());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "compiler/base/refine.hpp"
 #include "compiler/convert/convert.hpp"
 
 namespace llk {
@@ -36,29 +37,24 @@ std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
 // The classes are numbered in order of their first goals.
 IdVector<GoalId, GoalId> find_classes(const Converted& converted) {
   const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
-  IdVector<GoalId, GoalId> classes;
-  Lists<GoalId, GoalId> callees;
+  std::vector<std::uint32_t> by_shape;
+  Lists<NodeId, NodeId> callees;
   ListPool<GoalId, std::uint32_t> shapes;
-  std::vector<GoalId> key;
+  std::vector<NodeId> called;
   for (const GoalId goal : goals.ids()) {
-    classes.add(shapes.intern(shape_of(converted, goal)));
-    key.clear();
+    by_shape.push_back(index(shapes.intern(shape_of(converted, goal))));
+    called.clear();
     for (const Alternative& alternative : goals[goal].alternatives) {
-      for_each_callee(alternative, [&](GoalId callee) { key.push_back(callee); });
+      for_each_callee(alternative,
+                      [&](GoalId callee) { called.push_back(make_id<NodeId>(index(callee))); });
     }
-    callees.add(key);
+    callees.add(called);
   }
-  for (std::size_t count = shapes.size();;) {
-    ListPool<GoalId, GoalId> keys;
-    IdVector<GoalId, GoalId> refined;
-    for (const GoalId goal : goals.ids()) {
-      key.assign(1, classes[goal]);
-      for (const GoalId callee : callees[goal]) key.push_back(classes[callee]);
-      refined.add(keys.intern(key));
-    }
-    if (std::exchange(count, keys.size()) == keys.size()) return refined;
-    classes = std::move(refined);
+  IdVector<GoalId, GoalId> classes;
+  for (const std::uint32_t each : refine(std::move(by_shape), callees)) {
+    classes.add(make_id<GoalId>(each));
   }
+  return classes;
 }
 
 }  // namespace

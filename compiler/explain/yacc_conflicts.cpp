@@ -19,15 +19,18 @@ std::string advice(const Grammar& grammar, const ExplainedConflict& explained) {
   const LrConflict& conflict = *explained.conflicts[0];
   const RuleDeclaration& rule = grammar.rules[conflict.rules[0]];
   const std::string& token = grammar.name(conflict.terminal);
+  if (explained.is_gone_with_ielr) return "%define lr.type ielr, which removes this conflict";
+  if (explained.settling_k) {
+    return fmt::format("-k {}, which settles this conflict", *explained.settling_k);
+  }
   if (rule.host != Rule::none) {
     return fmt::format("move the mid-rule action past the token that decides for rule {}",
                        index(rule.host));
   }
   if (!explained.ambiguity) {
     return conflict.has_shift
-               ? "a larger -k, or write the rule out where it is used, so that the choice comes "
-                 "later"
-               : "a larger -k, %define lr.type ielr, or one nonterminal for both rules";
+               ? "write the rule out where it is used, so that the choice comes later"
+               : "one nonterminal for both rules";
   }
   if (!conflict.has_shift) return "remove one of the two rules, or make them match different input";
   if (rule.precedence == conflict.terminal)

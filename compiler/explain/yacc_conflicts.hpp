@@ -13,6 +13,10 @@ struct ExplainedConflict {
   std::vector<const LrConflict*> conflicts;
   std::string input_before;
   std::optional<Ambiguity> ambiguity;
+  /// A larger k that a search has shown to settle them all.
+  std::optional<unsigned> settling_k;
+  /// Whether the automaton of `%define lr.type ielr` was built, and does not have them.
+  bool is_gone_with_ielr = false;
 };
 
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,

@@ -87,20 +87,22 @@ void CommandLine::choice(const std::string& names, std::vector<std::string_view>
   app_->add_option_function<std::string>(names, set, help)->type_name(all);
 }
 
-void CommandLine::limits(std::vector<std::pair<std::string, std::uint64_t*>> known) {
+void CommandLine::limits(std::vector<LimitOption> known) {
   std::string defaults;
-  for (const auto& [name, value] : known) defaults += ' ' + name + '=' + std::to_string(*value);
+  for (const LimitOption& each : known)
+    defaults += ' ' + each.name + '=' + std::to_string(*each.value);
   const auto set = [known = std::move(known), defaults](const std::vector<std::string>& settings) {
     for (const std::string& setting : settings) {
       const std::size_t equals = setting.find('=');
       const auto limit = std::find_if(known.begin(), known.end(), [&](const auto& each) {
-        return each.first == setting.substr(0, equals);
+        return each.name == setting.substr(0, equals);
       });
       if (limit == known.end() || equals == std::string::npos) {
         throw UsageError("'" + printable(setting) + "' is no limit; they are" + defaults);
       }
-      *limit->second =
-          parse_number("--limit " + limit->first, setting.substr(equals + 1), 1, UINT64_MAX);
+      const std::uint64_t asked =
+          parse_number("--limit " + limit->name, setting.substr(equals + 1), 1, UINT64_MAX);
+      *limit->value = std::min(asked, limit->most);
     }
   };
   app_->add_option_function<std::vector<std::string>>("--limit", set, "Change a limit:" + defaults)

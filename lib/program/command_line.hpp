@@ -18,6 +18,13 @@ class App;
 
 namespace llk {
 
+struct LimitOption {
+  std::string name;
+  std::uint64_t* value;
+  /// A higher value counts as this one.
+  std::uint64_t most = UINT64_MAX;
+};
+
 /// `names` are as in "-o,--output"; a name without a hyphen is a positional argument. What is given
 /// by reference must last until `parse`.
 class CommandLine {
@@ -41,7 +48,7 @@ class CommandLine {
   void choice(const std::string& names, std::vector<std::string_view> words,
               const std::function<void(std::size_t)>& choose, const std::string& help);
   /// `--limit NAME=N`, any number of times.
-  void limits(std::vector<std::pair<std::string, std::uint64_t*>> known);
+  void limits(std::vector<LimitOption> known);
 
   /// False if the program has nothing more to do, as after `--help`. Throws UsageError.
   bool parse(int argc, const char* const* argv);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,11 +12,12 @@ struct OutputFile {
   std::string bytes;
 };
 
-/// Replaces the files only once all are written in full. Throws std::system_error.
+/// Writes all of the files, or changes none of them. As with `cp`, a read-only file and a dangling
+/// link are errors, and an existing file keeps its owner, its mode and its other names. Throws
+/// std::system_error.
 void write_files(const std::vector<OutputFile>& files);
 
-/// Throws UsageError if an output would replace an input or another output. Empty paths are
-/// skipped.
-void check_outputs(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
+/// The open file descriptor that a path such as "-", /dev/stdout or /dev/fd/3 stands for.
+std::optional<int> descriptor_named_by(const std::string& path);
 
 }  // namespace llk

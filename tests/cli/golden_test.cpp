@@ -26,7 +26,7 @@ TEST(Diagnostics, EveryKindHasACaseThatPinsItsMessage) {
       const std::string command =
           "llk-tables " + (name.ends_with(".l") ? "tokens.y --lexer " + name : name + options);
       const Ran ran = folder.run(command);
-      const std::string actual = ran.err + "[exit " + std::to_string(ran.code) + "]\n";
+      const std::string actual = ran.out + ran.err + "[exit " + std::to_string(ran.code) + "]\n";
       EXPECT_EQ(actual, golden(path.replace_extension(".expected"), actual));
       seen += folder.run(command + " --check").out;
     }

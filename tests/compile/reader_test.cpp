@@ -127,7 +127,8 @@ TEST(Plan, ChoosesKAndWhetherToConvert) {
   EXPECT_EQ(plan_of(get), "written 2, lookahead_settles");
   EXPECT_EQ(plan_of(get, {.k = 1}), "converted 1, shift_reduce");
   EXPECT_EQ(plan_of("%expect 1\n" + get), "converted 1");
-  EXPECT_EQ(plan_of(get, {.k = 1, .warnings_are_errors = true}), "refused, shift_reduce");
+  EXPECT_EQ(plan_of(get, {.k = 1, .warnings = {.fatal = {Problem::shift_reduce}}}),
+            "refused, shift_reduce");
 
   EXPECT_EQ(plan_of("%%\ns: 'a' 'b' 'c' | 'a' 'b' 'd';"), "written 3");
   EXPECT_EQ(plan_of("%%\ns: 'a' 'b' 'c' 'd' | 'a' 'b' 'c' 'e';"), "converted 1");

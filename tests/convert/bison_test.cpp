@@ -40,6 +40,7 @@ std::string combined(const std::vector<RandomGrammar>& grammars, const std::stri
 /// Explaining conflicts would take most of the time.
 CompileOptions terse(CompileOptions options) {
   options.limits.conflict_search = 100;
+  options.limits.lookahead_search = 1;
   return options;
 }
 
@@ -137,6 +138,31 @@ TEST(AgainstBison, RandomGrammarsThatAskForIelr) {
     compare_batch(batch, "%define lr.type ielr\n", tally);
   EXPECT_EQ(tally.compared, 250U);
   EXPECT_GT(tally.with_conflicts, 50U);
+}
+
+// Past a certain depth, a left-recursive nonterminal calls the next level. The levels here are of
+// each kind that this must cope with: direct, indirect, ambiguous, and with an empty rule.
+TEST(AgainstBison, ManyLevelsOfOperators) {
+  constexpr int levels = 80;
+  std::string text = "%%\n";
+  for (int level = 0; level < levels; ++level) {
+    const char* const shapes[] = {
+        R"(e{0}: e{0} "op{0}" e{1} | e{1};)",
+        R"(e{0}: left{0} e{1} | e{1} | "pre{0}" e{1}; left{0}: e{0} "op{0}";)",
+        R"(e{0}: e{0} "op{0}" e{0} | e{1};)",
+        R"(e{0}: e{0} "op{0}" | e{1} | mark{0} "pre{0}" e{1}; mark{0}: %empty;)"};
+    text += fmt::format(fmt::runtime(shapes[level % 4]), level, level + 1) + '\n';
+  }
+  text += fmt::format(R"y(e{}: "n" | "(" e0 ")";)y", levels);
+  const Compiled compiled(text, terse({.k = 1}));
+  const auto bison = BisonParser::make(text);
+  ASSERT_TRUE(bison);
+  const Agreement agreement = compare_with_bison(compiled, *bison, 300);
+  EXPECT_EQ(agreement.difference, "");
+  EXPECT_GT(agreement.accepted, 250U);
+  EXPECT_GT(agreement.rejected, 100U);
+  // Bottom-up, each level would have a row for each level below it.
+  EXPECT_LT(compiled.data().rows.size(), levels * (levels - 1) / 2U);
 }
 
 TEST(AgainstBison, ItsOwnExamples) {

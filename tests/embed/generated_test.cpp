@@ -190,7 +190,7 @@ TEST(Generated, Diagnostics) {
 )");
   EXPECT_EQ(
       header_of("%destructor { } <*>\n%initial-action { }\n%%\ns : 'a' ;"),
-      R"(g.y:1:1: warning: --format=cpp ignores %destructor; give the values types that free them
+      R"(g.y:1:1: warning: --format=cpp ignores %destructor; give the values types that free them [-Wcpp-ignored]
     1 | %destructor { } <*>
       | ^~~~~~~~~~~
 g.y:2:1: error: --format=cpp does not support %initial-action

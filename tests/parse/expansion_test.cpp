@@ -47,7 +47,7 @@ TEST(LongRuns, OneRuleHasOverAMillionEmptyOnesUnderIt) {
   constexpr std::size_t in_gap = 1 + 40 * ((1 << 15) - 1);
   // With `error`, recovery runs the table a third way.
   for (const std::string start : {"s: 'a' gap 'b';", "s: 'a' gap 'b' | error;"}) {
-    const Compiled compiled("%%\n" + start + rules);
+    const Compiled compiled("%%\n" + start + rules, {.limits = {.empty_tree = 1 << 21}});
     const llkrt::Table table = compiled.table();
     const Sentence input = compiled.tokens("'a' 'b'");
     EXPECT_EQ(parse(table, input, {.recover = true}).reductions().size(), in_gap + 1);

@@ -73,9 +73,9 @@ std::string yacc_messages(std::string_view grammar, const std::string& options =
 
 TEST(YaccMessages, References) {
   EXPECT_EQ(yacc_messages("%%\ns: 'a' { $ = @; $[x; };"),
-            "g.y:2:10: warning: this '$' refers to nothing, and is copied\n"
-            "g.y:2:14: warning: this '@' refers to nothing, and is copied\n"
-            "g.y:2:17: warning: this '$' refers to nothing, and is copied\n");
+            "g.y:2:10: warning: this '$' refers to nothing, and is copied [-Wstray-reference]\n"
+            "g.y:2:14: warning: this '@' refers to nothing, and is copied [-Wstray-reference]\n"
+            "g.y:2:17: warning: this '$' refers to nothing, and is copied [-Wstray-reference]\n");
   EXPECT_EQ(yacc_messages("%%\ns: 'a' { $2; } 'b' { @99999999999; };"),
             "g.y:2:10: error: $2 is out of range: this action follows 1 symbol\n"
             "g.y:2:22: error: @99999999999 is out of range: this action follows 3 symbols\n");
@@ -96,9 +96,11 @@ TEST(YaccMessages, References) {
 }
 
 TEST(YaccMessages, DefaultActions) {
-  EXPECT_EQ(yacc_messages("%type <i> s\n%%\ns: 'a' | %empty;"),
-            "g.y:3:4: warning: the default action $$ = $1 takes <> for <i>\n"
-            "g.y:3:10: warning: this empty rule has no action to give s its <i>\n");
+  EXPECT_EQ(
+      yacc_messages("%type <i> s\n%%\ns: 'a' | %empty;"),
+      "g.y:3:4: warning: the default action $$ = $1 takes <> for <i> [-Wdefault-action-type]\n"
+      "g.y:3:10: warning: this empty rule has no action to give s its <i> "
+      "[-Wdefault-action-type]\n");
 }
 
 TEST(YaccMessages, WhatIsUnsupportedIsNamed) {

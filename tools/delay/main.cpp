@@ -3,9 +3,11 @@
 #include <filesystem>
 #include <llkrt/trace.hpp>
 
+#include "compiler/cli/heap_cap.hpp"
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/emit/table_files.hpp"
 #include "lib/files.hpp"
+#include "lib/program/output_checks.hpp"
 #include "lib/program/output_files.hpp"
 #include "lib/text.hpp"
 #include "tools/delay/present.hpp"
@@ -52,7 +54,7 @@ ExitCode measure(DelaySettings settings) {
   const std::string lexer_path = settings.lexer.resolve(settings.grammar);
   std::vector<std::string> inputs = settings.files;
   inputs.insert(inputs.end(), {settings.grammar, lexer_path});
-  check_outputs(inputs, {settings.plot});
+  check_outputs(inputs, {{settings.plot, OutputKind::plot}});
   const auto grammar = load_source(settings.grammar, options.limits);
   const auto lexer = load_source(lexer_path, options.limits);
   options.minimize = Minimize::guarded;
@@ -105,6 +107,6 @@ int main(int argc, char** argv) {
     line.flag("--recover", settings.recover, "Measure recovery from one-token damage instead");
     if (!line.parse(argc, argv)) return llk::ExitCode::done;
     if (settings.recover && !settings.plot.empty()) throw llk::UsageError("--recover has no plot");
-    return llk::measure(std::move(settings));
+    return llk::run_with_heap_cap(settings.options.limits, [&] { return llk::measure(settings); });
   });
 }

@@ -4,6 +4,7 @@
 
 #include "compiler/cli/shared_options.hpp"
 #include "compiler/cli/tables/bison_arguments.hpp"
+#include "compiler/cli/tables/warning_options.hpp"
 #include "lib/table_data.hpp"
 
 namespace llk {
@@ -24,16 +25,26 @@ constexpr FormatName format_names[] = {{"binary", ".llk"},
                                        {"yacc", ".c"},
                                        {"descent", ".cpp", false}};
 
+/// Nobody wants a binary table in such a file, but the name does not say which code is wanted.
+constexpr std::string_view source_extensions[] = {".cpp", ".cc",  ".cxx", ".c++", ".cp",  ".C",
+                                                  ".CPP", ".h",   ".hh",  ".hxx", ".h++", ".H",
+                                                  ".HPP", ".inc", ".inl", ".ipp", ".m",   ".mm"};
+
 Format choose_format(const std::string& output, std::optional<Format> given, bool asks_for_yacc) {
   if (asks_for_yacc && given.value_or(Format::yacc) != Format::yacc)
     throw UsageError("Bison's options, such as -d, need --format=yacc");
   if (asks_for_yacc) return Format::yacc;
+  if (given) return *given;
   const std::string extension = fs::path(output).extension().string();
-  const auto implied = std::ranges::find_if(format_names, [&](const FormatName& each) {
+  const auto* implied = std::ranges::find_if(format_names, [&](const FormatName& each) {
     return each.implied && each.extension == extension;
   });
-  return given.value_or(
-      implied == std::end(format_names) ? Format::binary : make_id<Format>(implied - format_names));
+  if (implied != std::end(format_names)) return make_id<Format>(implied - format_names);
+  if (std::ranges::count(source_extensions, extension) != 0) {
+    throw UsageError(printable(output) +
+                     " is named like source code, so say which: --format=cpp, yacc or descent");
+  }
+  return Format::binary;
 }
 
 void imitate_yacc(CompileOptions& options, LexerChoice& lexer) {
@@ -57,7 +68,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   std::vector<std::string> warnings;
 
   CommandLine line("llk-tables", "Compiles a yacc grammar to an LL(k) parse table.");
-  line.required("grammar", arguments.grammar, "The .y file");
+  line.required("grammar", arguments.grammar, "The .y file, or - for standard input");
   line.text("-o,--output", arguments.output, "Where to write; by default NAME.llk in this folder");
   std::vector<std::string_view> formats;
   for (const FormatName& each : format_names) formats.push_back(each.name);
@@ -78,7 +89,8 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
       "How to merge rows; auto is none, or guarded for a large tokuda table");
   add_compile_options(line, options, lexer);
   line.list("-W,--warnings", warnings,
-            "-Werror makes warnings fatal; Bison's categories are accepted", "error");
+            "-Wno-KIND silences a kind of warning; -Werror and -Werror=KIND make them fatal",
+            "WHAT");
   line.flag("--check", arguments.check, "Write no table; print the diagnostics as JSON");
   line.flag("--stats", arguments.stats, "Print the table's sizes as JSON");
   add_view_options(line, arguments.views);
@@ -89,13 +101,17 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   if (!line.parse(static_cast<int>(rest.size()), rest.data())) return std::nullopt;
 
   check_views(arguments.views);
-  WarningChoice chosen = read_warning_options(warnings);
-  options.warnings_are_errors = chosen.all_fatal;
-  arguments.fatal_warnings = std::move(chosen.fatal);
+  if (arguments.check && !(arguments.views.show.empty() && arguments.views.trials.empty())) {
+    throw UsageError("--check prints one JSON document, so it excludes --show and --try");
+  }
+  options.warnings = read_warning_options(warnings);
   if (options.minimize == Minimize::guarded && options.algorithm != Algorithm::tokuda) {
     throw UsageError("--minimize=guarded needs --algo=tokuda");
   }
   arguments.writes = !arguments.check && (!arguments.views.any() || !arguments.output.empty());
+  if (arguments.grammar == "-" && arguments.writes && arguments.output.empty()) {
+    throw UsageError("a grammar on standard input needs -o or --check");
+  }
   arguments.format = choose_format(arguments.output, format, bison.asks_for_yacc());
   arguments.yacc = bison.options();
   arguments.yacc.output = arguments.output;

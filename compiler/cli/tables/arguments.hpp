@@ -23,8 +23,6 @@ struct Arguments {
   bool writes = true;
   Format format = Format::binary;
   CompileOptions options;
-  /// If one of these is raised, all warnings are fatal.
-  std::vector<Problem> fatal_warnings;
   YaccOptions yacc;
   bool check = false;
   bool stats = false;

@@ -10,10 +10,15 @@ namespace {
 constexpr std::string_view report_words[] = {
     "state",      "states", "itemset",         "itemsets", "lookahead", "look-ahead",
     "lookaheads", "solved", "counterexamples", "cex",      "all",       "none"};
-constexpr std::string_view warning_categories[] = {
-    "conflicts-sr", "conflicts-rr", "counterexamples", "cex",        "dangling-alias",
-    "deprecated",   "empty-rule",   "midrule-values",  "precedence", "yacc",
-    "other",        "all",          "everything",      "none"};
+
+// Our own `--report` takes a file.
+bool is_bison_report(std::string_view value) {
+  return std::ranges::all_of(split_at_commas(value), [](std::string_view word) {
+    return std::ranges::count(report_words, word) != 0;
+  });
+}
+
+}  // namespace
 
 std::vector<std::string_view> split_at_commas(std::string_view text) {
   std::vector<std::string_view> words;
@@ -23,21 +28,6 @@ std::vector<std::string_view> split_at_commas(std::string_view text) {
   }
   return words;
 }
-
-// Our own `--report` takes a file.
-bool is_bison_report(std::string_view value) {
-  return std::ranges::all_of(split_at_commas(value), [](std::string_view word) {
-    return std::ranges::count(report_words, word) != 0;
-  });
-}
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
-}  // namespace
 
 bool BisonArguments::take(std::string_view argument) {
   const bool is_long = argument.starts_with("--");
@@ -109,30 +99,6 @@ YaccOptions BisonArguments::options() const {
     }
   }
   return options;
-}
-
-WarningChoice read_warning_options(const std::vector<std::string>& values) {
-  WarningChoice choice;
-  for (const std::string& value : values) {
-    for (const std::string_view word : split_at_commas(value)) {
-      std::string_view category = word;
-      const bool on = !take_prefix(category, "no-");
-      if (category == "error") {
-        choice.all_fatal = on;
-        continue;
-      }
-      const bool fatal = take_prefix(category, "error=") && on;
-      if (std::ranges::count(warning_categories, category) == 0)
-        throw UsageError("unknown option -W" + printable(word));
-      if (category == "all" || category == "everything") choice.all_fatal |= fatal;
-      if (!category.starts_with("conflicts-")) continue;
-      const Problem problem =
-          category == "conflicts-sr" ? Problem::shift_reduce : Problem::reduce_reduce;
-      if (fatal) choice.fatal.push_back(problem);
-      if (!on) std::erase(choice.fatal, problem);
-    }
-  }
-  return choice;
 }
 
 }  // namespace llk

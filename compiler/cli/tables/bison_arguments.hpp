@@ -34,13 +34,7 @@ class BisonArguments {
   std::string ignored_text_;
 };
 
-struct WarningChoice {
-  bool all_fatal = false;
-  /// If one of these is raised, all warnings are fatal.
-  std::vector<Problem> fatal;
-};
-
-/// From the values of `-W`, in order. Throws UsageError.
-WarningChoice read_warning_options(const std::vector<std::string>& values);
+/// The words of a value such as `states,solved`.
+std::vector<std::string_view> split_at_commas(std::string_view text);
 
 }  // namespace llk

@@ -18,7 +18,7 @@ std::string place_json(Location location) {
 
 }  // namespace
 
-std::string stats_json(const Grammar& grammar, const BuiltTable& built, std::size_t bytes) {
+std::string stats_members(const Grammar& grammar, const BuiltTable& built, std::size_t bytes) {
   std::size_t nonterminals = 0;
   std::size_t rules = 0;
   for (const NonterminalDeclaration& nonterminal : grammar.nonterminals) {
@@ -28,17 +28,17 @@ std::string stats_json(const Grammar& grammar, const BuiltTable& built, std::siz
   }
   const TableData& table = built.table;
   std::string out = fmt::format(
-      R"({{"algorithm":"{}","k":{},"minimize":"{}","rows":{},"terminals":{},"nonterminals":{},"rules":{},"bytes":{})",
+      R"("algorithm":"{}","k":{},"minimize":"{}","rows":{},"terminals":{},"nonterminals":{},"rules":{},"bytes":{})",
       algorithm_names[index(table.algorithm)], table.k, minimize_names[index(table.minimize)],
       table.rows.size(), used_terminals(grammar).size(), nonterminals, rules, bytes);
   if (built.lower_bound) {
     out += fmt::format(R"(,"proved_minimal":{},"lower_bound":{})",
                        *built.lower_bound == table.rows.size(), *built.lower_bound);
   }
-  return out + "}\n";
+  return out;
 }
 
-std::string diagnostics_json(const Diagnostics& diagnostics, const std::string& file) {
+std::string diagnostics_member(const Diagnostics& diagnostics, const std::string& file) {
   std::vector<std::string> all;
   for (const Diagnostic& each : diagnostics.all()) {
     std::vector<std::string> notes;
@@ -53,7 +53,7 @@ std::string diagnostics_json(const Diagnostics& diagnostics, const std::string& 
         each.location.source ? place_json(each.location) : "\"file\":" + json_string(file) + ',',
         json_string(each.text), fmt::join(notes, ",")));
   }
-  return fmt::format("{{\"diagnostics\":[{}]}}\n", fmt::join(all, ","));
+  return fmt::format(R"("diagnostics":[{}])", fmt::join(all, ","));
 }
 
 }  // namespace llk

@@ -30,8 +30,8 @@ std::string shown_view(const Arguments& arguments, const Compilation& compilatio
   return show_floyd(grammar, *compilation.plan, arguments.views.optimize, arguments.options.limits);
 }
 
-void write_report(const Arguments& arguments, const Compilation& compilation,
-                  const std::optional<LexerData>& lexer, const Diagnostics& diagnostics) {
+std::string report_text(const Arguments& arguments, const Compilation& compilation,
+                        const std::optional<LexerData>& lexer, const Diagnostics& diagnostics) {
   const CompileOptions& options = arguments.options;
   std::vector<Contender> contenders;
   if (compilation.plan) {
@@ -42,32 +42,33 @@ void write_report(const Arguments& arguments, const Compilation& compilation,
     sample = lexer ? run_sample(contenders, read_view_input(each, options.limits)) : SampleRuns();
   }
   const std::string title = std::filesystem::path(arguments.grammar).filename().string();
-  write_files({{arguments.views.report,
-                make_report({title, compilation, options, diagnostics, contenders, sample})}});
+  return make_report({title, compilation, options, diagnostics, contenders, sample});
 }
 
-ExitCode run_each_view(const Arguments& arguments, const Source* lexer_file,
-                       const Compilation& compilation, const Diagnostics& diagnostics) {
+ViewResults run_each_view(const Arguments& arguments, const Source* lexer_file,
+                          const Compilation& compilation, const Diagnostics& diagnostics) {
   const Views& views = arguments.views;
   const Limits& limits = arguments.options.limits;
-  ExitCode code = exit_code(diagnostics);
+  ViewResults results{exit_code(diagnostics)};
   if (!views.show.empty()) print(shown_view(arguments, compilation));
-  if (views.report.empty() && views.trials.empty()) return code;
+  if (views.report.empty() && views.trials.empty()) return results;
   const std::optional<LexerData> lexer =
       lexer_for_views(compilation, lexer_file, arguments.options);
-  if (!views.report.empty()) write_report(arguments, compilation, lexer, diagnostics);
-  if (!lexer) return code;
+  if (!views.report.empty())
+    results.report = report_text(arguments, compilation, lexer, diagnostics);
+  if (!lexer) return results;
   for (const std::string& each : views.trials) {
-    code = std::max(code,
-                    try_input(*compilation.grammar, *lexer, read_view_input(each, limits), limits));
+    const ExitCode code =
+        try_input(*compilation.grammar, *lexer, read_view_input(each, limits), limits);
+    results.code = std::max(results.code, code);
   }
-  return code;
+  return results;
 }
 
-ExitCode report_view_limit(const Arguments& arguments, const std::string& text) {
+ViewResults report_view_limit(const Arguments& arguments, const std::string& text) {
   print_message(
       format_message(arguments.grammar, {0, 0, 0}, Severity::error, text, {}, use_color()));
-  return ExitCode::limit;
+  return {ExitCode::limit, true};
 }
 
 }  // namespace
@@ -91,9 +92,9 @@ void check_views(const Views& views) {
   if (views.samples.size() > 1) throw UsageError("a report takes one --sample");
 }
 
-ExitCode run_views(const Arguments& arguments, const Source* lexer, const Compilation& compilation,
-                   const Diagnostics& diagnostics) {
-  if (!compilation.grammar) return exit_code(diagnostics);
+ViewResults run_views(const Arguments& arguments, const Source* lexer,
+                      const Compilation& compilation, const Diagnostics& diagnostics) {
+  if (!compilation.grammar) return {exit_code(diagnostics)};
   const Limits& limits = arguments.options.limits;
   try {
     return run_each_view(arguments, lexer, compilation, diagnostics);

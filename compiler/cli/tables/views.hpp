@@ -1,6 +1,7 @@
 // The options of llk-tables that show a grammar rather than compile it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,9 +30,18 @@ void add_view_options(CommandLine& line, Views& views);
 /// Throws UsageError if the options do not go together.
 void check_views(const Views& views);
 
-/// Prints and writes the views that were asked for, as far as `compilation` allows, and gives the
-/// program's exit code.
-ExitCode run_views(const Arguments& arguments, const Source* lexer, const Compilation& compilation,
-                   const Diagnostics& diagnostics);
+struct ViewResults {
+  /// The program's exit code, if writing the outputs goes well.
+  ExitCode code = ExitCode::done;
+  /// Whether a view was given up at a limit, which has been reported.
+  bool hit_limit = false;
+  /// The text of the report, still to be written.
+  std::optional<std::string> report;
+};
+
+/// Makes the views that were asked for, as far as `compilation` allows, and prints all but the
+/// report.
+ViewResults run_views(const Arguments& arguments, const Source* lexer,
+                      const Compilation& compilation, const Diagnostics& diagnostics);
 
 }  // namespace llk

@@ -36,24 +36,21 @@ std::vector<Terminal> left_to_fallback(const Selection& selection, std::size_t t
 
 }  // namespace
 
-TableData make_yacc_table(const Compilation& compilation, const Limits& limits) {
+TableData make_yacc_table(const Compilation& compilation) {
   const Grammar& grammar = compilation.grammar.value();
-  const Items items(grammar);
-  Diagnostics reported_already;
-  const Converted converted = convert(items, build_automaton(items, limits, reported_already),
-                                      {.fallbacks = true, .selections = true});
-  const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
+  const Plan& plan = compilation.plan.value();
+  const IdVector<GoalId, Goal>& goals = plan.grammar.goals;
 
   TableData header = pack_grammar(grammar);
   header.algorithm = Algorithm::wood;
   header.converted = true;
   header.starts.push_back(
-      {grammar.starts[0].symbol.nonterminal(), make_id<RowId>(index(converted.grammar.starts[0]))});
+      {grammar.starts[0].symbol.nonterminal(), make_id<RowId>(index(plan.grammar.starts[0]))});
   TableBuilder builder(std::move(header));
   const auto row_for = [&](Element element) { return yacc_row(element, goals.size()); };
   for (const GoalId id : goals.ids()) {
     const Goal& goal = goals[id];
-    const Selection& selection = converted.selections[id];
+    const Selection& selection = plan.selections[id];
     std::vector<Case> cases;
     if (!selection.errors.empty()) {
       cases.push_back({add_token_set(builder, selection.errors),

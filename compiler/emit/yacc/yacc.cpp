@@ -386,9 +386,9 @@ class YaccWriter {
 }  // namespace
 
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
-                                  Diagnostics& diagnostics, const Limits& limits) {
+                                  Diagnostics& diagnostics) {
   return YaccWriter(compilation.grammar.value(), options, diagnostics)
-      .write(make_yacc_table(compilation, limits));
+      .write(make_yacc_table(compilation));
 }
 
 }  // namespace llk

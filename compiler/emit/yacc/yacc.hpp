@@ -33,6 +33,6 @@ struct YaccOptions {
 /// The C file, and then the header if one is asked for. They are of no use after an error among
 /// the diagnostics. `compilation` has a table, made with CompileOptions::like_yacc.
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
-                                  Diagnostics& diagnostics, const Limits& limits = {});
+                                  Diagnostics& diagnostics);
 
 }  // namespace llk

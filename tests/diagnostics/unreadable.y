@@ -1,0 +1,3 @@
+// --lexer missing.l --check
+%%
+s: "a";
