@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "bench/calc/sums.hpp"
-#include "lib/files.hpp"
+#include "lib/base/files.hpp"
 
 namespace llk::bench {
 namespace {

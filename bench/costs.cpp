@@ -6,7 +6,7 @@
 
 #include "bench/contest.hpp"
 #include "bench/summary.hpp"
-#include "lib/files.hpp"
+#include "lib/base/files.hpp"
 
 namespace llk::bench {
 namespace {

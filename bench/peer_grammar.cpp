@@ -10,8 +10,8 @@
 #include <fstream>
 #include <map>
 
-#include "compiler/read/read_grammar.hpp"
-#include "lib/files.hpp"
+#include "compiler/read/yacc/read_grammar.hpp"
+#include "lib/base/files.hpp"
 
 namespace llk::bench {
 namespace {

@@ -3,12 +3,10 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS llkrt llkrt_shared llk-tables llk-parse EXPORT llkrt)
-if(TARGET llk-delay)
-  install(TARGETS llk-delay)
-endif()
+install(TARGETS llk-delay)
 install(DIRECTORY lib/include/ runtime/include/ TYPE INCLUDE)
-install(DIRECTORY man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(DIRECTORY docs/ examples TYPE DOC PATTERN build EXCLUDE)
+install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(DIRECTORY docs/ examples TYPE DOC PATTERN build EXCLUDE PATTERN man EXCLUDE)
 install(DIRECTORY tables/ DESTINATION ${CMAKE_INSTALL_DATADIR}/llk/grammars
         FILES_MATCHING PATTERN *.y PATTERN *.l)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/tables/ DESTINATION ${CMAKE_INSTALL_DATADIR}/llk/tables

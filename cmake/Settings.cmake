@@ -17,6 +17,10 @@ if(LLK_SANITIZE)
   add_link_options(-fsanitize=${LLK_SANITIZE})
 endif()
 
+if(LLK_ASSERTIONS)
+  add_compile_options(-UNDEBUG)
+endif()
+
 # Gives a target of ours the include paths and the warnings.
 function(llk_own_target target)
   target_include_directories(${target} PRIVATE

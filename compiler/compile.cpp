@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "compiler/analyze/shape.hpp"
-#include "compiler/convert/repetition.hpp"
-#include "compiler/read/read_grammar.hpp"
+#include "compiler/grammar/shape.hpp"
+#include "compiler/lr/repetition.hpp"
+#include "compiler/read/yacc/read_grammar.hpp"
 #include "compiler/scan/check_lexer.hpp"
 #include "compiler/scan/compile_lexer.hpp"
 

@@ -1,18 +1,8 @@
 #pragma once
 
-#include <optional>
-
-#include "compiler/build_table.hpp"
+#include "compiler/compilation.hpp"
 
 namespace llk {
-
-/// What each pass made, as far as compiling got. It points into the sources.
-struct Compilation {
-  std::optional<Grammar> grammar;
-  std::optional<Plan> plan;
-  /// Only if there was no error.
-  std::optional<BuiltTable> built;
-};
 
 /// The lexer alone. Throws Stopped after an error.
 LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,

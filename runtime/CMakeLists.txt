@@ -1,5 +1,4 @@
 find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
 
 llk_sources(sources src/*.cpp src/*/*.cpp)
 add_library(llkrt_objects OBJECT ${sources})
@@ -47,8 +46,3 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     target_link_options(llkrt_shared PRIVATE "$<$<CONFIG:Release>:-fuse-ld=gold;-Wl,--icf=all>")
   endif()
 endif()
-
-llk_sources(sources cli/*.cpp)
-add_executable(llk-parse ${sources})
-llk_own_target(llk-parse)
-target_link_libraries(llk-parse PRIVATE llk_program llkrt Threads::Threads)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints lib/character_widths.hpp from the Unicode data of this Python. Format it afterwards."""
+"""Prints lib/base/character_widths.hpp from the Unicode data of this Python. Format it afterwards."""
 import itertools
 import unicodedata
 

@@ -1,3 +1,30 @@
+find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(Threads REQUIRED)
+
+# Of the common code, only the programs that compile grammars link these.
+llk_sources(compiling common/heap_cap.cpp common/shared_options.cpp)
+add_library(llk_compiler_cli STATIC ${compiling})
+llk_own_target(llk_compiler_cli)
+target_link_libraries(llk_compiler_cli PUBLIC llk_program llk_compiler)
+
+llk_sources(sources common/*.cpp)
+list(REMOVE_ITEM sources ${compiling})
+add_library(llk_program STATIC ${sources})
+llk_own_target(llk_program)
+target_compile_definitions(llk_program PRIVATE LLK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(llk_program PRIVATE CLI11::CLI11 llk_shared)
+
+llk_sources(sources tables/*.cpp)
+add_executable(llk-tables ${sources})
+llk_own_target(llk-tables)
+target_link_libraries(llk-tables PRIVATE llk_compiler_cli llkrt spdlog::spdlog)
+
+llk_sources(sources parse/*.cpp)
+add_executable(llk-parse ${sources})
+llk_own_target(llk-parse)
+target_link_libraries(llk-parse PRIVATE llk_program llkrt Threads::Threads)
+
 add_library(llk_samples STATIC delay/samples.cpp)
 llk_own_target(llk_samples)
 target_link_libraries(llk_samples PUBLIC llk_compiler)
@@ -5,3 +32,8 @@ target_link_libraries(llk_samples PUBLIC llk_compiler)
 add_executable(llk-delay delay/main.cpp delay/measure.cpp delay/plot.cpp delay/present.cpp)
 llk_own_target(llk-delay)
 target_link_libraries(llk-delay PRIVATE llk_samples llk_compiler_cli llkrt)
+
+# Their own code runs once and briefly. With less optimisation it compiles in half the time.
+foreach(target IN ITEMS llk_compiler_cli llk_program llk-tables llk-delay)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

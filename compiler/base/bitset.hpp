@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "lib/ids.hpp"
+#include "lib/base/ids.hpp"
 
 namespace llk {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compiler/base/limits.hpp"
-#include "lib/unicode.hpp"
+#include "lib/base/unicode.hpp"
 
 namespace llk {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/lists.hpp"
+#include "lib/base/lists.hpp"
 
 namespace llk {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 
 namespace llk {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/base/diagnostics.hpp"
-#include "compiler/read/grammar.hpp"
+#include "compiler/grammar/grammar.hpp"
 
 namespace llk {
 

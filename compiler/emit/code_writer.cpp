@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 
 namespace llk {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "compiler/grammar/grammar.hpp"
 #include "compiler/read/c_code.hpp"
-#include "compiler/read/grammar.hpp"
 
 namespace llk {
 namespace {

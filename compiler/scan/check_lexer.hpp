@@ -1,8 +1,8 @@
 // Warnings that only the finished automaton can give.
 #pragma once
 
+#include "compiler/grammar/grammar.hpp"
 #include "compiler/read/flex/lexer_rules.hpp"
-#include "compiler/read/grammar.hpp"
 
 namespace llk {
 

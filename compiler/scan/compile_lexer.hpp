@@ -5,8 +5,8 @@
 #include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
 #include "compiler/read/flex/lexer_setup.hpp"
-#include "lib/lexer_data.hpp"
-#include "lib/terminal_info.hpp"
+#include "lib/format/lexer_data.hpp"
+#include "lib/format/terminal_info.hpp"
 
 namespace llk {
 

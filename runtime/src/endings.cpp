@@ -28,26 +28,27 @@ bool Endings::improve(RowId row, ExpansionId expansion) {
     known = {length, expansion, inner_exit};
     improved = true;
   };
-  const auto finish_with = [&](Item last, std::uint32_t length, std::uint32_t inner_exit) {
-    if (!last.is(Item::Kind::row))
-      return offer(last.is(Item::Kind::exit) ? last.value() : 0, length, inner_exit);
+  const auto finish_with = [&](StackItem last, std::uint32_t length, std::uint32_t inner_exit) {
+    if (!last.is(StackItem::Kind::row))
+      return offer(last.is(StackItem::Kind::exit) ? last.value() : 0, length, inner_exit);
     for (std::uint32_t exit = 0; exit < table_.rows[last.row()].exits; ++exit) {
       offer(exit, length + ending(last.row(), exit).length, inner_exit);
     }
   };
   const auto items = table_.expansions[expansion];
-  const bool branches = !items.empty() && items.back().is(Item::Kind::branch);
+  const bool branches = !items.empty() && items.back().is(StackItem::Kind::branch);
   std::uint32_t length = 0;
-  for (const Item item :
+  for (const StackItem item :
        items.first(items.size() - std::min<std::size_t>(items.size(), branches ? 2 : 1))) {
-    if (item.is(Item::Kind::row)) length = std::min(never, length + ending(item.row(), 0).length);
+    if (item.is(StackItem::Kind::row))
+      length = std::min(never, length + ending(item.row(), 0).length);
   }
   if (!branches) {
-    finish_with(items.empty() ? Item::make_exit(0) : items.back(), length, 0);
+    finish_with(items.empty() ? StackItem::make_exit(0) : items.back(), length, 0);
     return improved;
   }
-  const Item callee = items[items.size() - 2];
-  const bool is_row = callee.is(Item::Kind::row);
+  const StackItem callee = items[items.size() - 2];
+  const bool is_row = callee.is(StackItem::Kind::row);
   for (std::uint32_t exit = 0; exit < (is_row ? table_.rows[callee.row()].exits : 1); ++exit) {
     finish_with(table_.branches[items.back().branch()][exit],
                 length + (is_row ? ending(callee.row(), exit).length : 0), exit);
@@ -73,9 +74,9 @@ bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal
     const auto items = table_.expansions[way.expansion];
     std::uint32_t wanted = exit;
     for (auto item = items.rbegin(); item != items.rend(); ++item) {
-      const bool branches = item->is(Item::Kind::branch);
-      const Item next = branches ? table_.branches[item->branch()][way.inner_exit] : *item;
-      if (next.is(Item::Kind::row)) open.emplace_back(next.row(), wanted);
+      const bool branches = item->is(StackItem::Kind::branch);
+      const StackItem next = branches ? table_.branches[item->branch()][way.inner_exit] : *item;
+      if (next.is(StackItem::Kind::row)) open.emplace_back(next.row(), wanted);
       wanted = branches ? way.inner_exit : 0;
     }
   }
@@ -97,7 +98,7 @@ std::vector<Terminal> Endings::route(const FusedStack& base, Overlay& stack,
     }
     // The bottom row has no ending either.
     if (!append(*top, best, tokens)) break;
-    const Item leave = Item::make_exit(best);
+    const StackItem leave = StackItem::make_exit(best);
     stack.items.pop();
     stack.items.push({&leave, 1});
   }

@@ -27,7 +27,7 @@ class ErrorRules {
   /// Takes the first `most` tokens, or as many as it can; a recovery that ends stops it too.
   /// `spans` may be empty.
   Progress run(Ahead tokens, std::span<const Span> spans, std::size_t most, EventLog& log);
-  std::vector<Item> items_after_shift() const { return machine_.items_after_shift(); }
+  std::vector<StackItem> items_after_shift() const { return machine_.items_after_shift(); }
 
  private:
   bool recover(Ahead ahead, EventLog& log);

@@ -13,7 +13,7 @@ void copy_checked(std::span<const Terminal> from, Terminal* to, std::size_t term
 FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
     : fuser_(&fuser), max_depth_(max_depth) {
   start_.push_back(StateId{});
-  const Item items[] = {fuser.table().bottom(), start};
+  const StackItem items[] = {fuser.table().bottom(), start};
   fuser.append_states(items, start_, view_);
   reset();
 }
@@ -126,7 +126,7 @@ std::size_t FusedStack::roll_back(const Run& run, std::size_t hold) {
   return consumed;
 }
 
-void FusedStack::replace(std::size_t depth, std::span<const Item> items) {
+void FusedStack::replace(std::size_t depth, std::span<const StackItem> items) {
   unchanged_ = std::min(unchanged_, depth);
   cells_.set_size(depth + 1);
   fuser_->append_states(items, cells_, view_);

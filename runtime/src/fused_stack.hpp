@@ -45,7 +45,7 @@ class FusedStack {
   const TableData& table() const { return fuser_->table(); }
 
   /// Replaces the cells above `depth` with items, which are given bottom first.
-  void replace(std::size_t depth, std::span<const Item> items);
+  void replace(std::size_t depth, std::span<const StackItem> items);
   /// How many cells have stayed as they were since the last call.
   std::size_t take_unchanged_depth() { return std::exchange(unchanged_, depth()); }
 

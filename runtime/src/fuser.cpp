@@ -10,7 +10,9 @@ namespace {
 constexpr std::size_t max_state_items = 14;
 constexpr std::size_t kept_on_top = 3;
 
-bool is_call(Item item) { return item.is(Item::Kind::row) || item.is(Item::Kind::branch); }
+bool is_call(StackItem item) {
+  return item.is(StackItem::Kind::row) || item.is(StackItem::Kind::branch);
+}
 
 bool fits_step(const Move& move) {
   return move.pushes.size() <= Step().pushes.size() && move.events.size() <= Step().events.size();
@@ -35,23 +37,23 @@ std::size_t suitable_max_states(const TableData& table) {
   return std::min<std::size_t>(1 << 16, cell_bytes / (table.terminals.size() * sizeof(Cell)));
 }
 
-bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed, Item item) {
-  if (item.is(Item::Kind::row)) return closed[item.row()];
-  return item.is(Item::Kind::branch) &&
-         std::ranges::all_of(table.branches[item.branch()], [&](Item each) {
-           return each.is(Item::Kind::row) && closed[each.row()];
+bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed, StackItem item) {
+  if (item.is(StackItem::Kind::row)) return closed[item.row()];
+  return item.is(StackItem::Kind::branch) &&
+         std::ranges::all_of(table.branches[item.branch()], [&](StackItem each) {
+           return each.is(StackItem::Kind::row) && closed[each.row()];
          });
 }
 
 // An expansion is closed if each way through it ends with a closed row.
 bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed,
-               std::span<const Item> items) {
+               std::span<const StackItem> items) {
   for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (item->is(Item::Kind::row)) return closed[item->row()];
-    if (!item->is(Item::Kind::branch)) continue;
+    if (item->is(StackItem::Kind::row)) return closed[item->row()];
+    if (!item->is(StackItem::Kind::branch)) continue;
     if (is_closed(table, closed, *item)) return true;
-    for (const Item each : table.branches[item->branch()]) {
-      if (each.is(Item::Kind::row) && !closed[each.row()]) return false;
+    for (const StackItem each : table.branches[item->branch()]) {
+      if (each.is(StackItem::Kind::row) && !closed[each.row()]) return false;
     }
   }
   return false;
@@ -128,7 +130,8 @@ Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
   return cell;
 }
 
-void Fuser::append_states(std::span<const Item> items, Buffer<StateId>& stack, FusedView& view) {
+void Fuser::append_states(std::span<const StackItem> items, Buffer<StateId>& stack,
+                          FusedView& view) {
   const std::lock_guard lock(mutex_);
   stack.append(cut(items));
   view = arrays_;
@@ -189,7 +192,7 @@ Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
   return move.matches > 0 ? Outcome::moved : outcome;
 }
 
-std::size_t Fuser::state_length(std::span<const Item> items, bool on_top) const {
+std::size_t Fuser::state_length(std::span<const StackItem> items, bool on_top) const {
   if (is_full()) return 1;
   const std::size_t most = std::min(items.size(), max_state_items);
   std::size_t rows = 0;
@@ -203,15 +206,15 @@ std::size_t Fuser::state_length(std::span<const Item> items, bool on_top) const 
 }
 
 // Gives the states bottom first.
-std::span<const StateId> Fuser::cut(std::span<const Item> bottom_first) {
-  Buffer<Item>& items = work_.items;
+std::span<const StateId> Fuser::cut(std::span<const StackItem> bottom_first) {
+  Buffer<StackItem>& items = work_.items;
   items.clear();
   for (auto item = bottom_first.rbegin(); item != bottom_first.rend(); ++item) {
-    if (with_events_ || !item->is(Item::Kind::marker)) items.push_back(*item);
+    if (with_events_ || !item->is(StackItem::Kind::marker)) items.push_back(*item);
   }
   Buffer<StateId>& states = work_.states;
   states.clear();
-  for (std::span<const Item> rest = items.view(); !rest.empty();) {
+  for (std::span<const StackItem> rest = items.view(); !rest.empty();) {
     const std::size_t length = state_length(rest, states.empty());
     states.push_back(intern(rest.first(length), {}));
     rest = rest.subspan(length);
@@ -227,21 +230,21 @@ std::span<const T> Fuser::keep(std::span<const T> values) {
   return {kept, std::uninitialized_copy(values.begin(), values.end(), kept)};
 }
 
-StateId Fuser::intern(std::span<const Item> items, Ahead pending) {
+StateId Fuser::intern(std::span<const StackItem> items, Ahead pending) {
   Buffer<std::uint32_t>& words = work_.key;
   words.clear();
   words.push_back(static_cast<std::uint32_t>(items.size()));
-  for (const Item item : items) words.push_back(std::bit_cast<std::uint32_t>(item));
+  for (const StackItem item : items) words.push_back(std::bit_cast<std::uint32_t>(item));
   for (const Terminal terminal : pending) words.push_back(index(terminal));
   const Key key = state_keys_.intern(words.view());
   state_of_key_.resize(state_keys_.size());
   if (state_of_key_[key] != StateId{}) return state_of_key_[key];
 
   const auto first = make_id<StateId>(state_count_);
-  if (items[0].is(Item::Kind::branch)) {
+  if (items[0].is(StackItem::Kind::branch)) {
     work_.variant.clear();
     work_.variant.append(items);
-    for (const Item continuation : table_.branches[items[0].branch()]) {
+    for (const StackItem continuation : table_.branches[items[0].branch()]) {
       work_.variant[0] = continuation;
       add_state(work_.variant.view(), pending);
     }
@@ -251,7 +254,7 @@ StateId Fuser::intern(std::span<const Item> items, Ahead pending) {
   return state_of_key_[key] = first;
 }
 
-void Fuser::add_state(std::span<const Item> items, Ahead pending) {
+void Fuser::add_state(std::span<const StackItem> items, Ahead pending) {
   if (state_count_ == arrays_->capacity) grow();
   const State state{keep(items), keep(pending)};
   arrays_->states[state_count_] = keep<State>({&state, 1}).data();

@@ -37,7 +37,7 @@ inline StateId after_exit(StateId state, std::uint32_t exit) {
 
 struct State {
   /// Top first.
-  std::span<const Item> items;
+  std::span<const StackItem> items;
   /// Read but not consumed, since they do not yet decide the top row.
   std::span<const Terminal> pending;
 };
@@ -136,7 +136,7 @@ class Fuser {
   /// only if that takes more tokens than `ahead` has.
   Cell fill(StateId state, Ahead ahead, FusedView& view);
   /// Appends the states for a stack of items, which are given bottom first.
-  void append_states(std::span<const Item> items, Buffer<StateId>& stack, FusedView& view);
+  void append_states(std::span<const StackItem> items, Buffer<StateId>& stack, FusedView& view);
 
   const TableData& table() const { return table_; }
   bool with_events() const { return with_events_; }
@@ -154,10 +154,10 @@ class Fuser {
 
   Choice recall_choice(RowId row, Ahead ahead);
   Outcome simulate(const State& state, Ahead ahead, Move& move);
-  std::size_t state_length(std::span<const Item> items, bool on_top) const;
-  std::span<const StateId> cut(std::span<const Item> bottom_first);
-  StateId intern(std::span<const Item> items, Ahead pending);
-  void add_state(std::span<const Item> items, Ahead pending);
+  std::size_t state_length(std::span<const StackItem> items, bool on_top) const;
+  std::span<const StateId> cut(std::span<const StackItem> bottom_first);
+  StateId intern(std::span<const StackItem> items, Ahead pending);
+  void add_state(std::span<const StackItem> items, Ahead pending);
   Cell make_cell(const Move& move, StateId next);
   void add_step(Move move);
   template <class T>
@@ -192,8 +192,8 @@ class Fuser {
     /// The stack as the last match left it.
     ItemStack rest;
     Buffer<Event> events;
-    Buffer<Item> items;
-    Buffer<Item> variant;
+    Buffer<StackItem> items;
+    Buffer<StackItem> variant;
     Buffer<StateId> states;
     Buffer<std::uint32_t> key;
   } work_;

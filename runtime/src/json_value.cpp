@@ -4,7 +4,7 @@
 #include <llkrt/table.hpp>
 #include <nlohmann/json.hpp>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 
 namespace llk {
 namespace {

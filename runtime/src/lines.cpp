@@ -2,7 +2,7 @@
 #include <llkrt/lines.hpp>
 #include <vector>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 
 namespace llkrt {
 

@@ -1,6 +1,6 @@
 #include <llkrt/table.hpp>
 
-#include "lib/field_kinds.hpp"
+#include "lib/format/field_kinds.hpp"
 #include "runtime/src/loaded_table.hpp"
 
 namespace llk {

@@ -4,9 +4,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "lib/field_kinds.hpp"
-#include "lib/table_builder.hpp"
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
+#include "lib/format/field_kinds.hpp"
+#include "lib/format/table_builder.hpp"
 #include "runtime/src/json_value.hpp"
 #include "runtime/src/loaded_table.hpp"
 
@@ -218,13 +218,13 @@ class JsonLoader {
     return add_windows(windows, 0);
   }
 
-  Item read_item(const Place& place, bool in_branch) {
+  StackItem read_item(const Place& place, bool in_branch) {
     if (place.is(JsonKind::string)) return rows_[place];
     if (!place.is(JsonKind::object) || place.size() != 1) place.fail("is not a stack item");
-    if (place.has("exit")) return Item::make_exit(place["exit"].as<std::uint16_t>());
+    if (place.has("exit")) return StackItem::make_exit(place["exit"].as<std::uint16_t>());
     if (in_branch) place.fail("is not a row or an exit");
     if (place.has("reduce")) return place["reduce"].as<Rule>();
-    std::vector<Item> items;
+    std::vector<StackItem> items;
     for (const Place& each : place["branch"].elements()) items.push_back(read_item(each, true));
     return builder_.add_branch(items);
   }
@@ -236,7 +236,7 @@ class JsonLoader {
       place.allow_only({"on", "push", "rule"});
     }
     const SetId windows = read_set(place["on"]);
-    std::vector<Item> items;
+    std::vector<StackItem> items;
     for (const Place& each : place["push"].elements()) items.push_back(read_item(each, false));
     if (!converted_) items.emplace_back(place["rule"].as<Rule>());
     return {windows, builder_.add_expansion(items)};

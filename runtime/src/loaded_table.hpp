@@ -6,7 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "lib/table_data.hpp"
+#include "lib/format/table_data.hpp"
 #include "runtime/src/endings.hpp"
 #include "runtime/src/fuser.hpp"
 #include "runtime/src/messages/vocabulary.hpp"

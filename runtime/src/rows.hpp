@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "lib/table_data.hpp"
+#include "lib/format/table_data.hpp"
 #include "runtime/src/buffer.hpp"
 #include "runtime/src/expansion_watch.hpp"
 
@@ -39,7 +39,7 @@ class ItemStack {
     exit_ = 0;
   }
   /// The first of `items` ends up on top.
-  void push(std::span<const Item> items) {
+  void push(std::span<const StackItem> items) {
     std::reverse_copy(items.begin(), items.end(), items_.room(items.size()));
     items_.set_size(items_.size() + items.size());
   }
@@ -54,12 +54,12 @@ class ItemStack {
   template <class OnMarker>
   std::optional<RowId> next_row(const TableData& table, OnMarker&& on_marker) {
     while (!items_.empty()) {
-      Item& top = items_.back();
+      StackItem& top = items_.back();
       switch (top.kind()) {
-        case Item::Kind::row: return top.row();
-        case Item::Kind::branch: top = table.branches[top.branch()][take_exit()]; continue;
-        case Item::Kind::marker: on_marker(top.rule()); break;
-        case Item::Kind::exit: exit_ = top.value(); break;
+        case StackItem::Kind::row: return top.row();
+        case StackItem::Kind::branch: top = table.branches[top.branch()][take_exit()]; continue;
+        case StackItem::Kind::marker: on_marker(top.rule()); break;
+        case StackItem::Kind::exit: exit_ = top.value(); break;
       }
       pop();
     }
@@ -70,10 +70,10 @@ class ItemStack {
   std::uint32_t take_exit() { return std::exchange(exit_, 0); }
   std::int64_t height() const { return static_cast<std::int64_t>(items_.size()); }
   /// Bottom first.
-  std::span<const Item> items() const { return items_.view(); }
+  std::span<const StackItem> items() const { return items_.view(); }
 
  private:
-  Buffer<Item> items_;
+  Buffer<StackItem> items_;
   std::uint32_t exit_ = 0;
 };
 

@@ -3,8 +3,8 @@
 #include <llkrt/table.hpp>
 #include <system_error>
 
-#include "lib/files.hpp"
-#include "lib/text.hpp"
+#include "lib/base/files.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/loaded_table.hpp"
 
 namespace llk {

@@ -7,15 +7,15 @@ namespace {
 
 using Action = llkrt::TraceStep::Action;
 
-std::string label_of(const TableData& table, Item item) {
+std::string label_of(const TableData& table, StackItem item) {
   switch (item.kind()) {
-    case Item::Kind::row: return table.label(item.row());
-    case Item::Kind::marker: return '{' + std::to_string(item.value()) + '}';
-    case Item::Kind::exit: return '^' + std::to_string(item.value());
-    case Item::Kind::branch: break;
+    case StackItem::Kind::row: return table.label(item.row());
+    case StackItem::Kind::marker: return '{' + std::to_string(item.value()) + '}';
+    case StackItem::Kind::exit: return '^' + std::to_string(item.value());
+    case StackItem::Kind::branch: break;
   }
   std::string label;
-  for (const Item each : table.branches[item.branch()]) {
+  for (const StackItem each : table.branches[item.branch()]) {
     label += (label.empty() ? '(' : '|') + label_of(table, each);
   }
   return label + ')';
@@ -32,7 +32,8 @@ struct Tracer {
     const auto items = stack.items();
     for (auto item = items.rbegin(); item != items.rend() && out.size() < most; ++item) {
       // The paper's stack has no markers, and a rule as written ends in one without fail.
-      if (table.converted || !item->is(Item::Kind::marker)) out.push_back(label_of(table, *item));
+      if (table.converted || !item->is(StackItem::Kind::marker))
+        out.push_back(label_of(table, *item));
     }
     return out;
   }
@@ -66,7 +67,7 @@ Result trace(const Table& table, std::span<const Terminal> terminals,
   std::vector<Terminal> tokens(terminals.begin(), std::ranges::find(terminals, Terminal::end));
   std::ranges::replace(tokens, Terminal::error, Terminal::invalid);
   tokens.push_back(Terminal::end);
-  const llk::Item start[] = {llk::start_row(data, options), data.bottom()};
+  const llk::StackItem start[] = {llk::start_row(data, options), data.bottom()};
   const llk::FusedStack base(table.loaded().fuser(false), start[0].row(), options.max_depth);
   llk::Overlay stack;
   stack.items.push(start);

@@ -7,7 +7,7 @@
 #include <llkrt/tree.hpp>
 #include <string>
 
-#include "lib/ids.hpp"
+#include "lib/base/ids.hpp"
 #include "runtime/src/buffer.hpp"
 
 namespace llk {

@@ -26,7 +26,7 @@ Unbuffered::Unbuffered(const TableData& table, RowId start, ChoiceCache* cache,
   frames_.push_back({Symbol(), shifted_rest_, shifted_rest_ + 1});
 }
 
-Unbuffered::Link Unbuffered::push(Item item, Link below) {
+Unbuffered::Link Unbuffered::push(StackItem item, Link below) {
   Node& node = nodes_.emplace_back();
   node.item = item;
   node.below = below;
@@ -58,16 +58,16 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
   Node node = nodes_[top];
   Heights heights;
   for (ExpansionWatch watch;;) {
-    Item item = node.item;
-    if (item.is(Item::Kind::branch)) item = table_->branches[item.branch()][exit];
-    exit = item.is(Item::Kind::exit) ? item.value() : 0;
+    StackItem item = node.item;
+    if (item.is(StackItem::Kind::branch)) item = table_->branches[item.branch()][exit];
+    exit = item.is(StackItem::Kind::exit) ? item.value() : 0;
     // The item leaves the stack, whatever it is.
     --heights.height;
-    if (item.is(Item::Kind::exit)) {
+    if (item.is(StackItem::Kind::exit)) {
       node = nodes_[node.below];
       continue;
     }
-    if (item.is(Item::Kind::marker))
+    if (item.is(StackItem::Kind::marker))
       return {{Move::reduce, item.rule()}, node.below, defaulted, heights};
 
     const Row& row = table_->rows[item.row()];
@@ -200,8 +200,8 @@ void Unbuffered::pop() {
   watch_.restart();
 }
 
-std::vector<Item> Unbuffered::items_after_shift() const {
-  std::vector<Item> items(shifted_items_.begin(), shifted_items_.end());
+std::vector<StackItem> Unbuffered::items_after_shift() const {
+  std::vector<StackItem> items(shifted_items_.begin(), shifted_items_.end());
   for (Link at = shifted_rest_; at != 0; at = nodes_[at].below) items.push_back(nodes_[at].item);
   items.push_back(nodes_[0].item);
   std::reverse(items.begin(), items.end());

@@ -56,13 +56,13 @@ class Unbuffered {
   std::size_t depth() const { return frames_.size() - 1; }
   Symbol symbol(std::size_t depth) const { return frames_[depth].symbol; }
   /// The items right after the last shift, or at the start. The bottom row comes first.
-  std::vector<Item> items_after_shift() const;
+  std::vector<StackItem> items_after_shift() const;
 
  private:
   /// An index into `nodes_`. Node 0 is the bottom row.
   using Link = std::uint32_t;
   struct Node {
-    Item item;
+    StackItem item;
     Link below;
   };
   /// It owns the nodes from the `end` of the frame under it to its own.
@@ -108,7 +108,7 @@ class Unbuffered {
   /// What to do at a row that the tokens do not decide.
   enum class Doubt : std::uint8_t { stop, take_default, guess };
 
-  Link push(Item item, Link below);
+  Link push(StackItem item, Link below);
   const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
   Walk walk(Link top, Ahead ahead, Doubt doubt);
   Walk walk_from_frame(Ahead ahead, Doubt doubt);
@@ -124,7 +124,7 @@ class Unbuffered {
   std::pmr::vector<Node> nodes_;
   std::pmr::vector<Frame> frames_;
   /// The items after the last shift: those whose frames are gone, top first, and then the rest.
-  std::pmr::vector<Item> shifted_items_;
+  std::pmr::vector<StackItem> shifted_items_;
   Link shifted_rest_ = 0;
   /// Between steps, a yacc action can leave a loop that the table would not, so it is given time.
   WalkWatch watch_{1 << 20};

@@ -1,4 +1,4 @@
-#include "compiler/minimize/minimize.hpp"
+#include "compiler/ll/minimize/minimize.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "tests/support/compiled.hpp"
 #include "tests/support/earley.hpp"
 #include "tests/support/random_grammar.hpp"

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 #include <llkrt/llkrt.h>
 
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "tests/support/compiled.hpp"
 
 extern "C" int count_nodes_in_c(const llkrt_tree* tree);

@@ -1,7 +1,7 @@
 // The inputs on which a fuzzer once found a fault, and the seeds that it starts from.
 #include <gtest/gtest.h>
 
-#include "fuzz/targets.hpp"
+#include "tests/fuzz/targets.hpp"
 #include "tests/support/golden.hpp"
 #include "tests/support/shell.hpp"
 
@@ -12,7 +12,7 @@ TEST(FuzzCases, RunClean) {
   const std::pair<std::string, void (*)(std::string_view)> targets[] = {
       {"grammar", fuzz::grammar}, {"lexer", fuzz::lexer}, {"table", fuzz::table}};
   for (const auto& [name, target] : targets) {
-    const std::vector<std::string> paths = files_in("fuzz/cases/" + name, "");
+    const std::vector<std::string> paths = files_in("tests/fuzz/cases/" + name, "");
     EXPECT_FALSE(paths.empty());
     for (const std::string& path : paths) EXPECT_NO_THROW(target(contents(path))) << path;
   }

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "compiler/read/c_code.hpp"
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "tests/lexer/support.hpp"
 
 namespace llk::test {

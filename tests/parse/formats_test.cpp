@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "runtime/src/loaded_table.hpp"
 #include "tests/support/compiled.hpp"
 #include "tests/support/random_grammar.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "tests/support/compiled.hpp"
 
 namespace llk::test {

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "tests/support/shell.hpp"
 
 namespace llk::test {

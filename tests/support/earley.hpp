@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "compiler/read/grammar.hpp"
+#include "compiler/grammar/grammar.hpp"
 
 namespace llk::test {
 

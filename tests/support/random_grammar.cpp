@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "compiler/build/rows.hpp"
-#include "compiler/read/read_grammar.hpp"
+#include "compiler/ll/build/rows.hpp"
+#include "compiler/read/yacc/read_grammar.hpp"
 
 namespace llk::test {
 namespace {

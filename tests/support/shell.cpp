@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "lib/files.hpp"
+#include "lib/base/files.hpp"
 
 namespace llk::test {
 

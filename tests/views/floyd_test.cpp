@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "compiler/explain/floyd/program.hpp"
+#include "compiler/program/program.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/views/floyd_machine.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "compiler/explain/graph/backtrack.hpp"
+#include "compiler/views/graph/backtrack.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/views/cases.hpp"
 

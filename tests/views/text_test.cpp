@@ -7,11 +7,11 @@
 #include <fstream>
 #include <set>
 
-#include "compiler/explain/sets.hpp"
-#include "runtime/cli/trace_output.hpp"
+#include "compiler/views/sets.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/views/cases.hpp"
+#include "tools/parse/trace_output.hpp"
 
 namespace llk::test {
 namespace {

@@ -21,7 +21,7 @@ struct Stepped {
 Stepped run_unbuffered(Unbuffered& machine, Sentence tokens) {
   tokens.push_back(Terminal::end);
   Stepped result;
-  std::vector<Item> items = machine.items_after_shift();
+  std::vector<StackItem> items = machine.items_after_shift();
   for (std::size_t read = 0; result.end != Move::accept && result.end != Move::error;) {
     const auto step = machine.step(Ahead(tokens).subspan(result.shifted, read - result.shifted));
     result.end = step.move;
@@ -99,8 +99,8 @@ TEST(Unbuffered, MemoryFollowsTheDepthAndNotTheInput) {
 TEST(Unbuffered, GivesUpOnARowThatExpandsToItself) {
   TableData table = Compiled("%%\ns: 'a';").data();
   const RowId start = table.starts[0].row;
-  Lists<ExpansionId, Item> expansions;
-  while (expansions.size() < table.expansions.size()) expansions.add(std::vector{Item(start)});
+  Lists<ExpansionId, StackItem> expansions;
+  while (expansions.size() < table.expansions.size()) expansions.add(std::vector{StackItem(start)});
   table.expansions = expansions;
   table.rows[start].fallback = Fallback::always;
   EXPECT_THROW(Unbuffered(table, start).step({}), EndlessExpansion);

@@ -3,13 +3,13 @@
 #include <filesystem>
 #include <llkrt/trace.hpp>
 
-#include "compiler/cli/heap_cap.hpp"
-#include "compiler/cli/shared_options.hpp"
-#include "compiler/emit/table_files.hpp"
-#include "lib/files.hpp"
-#include "lib/program/output_checks.hpp"
-#include "lib/program/output_files.hpp"
-#include "lib/text.hpp"
+#include "compiler/emit/table/table_files.hpp"
+#include "lib/base/files.hpp"
+#include "lib/base/text.hpp"
+#include "tools/common/heap_cap.hpp"
+#include "tools/common/output_checks.hpp"
+#include "tools/common/output_files.hpp"
+#include "tools/common/shared_options.hpp"
 #include "tools/delay/present.hpp"
 
 namespace llk {

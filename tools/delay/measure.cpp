@@ -6,7 +6,7 @@
 #include <llkrt/trace.hpp>
 #include <numeric>
 
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 
 namespace llk {
 namespace {

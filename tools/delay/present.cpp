@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "lib/program/json_string.hpp"
+#include "tools/common/json_string.hpp"
 
 namespace llk {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "compiler/analyze/shape.hpp"
+#include "compiler/grammar/shape.hpp"
 
 namespace llk {
 

@@ -14,7 +14,7 @@
 #include "compiler/emit/cpp/actions.hpp"
 #include "compiler/emit/cpp/names.hpp"
 #include "compiler/emit/declarators.hpp"
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {

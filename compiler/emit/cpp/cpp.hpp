@@ -3,7 +3,7 @@
 #include <string>
 
 #include "compiler/base/diagnostics.hpp"
-#include "compiler/compile.hpp"
+#include "compiler/compilation.hpp"
 
 namespace llk {
 

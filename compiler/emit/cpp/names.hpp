@@ -4,7 +4,7 @@
 #include <string>
 
 #include "compiler/base/diagnostics.hpp"
-#include "compiler/read/grammar.hpp"
+#include "compiler/grammar/grammar.hpp"
 
 namespace llk {
 

@@ -9,7 +9,7 @@
 #include "compiler/base/unique_names.hpp"
 #include "compiler/emit/code_writer.hpp"
 #include "compiler/emit/descent/functions.hpp"
-#include "compiler/explain/view_text.hpp"
+#include "compiler/ll/analyze/view_text.hpp"
 
 namespace llk {
 namespace {

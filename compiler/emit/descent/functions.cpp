@@ -13,7 +13,7 @@
 #include "compiler/base/graph.hpp"
 #include "compiler/base/unique_names.hpp"
 #include "compiler/emit/code_writer.hpp"
-#include "compiler/explain/view_text.hpp"
+#include "compiler/ll/analyze/view_text.hpp"
 
 namespace llk {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "compiler/explain/routines.hpp"
+#include "compiler/program/routines.hpp"
 
 namespace llk {
 

@@ -3,9 +3,9 @@
 // which `error` rule recovers. So these rows select each case on the very tokens that yacc does.
 #include "compiler/emit/yacc/rows.hpp"
 
-#include "compiler/convert/convert.hpp"
-#include "compiler/emit/pack.hpp"
-#include "lib/table_builder.hpp"
+#include "compiler/ll/convert/convert.hpp"
+#include "compiler/ll/pack.hpp"
+#include "lib/format/table_builder.hpp"
 
 namespace llk {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compiler/compile.hpp"
+#include "compiler/compilation.hpp"
 
 namespace llk {
 

@@ -10,14 +10,14 @@
 #include <optional>
 #include <set>
 
-#include "compiler/analyze/shape.hpp"
 #include "compiler/emit/declarators.hpp"
-#include "compiler/emit/table_files.hpp"
+#include "compiler/emit/table/table_files.hpp"
 #include "compiler/emit/yacc/bison_macros.hpp"
 #include "compiler/emit/yacc/header.hpp"
 #include "compiler/emit/yacc/loop.hpp"
 #include "compiler/emit/yacc/rows.hpp"
 #include "compiler/emit/yacc/support.hpp"
+#include "compiler/grammar/shape.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/compile.hpp"
-#include "lib/program/output_files.hpp"
+#include "compiler/compilation.hpp"
+#include "lib/base/files.hpp"
 
 namespace llk {
 

@@ -12,7 +12,7 @@
 #include "compiler/read/flex/lexer_code.hpp"
 #include "compiler/read/flex/lexer_file.hpp"
 #include "compiler/read/flex/lexer_setup.hpp"
-#include "lib/terminal_info.hpp"
+#include "lib/format/terminal_info.hpp"
 
 namespace llk {
 

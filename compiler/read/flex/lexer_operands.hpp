@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "compiler/read/flex/lexer_names.hpp"
-#include "lib/lexer_data.hpp"
+#include "lib/format/lexer_data.hpp"
 
 namespace llk {
 

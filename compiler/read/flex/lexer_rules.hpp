@@ -9,7 +9,7 @@
 #include "compiler/read/flex/lexer_file.hpp"
 #include "compiler/read/flex/lexer_setup.hpp"
 #include "compiler/read/flex/regex.hpp"
-#include "lib/lexer_data.hpp"
+#include "lib/format/lexer_data.hpp"
 
 namespace llk {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/base/source.hpp"
-#include "lib/terminal_info.hpp"
+#include "lib/format/terminal_info.hpp"
 
 namespace llk {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/ids.hpp"
+#include "lib/base/ids.hpp"
 
 namespace llk {
 

@@ -2,7 +2,7 @@
 // status that stays until the next input, and its text is what llkrt_parser_describe gives.
 #include <llkrt/values.hpp>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/c/handles.hpp"
 
 namespace llk {

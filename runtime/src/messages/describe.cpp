@@ -1,7 +1,7 @@
 #include <llkrt/lines.hpp>
 #include <llkrt/result.hpp>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/loaded_table.hpp"
 #include "runtime/src/messages/hindsight.hpp"
 #include "runtime/src/messages/wording.hpp"

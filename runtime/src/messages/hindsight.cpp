@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/loaded_table.hpp"
 
 namespace llk {

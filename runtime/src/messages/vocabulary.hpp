@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lib/table_data.hpp"
+#include "lib/format/table_data.hpp"
 
 namespace llk {
 

@@ -1,6 +1,6 @@
 #include "runtime/src/messages/wording.hpp"
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/loaded_table.hpp"
 
 namespace llk {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/lexer_data.hpp"
+#include "lib/format/lexer_data.hpp"
 
 namespace llk {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lib/lexer_data.hpp"
+#include "lib/format/lexer_data.hpp"
 #include "runtime/src/scan/byte_run.hpp"
 #include "runtime/src/scan/looped_dfa.hpp"
 

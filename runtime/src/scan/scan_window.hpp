@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "lib/ids.hpp"
+#include "lib/base/ids.hpp"
 
 namespace llk {
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "lib/text.hpp"
+#include "lib/base/text.hpp"
 
 namespace llk {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "lib/ids.hpp"
-#include "lib/lexer_data.hpp"
+#include "lib/base/ids.hpp"
+#include "lib/format/lexer_data.hpp"
 #include "runtime/src/scan/bulk_scan.hpp"
 #include "runtime/src/scan/delimiter_search.hpp"
 #include "runtime/src/scan/longest_match.hpp"

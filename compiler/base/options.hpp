@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/base/limits.hpp"
+#include "lib/base/ids.hpp"
+
+namespace llk {
+
+/// What is absent is `auto`.
+struct CompileOptions {
+  Algorithm algorithm = Algorithm::tokuda;
+  std::optional<unsigned> k;
+  /// Minimize::guarded needs Algorithm::tokuda.
+  std::optional<Minimize> minimize;
+  bool as_written = false;
+  /// The table is to stand in for a yacc parser, action for action; so it is converted, at k = 1.
+  bool like_yacc = false;
+  /// The patterns of the lexer file ignore case, as with `flex -i`.
+  bool case_insensitive = false;
+  WarningOptions warnings;
+  Limits limits;
+
+  /// Hears the end of each phase, and the size of what it made.
+  std::function<void(std::string_view phase, const std::string& size)> on_phase;
+  /// Hears the number of rows now and then during a long build.
+  std::function<void(std::size_t rows)> on_progress;
+
+  void log(std::string_view phase, const std::string& size) const {
+    if (on_phase) on_phase(phase, size);
+  }
+};
+
+}  // namespace llk

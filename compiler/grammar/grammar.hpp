@@ -1,0 +1,142 @@
+// The user's grammar, with names resolved. Its locations and views point into its Source.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/base/source.hpp"
+#include "lib/base/ids.hpp"
+#include "lib/format/terminal_info.hpp"
+
+namespace llk {
+
+/// A word of a grammar file.
+struct Word {
+  enum class Kind : std::uint8_t {
+    end,
+    identifier,
+    number,
+    character,
+    string,
+    tag,         ///< `<type>`
+    reference,   ///< `[name]`
+    code,        ///< `{ ... }`
+    predicate,   ///< `%?{ ... }`
+    prologue,    ///< `%{ ... %}`
+    directive,   ///< `%name`
+    separator,   ///< `%%`
+    epilogue,    ///< All after the second `%%`.
+    punctuation  ///< One of `: ; | = ( ) ? * +`
+  };
+  Kind kind = Kind::end;
+  /// Literals keep their quotes; the other kinds are without their brackets and `%`.
+  std::string_view text;
+  Location location;
+
+  bool is(char punctuation) const { return kind == Kind::punctuation && text[0] == punctuation; }
+  bool is_symbol() const {
+    return kind == Kind::identifier || kind == Kind::character || kind == Kind::string;
+  }
+};
+
+/// A declaration that does not affect the language, as it was written. A prologue is named `{`.
+struct Directive {
+  /// Without `%`, and with hyphens for underscores.
+  std::string name;
+  std::vector<Word> arguments;
+  Location location;
+};
+
+enum class Associativity : std::uint8_t { none, left, right, nonassoc };
+
+struct TerminalDeclaration {
+  TerminalInfo info;
+  Location location;
+  std::string_view tag;
+  /// Higher binds tighter; 0 is none.
+  unsigned precedence = 0;
+  Associativity associativity = Associativity::none;
+};
+
+struct NonterminalDeclaration {
+  enum class Origin : std::uint8_t { written, mid_rule_action, ebnf };
+  std::string name;
+  Location location;
+  std::string_view tag;
+  Origin origin = Origin::written;
+  /// What messages call it, from `%nterm name "alias"`.
+  std::string alias;
+  /// Its useful rules.
+  std::vector<Rule> rules;
+
+  bool is_ebnf() const { return origin == Origin::ebnf; }
+};
+
+/// A symbol in a rule.
+struct Use {
+  Symbol symbol;
+  Location location;
+  /// The name in brackets after it.
+  std::string_view reference;
+};
+
+/// `%expect` or `%expect-rr`.
+struct Expectation {
+  unsigned count = 0;
+  Location location;
+};
+
+struct RuleDeclaration {
+  Use left;
+  std::vector<Use> right;
+  /// Of the right side, or of `%empty`, or of the `:` or `|`.
+  Location location;
+  /// The terminal whose precedence it has.
+  std::optional<Terminal> precedence;
+  std::optional<Word> action;
+  /// For a mid-rule action's empty rule, the rule that holds the action.
+  Rule host = Rule::none;
+  /// How many conflicts its reduction is said to take part in.
+  std::optional<Expectation> expected_shift_reduce;
+  std::optional<Expectation> expected_reduce_reduce;
+
+  Nonterminal lhs() const { return left.symbol.nonterminal(); }
+  /// Whether `error` is on its right side.
+  bool has_error() const;
+};
+
+struct Grammar {
+  IdVector<Terminal, TerminalDeclaration> terminals;
+  IdVector<Nonterminal, NonterminalDeclaration> nonterminals;
+  /// Rule::none is a placeholder. Useless rules keep their numbers.
+  IdVector<Rule, RuleDeclaration> rules;
+  std::vector<Use> starts;
+
+  std::optional<Expectation> expected_shift_reduce;
+  std::optional<Expectation> expected_reduce_reduce;
+  std::vector<Directive> directives;
+  std::optional<Word> epilogue;
+
+  const std::string& name(Symbol symbol) const;
+  std::string_view tag(Symbol symbol) const;
+  /// The size of an array that is indexed by Symbol::bits.
+  std::size_t symbol_slots() const;
+  /// `list: list ',' item`, with a dot before the symbol at `dot` if that is given.
+  std::string text(Rule rule, std::optional<std::size_t> dot = std::nullopt) const;
+  /// The last directive of that name, or null.
+  const Directive* directive(std::string_view directive_name) const;
+  /// The value of `%define variable`, without braces, quotes and blanks around it.
+  std::optional<std::string_view> definition(std::string_view variable) const;
+  std::vector<TerminalInfo> terminal_infos() const;
+};
+
+/// The present name of a `%define` variable, which may be given by a name from an older Bison.
+std::string_view present_variable_name(std::string_view variable);
+
+/// `text` without white space at either end.
+std::string_view trimmed(std::string_view text);
+
+}  // namespace llk

@@ -1,0 +1,45 @@
+// The conflicts that precedence left open, explained in the user's rules.
+#pragma once
+
+#include <set>
+
+#include "compiler/lr/examples.hpp"
+
+namespace llk {
+
+/// Conflicts between the same rules, on one token or several.
+struct ExplainedConflict {
+  std::vector<const LrConflict*> conflicts;
+  std::string input_before;
+  std::optional<Ambiguity> ambiguity;
+  /// A larger k that a search has shown to settle them all.
+  std::optional<unsigned> settling_k;
+  /// Whether the automaton of `%define lr.type ielr` was built, and does not have them.
+  bool is_gone_with_ielr = false;
+};
+
+std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
+                                                 const Limits& limits);
+
+/// Whether `%expect` and `%expect-rr` account for all conflicts, for the whole grammar or rule by
+/// rule. Reports each that is wrong.
+bool check_expectations(const Grammar& grammar, const Automaton& automaton,
+                        Diagnostics& diagnostics);
+
+/// Warns of each symbol that derives just itself, as a list of optional items does. If conflicts
+/// were resolved so that the parser goes round such a cycle, it is an error, and this throws
+/// Stopped.
+void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics);
+
+/// Warns of each, but for those that are `settled` by more lookahead.
+void report_conflicts(const Items& items, const Automaton& automaton,
+                      const std::vector<ExplainedConflict>& explained,
+                      const std::set<ConflictPlace>& settled, Diagnostics& diagnostics);
+
+void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity);
+
+/// Warns if the way that conflicts were resolved makes yacc's parser loop.
+void report_endless_reductions(const Grammar& grammar, const Automaton& automaton,
+                               Diagnostics& diagnostics);
+
+}  // namespace llk

@@ -1,0 +1,90 @@
+// Programs in Yoshimura's extended Floyd productions. A statement compares the next tokens with its
+// pattern, and has one list of actions for success and one for failure.
+#pragma once
+
+#include "compiler/base/unique_names.hpp"
+#include "compiler/ll/analyze/view_text.hpp"
+#include "compiler/program/routines.hpp"
+
+namespace llk {
+
+enum class LabelId : std::uint32_t {};
+
+struct FloydAction {
+  enum class Kind : std::uint8_t {
+    read,    ///< `*`
+    rule,    ///< Its number.
+    call,    ///< A label; a jump if it is the last action.
+    next,    ///< `#`, a jump to the next statement.
+    exit,    ///< `^n`, the exit that the next branch sees instead of 0.
+    branch,  ///< `[a|b]`, an index into FloydProgram::branches.
+    error,
+    accept,
+    conflict,  ///< No lookahead of the grammar's k decides here.
+  };
+  Kind kind;
+  std::uint32_t value = 0;
+
+  friend bool operator==(FloydAction, FloydAction) = default;
+  bool operator<(FloydAction other) const {
+    return std::pair(kind, value) < std::pair(other.kind, other.value);
+  }
+};
+
+/// A list that runs out returns.
+using FloydActions = std::vector<FloydAction>;
+
+/// Statements that are tried in turn, each failing to the next.
+struct FloydList {
+  struct Test {
+    /// The pattern, and the lookahead after it.
+    Window window;
+    FloydActions actions;
+  };
+  /// Empty if only `#` leads here.
+  std::string label;
+  std::vector<Test> tests;
+  /// The last test's failure part, or a σ statement if there is no test.
+  FloydActions otherwise;
+};
+
+struct FloydProgram {
+  /// The first is START.
+  IdVector<LabelId, FloydList> lists;
+  /// A call or an exit for each exit.
+  std::vector<FloydActions> branches;
+};
+
+/// Adds lists under distinct labels. Throws OverBudget at the limits on rows and memory, where a
+/// statement counts as a row.
+class FloydBuilder {
+ public:
+  explicit FloydBuilder(const Limits& limits);
+
+  LabelId add(const std::string& label);
+  /// Adds an entry point for each start symbol, and returns the calls to fill in.
+  std::vector<LabelId> add_starts(std::size_t count);
+  void spend(std::size_t statements, std::size_t actions);
+  std::size_t statements_left() const { return left_.rows; }
+
+  FloydProgram program;
+
+ private:
+  UniqueNames labels_;
+  Budget left_;
+};
+
+/// A routine's name as a label, and that of its alternative: `E#` and `E#1`.
+std::string floyd_label(const Routine& routine);
+std::string floyd_label(const std::string& routine, std::size_t alternative);
+
+/// The procedures of §2.2.2, which give his Table 2.
+FloydProgram plain_floyd(const Routines& routines, const Limits& limits);
+/// After the optimisations of §2.3, which give his Table 5.
+FloydProgram optimized_floyd(const Routines& routines, const Limits& limits);
+
+/// The text of `--show=floyd`. Throws OverBudget.
+std::string show_floyd(const Grammar& grammar, const Plan& plan, bool optimize,
+                       const Limits& limits);
+
+}  // namespace llk

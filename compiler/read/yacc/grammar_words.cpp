@@ -1,0 +1,194 @@
+#include "compiler/read/yacc/grammar_words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "compiler/read/c_code.hpp"
+
+namespace llk {
+namespace {
+
+using Kind = Word::Kind;
+
+bool is_letter(char c) {
+  return std::isalpha(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.';
+}
+
+class Splitter {
+ public:
+  Splitter(const Source& source, Diagnostics& diagnostics)
+      : source_(source), text_(source.text()), diagnostics_(diagnostics) {}
+
+  std::vector<Word> split() && {
+    for (skip_blanks(); at_ < text_.size(); skip_blanks()) next_word();
+    add(Kind::end, at_);
+    return std::move(words_);
+  }
+
+ private:
+  bool sees(std::string_view prefix) const { return text_.substr(at_).starts_with(prefix); }
+
+  [[noreturn]] void unclosed(std::size_t opener_size, std::string_view what) const {
+    diagnostics_.fatal(Problem::unclosed, source_.at(at_, at_ + opener_size),
+                       fmt::format("this {} is never closed", what));
+  }
+
+  // The word ends at `end`; its text leaves out `opener` and `closer` bytes.
+  void add(Kind kind, std::size_t end, std::size_t opener = 0, std::size_t closer = 0) {
+    words_.push_back(
+        {kind, text_.substr(at_ + opener, end - at_ - opener - closer), source_.at(at_, end)});
+    at_ = end;
+  }
+
+  // `#line 12` or `#line 12 "file"`, as a program that writes grammars leaves them.
+  void line_directive() {
+    const std::size_t end = std::min(text_.size(), text_.find('\n', at_));
+    const std::string_view arguments =
+        trimmed(text_.substr(at_, end - at_).substr(std::string_view("#line").size()));
+    std::int32_t line = 0;
+    const char* const number_end = std::from_chars(arguments.begin(), arguments.end(), line).ptr;
+    const std::string_view rest = trimmed({number_end, arguments.end()});
+    const std::size_t last_quote = rest.rfind('"');
+    std::optional<std::string> path;
+    // As in Bison, a backslash in the name stands for itself.
+    if (rest.starts_with('"') && last_quote > 0) path = rest.substr(1, last_quote - 1);
+    if (line <= 0 || (!rest.empty() && !path)) {
+      diagnostics_.warning(Problem::syntax, source_.at(at_, end),
+                           "this is ignored: #line takes a number from 1, and may take a \"file\"");
+    } else if (end < text_.size()) {
+      source_.note_line_directive(end + 1, line, path);
+    }
+    at_ = end;
+  }
+
+  void skip_blanks() {
+    while (at_ < text_.size()) {
+      const bool at_line_start = at_ == 0 || text_[at_ - 1] == '\n';
+      // Old grammars separate names with commas.
+      if (std::isspace(static_cast<unsigned char>(text_[at_])) != 0 || sees(",")) {
+        ++at_;
+      } else if (at_line_start && sees("#line ")) {
+        line_directive();
+      } else if (sees("//")) {
+        at_ = std::min(text_.size(), text_.find('\n', at_));
+      } else if (sees("/*")) {
+        const std::size_t end = text_.find("*/", at_ + 2);
+        if (end == npos) unclosed(2, "comment");
+        at_ = end + 2;
+      } else {
+        return;
+      }
+    }
+  }
+
+  std::size_t name_end(std::size_t from) const {
+    while (from < text_.size() &&
+           (is_letter(text_[from]) || is_c_digit(text_[from]) || text_[from] == '-')) {
+      ++from;
+    }
+    return from;
+  }
+
+  void literal() {
+    const char quote = text_[at_];
+    std::size_t end = at_ + 1;
+    for (; end < text_.size() && text_[end] != quote && text_[end] != '\n'; ++end) {
+      if (text_[end] == '\\') ++end;
+    }
+    if (end >= text_.size() || text_[end] != quote) unclosed(1, "literal");
+    add(quote == '"' ? Kind::string : Kind::character, end + 1);
+  }
+
+  void tag() {
+    std::size_t end = at_;
+    for (std::size_t depth = 0; end < text_.size(); ++end) {
+      if (text_[end] == '<') ++depth;
+      if (text_[end] == '>' && text_[end - 1] != '-' && --depth == 0) break;
+    }
+    if (end == text_.size()) unclosed(1, "'<'");
+    add(Kind::tag, end + 1, 1, 1);
+  }
+
+  void braces(Kind kind, std::size_t brace) {
+    const std::size_t end = skip_c_braces(text_, brace);
+    if (end == npos) unclosed(1, "'{'");
+    add(kind, end, brace + 1 - at_, 1);
+  }
+
+  void prologue() {
+    std::size_t end = at_ + 2;
+    while (end < text_.size() && text_.substr(end, 2) != "%}") {
+      end = std::max(end + 1, skip_c_literal_or_comment(text_, end));
+    }
+    if (end >= text_.size()) unclosed(2, "'%{'");
+    add(Kind::prologue, end + 2, 2, 2);
+  }
+
+  bool percent() {
+    const std::size_t after_blanks = text_.find_first_not_of(" \t\n", at_ + 2);
+    if (sees("%%")) {
+      add(Kind::separator, at_ + 2);
+      if (++separators_ == 2) add(Kind::epilogue, text_.size());
+    } else if (sees("%{")) {
+      prologue();
+    } else if (sees("%?") && after_blanks != npos && text_[after_blanks] == '{') {
+      braces(Kind::predicate, after_blanks);
+    } else if (name_end(at_ + 1) > at_ + 1) {
+      add(Kind::directive, name_end(at_ + 1), 1);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void next_word() {
+    const char c = text_[at_];
+    if (sees("_(\"")) {
+      at_ += 2;
+      literal();
+      if (!sees(")")) diagnostics_.fatal(Problem::syntax, source_.at(at_, at_ + 1), "expected ')'");
+      ++at_;
+    } else if (is_letter(c) || is_c_digit(c)) {
+      add(is_c_digit(c) ? Kind::number : Kind::identifier, name_end(at_));
+    } else if (c == '"' || c == '\'') {
+      literal();
+    } else if (c == '<') {
+      tag();
+    } else if (c == '{') {
+      braces(Kind::code, at_);
+    } else if (c == '[') {
+      const std::size_t end = text_.find_first_of("]\n", at_);
+      if (end == npos || text_[end] != ']') unclosed(1, "'['");
+      add(Kind::reference, end + 1, 1, 1);
+      words_.back().text = trimmed(words_.back().text);
+    } else if (std::string_view(":;|=()?*+").find(c) != npos) {
+      add(Kind::punctuation, at_ + 1);
+    } else if (c != '%' || !percent()) {
+      const std::size_t length = std::max<std::size_t>(1, utf8_length(text_.substr(at_)));
+      diagnostics_.fatal(Problem::stray_character, source_.at(at_, at_ + length),
+                         fmt::format("stray '{}'; a literal token is written in quotes",
+                                     printable(text_.substr(at_, length))));
+    }
+  }
+
+  const Source& source_;
+  std::string_view text_;
+  Diagnostics& diagnostics_;
+  std::size_t at_ = 0;
+  int separators_ = 0;
+  std::vector<Word> words_;
+};
+
+}  // namespace
+
+std::vector<Word> split_words(const Source& source, Diagnostics& diagnostics) {
+  return Splitter(source, diagnostics).split();
+}
+
+}  // namespace llk

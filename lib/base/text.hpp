@@ -1,0 +1,86 @@
+// Positions in text, and the excerpt with a caret that every message of every program ends in.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "lib/base/ids.hpp"
+
+namespace llk {
+
+inline constexpr std::string_view utf8_bom = "\xEF\xBB\xBF";
+
+/// Counts lines and characters over text that arrives in pieces. A line ends at LF, CRLF or CR.
+/// A byte that is not part of a UTF-8 sequence is one character; a leading BOM is none.
+class PositionCounter {
+ public:
+  void advance(std::string_view piece);
+  Position position() const { return position_; }
+
+ private:
+  void advance_in_line(std::string_view piece);
+
+  Position position_;
+  unsigned continuations_ = 0;
+  std::size_t bom_bytes_ = 0;
+  bool after_cr_ = false;
+};
+
+/// The length of the well-formed UTF-8 sequence that `text` starts with, or 0.
+std::size_t utf8_length(std::string_view text);
+
+/// Of valid UTF-8, in characters.
+inline std::size_t text_width(std::string_view text) {
+  std::size_t width = 0;
+  for (const char byte : text) width += (byte & 0xC0) != 0x80;
+  return width;
+}
+
+/// `text` with control characters and stray bytes escaped, cut with "..." after `max_characters`.
+std::string printable(std::string_view text, std::size_t max_characters = 40);
+
+/// Whether `text` starts as UTF-16 and UTF-32 files do.
+bool looks_like_utf16(std::string_view text);
+
+/// A source line, cut short and made printable, and the marks to print under it.
+struct Excerpt {
+  std::string line;
+  std::string marks;
+};
+
+/// How many bytes on either side of a place its excerpt can show.
+inline constexpr std::size_t excerpt_reach = 100;
+
+/// The excerpt that marks text[begin, end).
+Excerpt make_excerpt(std::string_view text, std::size_t begin, std::size_t end);
+
+enum class Severity : std::uint8_t { error, warning, note };
+std::string_view to_string(Severity severity);
+
+/// `file:line:column: severity: text` and the excerpt, ending in a newline. A line of 0 means the
+/// file as a whole.
+std::string format_message(std::string_view file, Position position, Severity severity,
+                           std::string_view text, const Excerpt& excerpt, bool color);
+
+/// Whether `typed` is near enough to `word` to be a slip for it, and if so how many insertions,
+/// deletions, replacements and swaps apart they are; else `no_resemblance`.
+std::size_t slip_distance(std::string_view typed, std::string_view word);
+inline constexpr std::size_t no_resemblance = SIZE_MAX;
+
+/// The first of `words` that `typed` is the nearest slip for, or an empty view.
+template <class Words>
+std::string_view closest_word(std::string_view typed, const Words& words) {
+  std::string_view best;
+  std::size_t best_distance = no_resemblance;
+  for (const auto& word : words) {
+    if (const std::size_t distance = slip_distance(typed, word); distance < best_distance) {
+      best = word;
+      best_distance = distance;
+    }
+  }
+  return best;
+}
+
+}  // namespace llk

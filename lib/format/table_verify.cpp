@@ -1,0 +1,161 @@
+// Checks that every index is in range and that exits are used consistently: whatever can finish by
+// exit e stands on a branch that has a continuation e. A parser then needs no checks of its own,
+// except against expanding for ever, which depends on the window.
+#include <algorithm>
+#include <functional>
+
+#include "lib/format/table_data.hpp"
+
+namespace llk {
+namespace {
+
+struct Fault {
+  std::string text;
+};
+
+void require(bool holds, const char* what) {
+  if (!holds) throw Fault{what};
+}
+
+void require(bool holds, const char* part, std::size_t number, const char* what) {
+  if (!holds) throw Fault{std::string(part) + ' ' + std::to_string(number) + ' ' + what};
+}
+
+void verify_grammar(const TableData& table) {
+  require(index(table.algorithm) < std::size(algorithm_names), "the algorithm is unknown");
+  require(index(table.minimize) < std::size(minimize_names), "the minimisation is unknown");
+  require(table.k >= 1 && table.k <= max_k, "k is not between 1 and 8");
+  require(table.terminals.size() >= reserved_terminals, "the reserved terminals are missing");
+  require(
+      std::max({table.terminals.size(), table.nonterminals.size(), table.rules.size()}) <= max_ids,
+      "there are too many symbols or rules");
+  require(table.rules.size() > 0 && table.rules[Rule::none].empty(), "rule 0 is not empty");
+  for (const Rule rule : table.rules.ids()) {
+    if (rule == Rule::none) continue;
+    const auto symbols = table.rules[rule];
+    require(!symbols.empty() && !symbols[0].is_terminal(), "rule", index(rule), "has no left side");
+    for (const Symbol symbol : symbols) {
+      const std::size_t count =
+          symbol.is_terminal() ? table.terminals.size() : table.nonterminals.size();
+      require(symbol.bits() / 2 < count, "rule", index(rule), "has an unknown symbol");
+    }
+  }
+}
+
+void verify_sets(const TableData& table) {
+  for (const ClassId id : table.classes.ids()) {
+    const auto bounds = table.classes[id];
+    require(!bounds.empty() && bounds.size() % 2 == 0 &&
+                std::ranges::adjacent_find(bounds, std::greater_equal()) == bounds.end() &&
+                index(bounds.back()) <= table.terminals.size() &&
+                !table.contains(id, Terminal::invalid),
+            "class", index(id), "is not a set of terminals");
+  }
+  require(table.sets.size() > 0, "the leaf set is missing");
+  IdVector<SetId, std::uint8_t> depths(table.sets.size());
+  for (const SetId id : table.sets.ids()) {
+    for (const SetEdge edge : table.sets[id]) {
+      require(table.classes.has(edge.first) && edge.rest < id && depths[edge.rest] < table.k, "set",
+              index(id), "has a bad edge");
+      depths[id] = std::max(depths[id], static_cast<std::uint8_t>(depths[edge.rest] + 1));
+    }
+  }
+}
+
+// How many exits an item in last place hands to what is under it; 0 if it is no such item.
+std::uint32_t exits_of(const TableData& table, StackItem item) {
+  if (item.is(StackItem::Kind::row))
+    return item.row() < table.bottom() ? table.rows[item.row()].exits : 0;
+  if (item.is(StackItem::Kind::marker))
+    return item.value() > 0 && item.value() < table.rules.size();
+  return item.is(StackItem::Kind::exit) ? item.value() + 1 : 0;
+}
+
+// Gives the number of exits that each expansion can finish by.
+IdVector<ExpansionId, std::uint32_t> verify_expansions(const TableData& table) {
+  IdVector<BranchId, std::uint32_t> branch_exits(table.branches.size());
+  for (const BranchId id : table.branches.ids()) {
+    for (const StackItem item : table.branches[id]) {
+      const std::uint32_t exits = exits_of(table, item);
+      require(exits > 0 && !item.is(StackItem::Kind::marker), "branch", index(id),
+              "has a bad item");
+      branch_exits[id] = std::max(branch_exits[id], exits);
+    }
+  }
+  IdVector<ExpansionId, std::uint32_t> result;
+  result.reserve(table.expansions.size());
+  for (const ExpansionId id : table.expansions.ids()) {
+    const auto items = table.expansions[id];
+    std::uint32_t exits = 1;
+    for (const StackItem& item : items) {
+      const bool last = &item == &items.back();
+      bool fits = false;
+      if (item.is(StackItem::Kind::branch)) {
+        fits = last && items.size() > 1 && table.branches.has(item.branch()) &&
+               table.branches[item.branch()].size() >= exits;
+        if (fits) exits = branch_exits[item.branch()];
+      } else {
+        fits = exits == 1 && (last || !item.is(StackItem::Kind::exit));
+        exits = exits_of(table, item);
+      }
+      require(fits && exits > 0, "expansion", index(id), "has a bad item");
+    }
+    result.push_back(exits);
+  }
+  return result;
+}
+
+void verify_rows(const TableData& table, const IdVector<ExpansionId, std::uint32_t>& exits) {
+  for (const RowId id : table.rows.ids()) {
+    const Row& row = table.rows[id];
+    const auto cases = table.cases[id];
+    const auto check = [id](bool holds, const char* what) {
+      require(holds, "row", index(id), what);
+    };
+    check(row.kind <= RowKind::bottom && (row.kind == RowKind::bottom) == (id == table.bottom()),
+          "is of the wrong kind");
+    check(row.context < table.contexts.size(), "has an unknown context");
+    if (row.kind == RowKind::nonterminal) {
+      check(row.symbol < table.row_names.size(), "has an unknown name");
+      check(row.exits >= 1 && row.exits <= max_ids, "has a bad number of exits");
+      check(row.fallback == Fallback::never || (row.fallback <= Fallback::always && !cases.empty()),
+            "has a bad fallback");
+    } else {
+      check(row.symbol < table.terminals.size() && row.terminal() != Terminal::invalid,
+            "has an unknown terminal");
+      check(row.exits == 1 && row.fallback == Fallback::never && cases.size() <= 1,
+            "does more than match a token");
+    }
+    for (const Case& each : cases) {
+      check(table.sets.has(each.windows), "has an unknown set of windows");
+      check(exits.has(each.expansion) && exits[each.expansion] <= row.exits, "has a bad expansion");
+      const auto items = table.expansions[each.expansion];
+      check(table.converted || row.kind != RowKind::nonterminal ||
+                (!items.empty() && items.back().is(StackItem::Kind::marker)),
+            "has an expansion without a rule");
+    }
+  }
+  require(!table.starts.empty(), "there is no start symbol");
+  for (const Start& start : table.starts) {
+    require(table.nonterminals.has(start.symbol) && start.row < table.bottom() &&
+                table.rows[start.row].exits == 1,
+            "a start symbol or its row is unknown");
+  }
+}
+
+}  // namespace
+
+std::string find_fault(const TableData& table) {
+  try {
+    verify_grammar(table);
+    verify_sets(table);
+    require(!table.rows.empty() && table.cases.size() == table.rows.size(),
+            "rows and cases differ in number");
+    verify_rows(table, verify_expansions(table));
+  } catch (const Fault& fault) {
+    return fault.text;
+  }
+  return find_fault(table.lexer, table.terminals.size());
+}
+
+}  // namespace llk

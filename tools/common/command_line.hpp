@@ -1,0 +1,60 @@
+// CLI11 behind a small header, since it takes longer to compile than any of the programs.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/common/program.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace llk {
+
+struct LimitOption {
+  std::string name;
+  std::uint64_t* value;
+  /// A higher value counts as this one.
+  std::uint64_t most = UINT64_MAX;
+};
+
+/// `names` are as in "-o,--output"; a name without a hyphen is a positional argument. What is given
+/// by reference must last until `parse`.
+class CommandLine {
+ public:
+  CommandLine(const std::string& program, const std::string& description);
+  ~CommandLine();
+
+  void flag(const std::string& names, bool& value, const std::string& help);
+  void text(const std::string& names, std::string& value, const std::string& help,
+            const std::string& placeholder = "FILE");
+  /// `--name` or `--name=VALUE`. It never takes the next argument.
+  void optional_text(const std::string& names, std::optional<std::string>& value,
+                     const std::string& help);
+  void required(const std::string& name, std::string& value, const std::string& help);
+  /// The remaining positional arguments, or each use of an option.
+  void list(const std::string& names, std::vector<std::string>& values, const std::string& help,
+            const std::string& placeholder = "FILE");
+  void number(const std::string& names, std::uint64_t& value, std::uint64_t least,
+              std::uint64_t most, const std::string& help);
+  /// Calls `choose` with the place of the word among `words`.
+  void choice(const std::string& names, std::vector<std::string_view> words,
+              const std::function<void(std::size_t)>& choose, const std::string& help);
+  /// `--limit NAME=N`, any number of times.
+  void limits(std::vector<LimitOption> known);
+
+  /// False if the program has nothing more to do, as after `--help`. Throws UsageError.
+  bool parse(int argc, const char* const* argv);
+
+ private:
+  std::unique_ptr<CLI::App> app_;
+};
+
+}  // namespace llk

@@ -1,0 +1,55 @@
+#include "tools/parse/result_json.hpp"
+
+#include "lib/base/ids.hpp"
+#include "tools/common/json_string.hpp"
+
+namespace llk {
+namespace {
+
+using std::to_string;
+
+void append_element(std::string& list, const std::string& element) {
+  list.append(list.empty() ? "" : ",").append(element);
+}
+
+std::string repair_json(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+  constexpr const char* op_names[] = {"insert", "delete", "replace"};
+  std::string list;
+  for (const llkrt::Edit& edit : error.repair) {
+    append_element(list, std::string(R"({"op":")") + op_names[index(edit.op)] + R"(","at":)" +
+                             to_string(edit.at) +
+                             ",\"terminal\":" + json_string(table.name(edit.terminal)) + '}');
+  }
+  return '[' + list + ']';
+}
+
+}  // namespace
+
+std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs) {
+  std::string errors;
+  for (const llkrt::SyntaxError& error : result.errors) {
+    append_element(errors, "{\"token\":" + to_string(error.token) +
+                               ",\"leftmost\":" + to_string(error.leftmost) +
+                               ",\"detected\":" + to_string(error.detected) +
+                               ",\"delay\":" + to_string(error.delay()) +
+                               ",\"expected\":" + terminals_json(table, error.expected) +
+                               ",\"line\":" + to_string(error.position.line) +
+                               ",\"column\":" + to_string(error.position.column) +
+                               ",\"offset\":" + to_string(error.position.offset) +
+                               (repairs ? ",\"repair\":" + repair_json(table, error) : "") + '}');
+  }
+  return std::string("\"accepted\":") + (result.accepted() ? "true" : "false") + ",\"errors\":[" +
+         errors + ']';
+}
+
+std::string terminals_json(const llkrt::Table& table, std::span<const Terminal> terminals) {
+  std::string list;
+  for (const Terminal terminal : terminals) append_element(list, json_string(table.name(terminal)));
+  return '[' + list + ']';
+}
+
+void append_rule(std::string& list, const llkrt::Table& table, Rule rule) {
+  if (!table.hidden(rule)) append_element(list, to_string(index(rule)));
+}
+
+}  // namespace llk

@@ -1,0 +1,36 @@
+// The command line of llk-tables.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "compiler/base/options.hpp"
+#include "compiler/emit/yacc/yacc.hpp"
+#include "tools/common/command_line.hpp"
+#include "tools/tables/views.hpp"
+
+namespace llk {
+
+enum class Format : std::uint8_t { binary, json, cpp, yacc, descent };
+
+struct Arguments {
+  std::string grammar;
+  /// Empty for the default lexer.
+  std::string lexer;
+  /// Empty where the grammar may name it, as for Format::yacc.
+  std::string output;
+  /// Not with `--check`, nor with a view and no `-o`.
+  bool writes = true;
+  Format format = Format::binary;
+  CompileOptions options;
+  YaccOptions yacc;
+  bool check = false;
+  bool stats = false;
+  bool verbose = false;
+  Views views;
+};
+
+/// Nothing if the program has nothing more to do. Throws UsageError.
+std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace llk

@@ -1,0 +1,133 @@
+#include <fmt/format.h>
+
+#include <system_error>
+
+#include "compiler/compile.hpp"
+#include "compiler/emit/cpp/cpp.hpp"
+#include "compiler/emit/descent/descent.hpp"
+#include "compiler/emit/table/table_files.hpp"
+#include "tools/common/heap_cap.hpp"
+#include "tools/common/output_checks.hpp"
+#include "tools/common/output_files.hpp"
+#include "tools/common/shared_options.hpp"
+#include "tools/tables/arguments.hpp"
+#include "tools/tables/logging.hpp"
+#include "tools/tables/reports.hpp"
+
+namespace llk {
+namespace {
+
+std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilation& compilation,
+                                    const TableData& table, Diagnostics& diagnostics) {
+  switch (arguments.format) {
+    case Format::json: return {{arguments.output, emit_json(table)}};
+    case Format::cpp:
+      return {{arguments.output, emit_cpp(compilation, arguments.output, diagnostics)}};
+    case Format::descent:
+      return {{arguments.output,
+               emit_descent(compilation, arguments.output, diagnostics, arguments.options.limits)}};
+    case Format::yacc: return emit_yacc(compilation, arguments.yacc, diagnostics);
+    case Format::binary: break;
+  }
+  return {{arguments.output, emit_binary(table)}};
+}
+
+/// The main output comes first. After an error there is none.
+std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& compilation,
+                             Diagnostics& diagnostics) {
+  if (!compilation.built) return {};
+  std::vector<OutputFile> files;
+  try {
+    files = emit_format(arguments, compilation, compilation.built->table, diagnostics);
+  } catch (const Stopped&) {
+    // The cause is among the diagnostics.
+  } catch (const OverBudget&) {
+    report_memory_limit(arguments.options.limits, diagnostics);
+  }
+  diagnostics.apply(arguments.options.warnings);
+  if (diagnostics.has_error()) files.clear();
+  return files;
+}
+
+/// Throws UsageError if writing the report or one of `files` would destroy something.
+void check_paths(const Arguments& arguments, const std::vector<OutputFile>& files) {
+  std::vector<std::string> inputs = arguments.views.samples;
+  inputs.insert(inputs.end(), arguments.views.trials.begin(), arguments.views.trials.end());
+  inputs.insert(inputs.end(), {arguments.grammar, arguments.lexer});
+  std::vector<PlannedOutput> outputs{{arguments.views.report, OutputKind::report}};
+  for (const OutputFile& file : files) outputs.push_back({file.path, OutputKind::compiled});
+  check_outputs(inputs, outputs);
+}
+
+/// Prints the diagnostics, and the sizes if they were asked for.
+void print_results(const Arguments& arguments, const std::string& grammar_name,
+                   const Compilation& compilation, const std::vector<OutputFile>& files,
+                   const Diagnostics& diagnostics) {
+  std::vector<std::string> members;
+  if (arguments.check) {
+    members.push_back(diagnostics_member(diagnostics, grammar_name));
+  } else {
+    print_message(diagnostics.format(grammar_name, use_color()));
+  }
+  if (arguments.stats && !files.empty()) {
+    members.push_back(
+        stats_members(*compilation.grammar, *compilation.built, files[0].bytes.size()));
+  }
+  if (!members.empty()) print(fmt::format("{{{}}}\n", fmt::join(members, ",")));
+}
+
+ExitCode compile_and_write(const Arguments& arguments, const Source& grammar, const Source* lexer) {
+  Diagnostics diagnostics;
+  const Compilation compilation = compile(grammar, lexer, arguments.options, diagnostics);
+  clear_progress();
+  std::vector<OutputFile> files = emit(arguments, compilation, diagnostics);
+  print_results(arguments, grammar.path(), compilation, files, diagnostics);
+  if (!files.empty()) arguments.options.log("emit", fmt::format("{} bytes", files[0].bytes.size()));
+  if (!arguments.writes) files.clear();
+  check_paths(arguments, files);
+
+  ViewResults views = run_views(arguments, lexer, compilation, diagnostics);
+  if (views.hit_limit) return ExitCode::limit;
+  if (arguments.writes && files.empty()) {
+    if (views.report) {
+      print_message("  no file was written; without -o, the report is written despite errors\n");
+    }
+    return views.code;
+  }
+  if (views.report) files.push_back({arguments.views.report, std::move(*views.report)});
+  write_files(files);
+  return views.code;
+}
+
+ExitCode run(Arguments arguments) {
+  add_logging(arguments.options, arguments.verbose);
+  // The names of generated C files are not known yet, but these two can be refused at once.
+  check_paths(arguments, {{arguments.writes ? arguments.output : "", ""}});
+  std::unique_ptr<Source> grammar;
+  std::unique_ptr<Source> lexer;
+  // An editor that asks for JSON gets it whatever goes wrong.
+  Diagnostics failure;
+  try {
+    grammar = load_source(arguments.grammar, arguments.options.limits);
+    lexer = load_source(arguments.lexer, arguments.options.limits);
+  } catch (const std::system_error& error) {
+    if (!arguments.check) throw;
+    failure.error(Problem::unreadable, {}, error.what());
+  } catch (const OverBudget&) {
+    report_memory_limit(arguments.options.limits, failure);
+  }
+  if (!failure.has_error()) return compile_and_write(arguments, *grammar, lexer.get());
+  print_results(arguments, grammar ? arguments.lexer : arguments.grammar, {}, {}, failure);
+  return exit_code(failure);
+}
+
+}  // namespace
+}  // namespace llk
+
+int main(int argc, char** argv) {
+  return llk::run_program("llk-tables", [&] {
+    const std::optional<llk::Arguments> arguments = llk::parse_arguments(argc, argv);
+    if (!arguments) return llk::ExitCode::done;
+    return llk::run_with_heap_cap(arguments->options.limits, [&] { return llk::run(*arguments); });
+  });
+}
