@@ -36,8 +36,8 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 # The longest start first, so that no core is idle at the end.
-set_tests_properties(packaging parse PROPERTIES COST 2)
-set_tests_properties(convert views yacc cli PROPERTIES COST 1)
+set_tests_properties(views parse PROPERTIES COST 2)
+set_tests_properties(convert packaging yacc cli PROPERTIES COST 1)
 
 add_executable(check-corpus corpus/check_corpus.cpp)
 llk_own_target(check-corpus)

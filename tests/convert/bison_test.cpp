@@ -7,6 +7,7 @@
 #include "tests/support/against_bison.hpp"
 #include "tests/support/earley.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/seeds.hpp"
 #include "tests/support/shell.hpp"
 
 namespace llk::test {
@@ -123,13 +124,14 @@ void compare_batch(unsigned batch, const std::string& preamble, Tally& tally) {
 
 TEST(AgainstBison, RandomGrammarsWithAndWithoutPrecedence) {
   Tally tally;
-  for (unsigned batch = 0; batch < 8 && !HasFailure(); ++batch) compare_batch(batch, "", tally);
-  EXPECT_EQ(tally.compared, 1000U);
-  EXPECT_LT(tally.refused, 300U);
-  EXPECT_GT(tally.cyclic, 100U);
-  EXPECT_GT(tally.accepted, 20'000U);
-  EXPECT_GT(tally.with_conflicts, 200U);
-  EXPECT_GT(tally.converted, 500U);
+  for (unsigned batch = 0; batch < scaled(8) && !HasFailure(); ++batch)
+    compare_batch(batch, "", tally);
+  EXPECT_EQ(tally.compared, scaled(1000));
+  EXPECT_LT(tally.refused, scaled(300));
+  EXPECT_GT(tally.cyclic, scaled(100));
+  EXPECT_GT(tally.accepted, scaled(20'000));
+  EXPECT_GT(tally.with_conflicts, scaled(200));
+  EXPECT_GT(tally.converted, scaled(500));
 }
 
 TEST(AgainstBison, RandomGrammarsThatAskForIelr) {

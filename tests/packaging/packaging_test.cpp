@@ -1,4 +1,4 @@
-// What a user does in an empty folder. All but the FetchContent test use the present build.
+// What a user does in an empty folder. The tests use the present build.
 #include <gtest/gtest.h>
 
 #include "tests/support/shell.hpp"
@@ -174,8 +174,10 @@ git -C llk init -q -b main
 git -C llk add .
 git -C llk -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false commit -qm all
 cp "$SOURCE"/examples/calculator/{main.cpp,calc.y,calc.l} user
-cmake -S user -B build -G Ninja -DURL="file://$PWD/llk" -DCMAKE_UNITY_BUILD=ON \
-  -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark}=ON >&2
+cmake -S user -B build -G Ninja -DURL="file://$PWD/llk" \
+  -DCMAKE_CXX_COMPILER_LAUNCHER="$SOURCE/tests/packaging/reuse_objects" \
+  -DCMAKE_UNITY_BUILD="$(sed -n 's/^CMAKE_UNITY_BUILD:.*=//p' "$BUILD/CMakeCache.txt")" \
+  -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark}=ON >&2
 cmake --build build --parallel 2 >&2
 echo '2 * (3 + 4) =' | build/calculator
 find build/_deps/llk-build -name '*.llk' -o -name '*_tests' -o -name llk-parse -o -name 'libllkrt.so*'

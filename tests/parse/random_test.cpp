@@ -4,6 +4,7 @@
 #include "tests/support/compiled.hpp"
 #include "tests/support/earley.hpp"
 #include "tests/support/paper_parser.hpp"
+#include "tests/support/seeds.hpp"
 
 namespace llk::test {
 namespace {
@@ -58,7 +59,7 @@ bool matches(const llkrt::Result& result, const Verdict& verdict, unsigned k,
 TEST(RandomGrammars, AllThreeParsersAgreeWithEarley) {
   std::size_t not_strong = 0;
   std::size_t delayed = 0;
-  for (unsigned seed = 0; seed < 1000; ++seed) {
+  for (unsigned seed = 0; seed < scaled(1000); ++seed) {
     const Subject s = subject(seed);
     const Compiled tokuda = compile_subject(s, Algorithm::tokuda, Minimize::none);
     const Compiled wood = compile_subject(s, Algorithm::wood, Minimize::none);
@@ -80,8 +81,8 @@ TEST(RandomGrammars, AllThreeParsersAgreeWithEarley) {
       }
     }
   }
-  EXPECT_GT(not_strong, 100U);
-  EXPECT_GT(delayed, 1000U);
+  EXPECT_GT(not_strong, scaled(100));
+  EXPECT_GT(delayed, scaled(1000));
 }
 
 TEST(RandomGrammars, RowsAndStopsAreThePapers) {

@@ -3,6 +3,7 @@
 #include "tests/support/compiled.hpp"
 #include "tests/support/earley.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/seeds.hpp"
 
 namespace llk::test {
 namespace {
@@ -87,7 +88,7 @@ TEST(Repair, MakesAnyInputASentenceOfARandomLlGrammar) {
 TEST(Repair, IsSoundOnConvertedGrammars) {
   std::size_t inputs = 0;
   std::size_t recovered = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < scaled(300); ++seed) {
     Random random(seed);
     const std::string text = RandomGrammar::any(random, seed % 2 == 0).text();
     CompileOptions options{.k = 1 + seed / 2 % 2};
@@ -105,7 +106,7 @@ TEST(Repair, IsSoundOnConvertedGrammars) {
           << text << compiled.spell(input);
     }
   }
-  EXPECT_GT(inputs, 1700U);
+  EXPECT_GT(inputs, scaled(1700));
   EXPECT_GT(recovered, inputs * 8 / 10);
 }
 

@@ -1,6 +1,7 @@
 #include "tests/views/cases.hpp"
 
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/seeds.hpp"
 #include "tests/support/shell.hpp"
 
 namespace llk::test {
@@ -38,7 +39,7 @@ std::string view_grammar(const std::string& name) {
   return contents(source_path("tests/views/grammars/" + name + ".y"));
 }
 
-std::vector<ViewCase> view_cases(std::size_t each) {
+std::vector<ViewCase> view_cases(unsigned each) {
   std::vector<ViewCase> cases;
   for (const char* name :
        {"expression", "if_then_else", "arithmetic", "logical", "operators", "hostile"}) {
@@ -49,7 +50,7 @@ std::vector<ViewCase> view_cases(std::size_t each) {
   if (cases.size() != 8) throw std::logic_error("a fixed grammar has no table");
 
   Random random(8);
-  for (unsigned round = 0; round < each; ++round) {
+  for (unsigned round = 0; round < scaled(each); ++round) {
     const auto add_any = [&](bool with_precedence, std::optional<unsigned> k) {
       for (const std::size_t before = cases.size(); cases.size() == before;) {
         add_view_case(cases, RandomGrammar::any(random, with_precedence).text(), {.k = k});

@@ -21,6 +21,6 @@ struct ViewCase {
 
 /// The papers' grammars, Lua, and random ones of five kinds, `each` of a kind: LL(k), LL(k) but not
 /// strong, any, any with precedence, and any with two tokens of lookahead. All have a table.
-std::vector<ViewCase> view_cases(std::size_t each);
+std::vector<ViewCase> view_cases(unsigned each);
 
 }  // namespace llk::test

@@ -2,6 +2,7 @@
 
 #include "compiler/program/program.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/seeds.hpp"
 #include "tests/views/floyd_machine.hpp"
 
 namespace llk::test {
@@ -52,7 +53,7 @@ TEST(Floyd, AgreesWithTheTables) {
     }
   }
   EXPECT_GT(accepted, inputs / 5);
-  EXPECT_GT(with_exits, 20U);
+  EXPECT_GT(with_exits, scaled(20));
   std::cout << cases.size() << " grammars, " << with_exits << " with exits; " << inputs
             << " inputs, " << accepted << " accepted\n";
 }

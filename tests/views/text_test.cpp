@@ -9,6 +9,7 @@
 
 #include "compiler/views/sets.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/seeds.hpp"
 #include "tests/support/shell.hpp"
 #include "tests/views/cases.hpp"
 #include "tools/parse/trace_output.hpp"
@@ -76,10 +77,11 @@ TEST(TextViews, CallOnlyRealConflictsConflicts) {
 TEST(TextViews, MarkAConflictExactlyIfTheCompilerWarnsOfOne) {
   CompileOptions options{.k = 1};
   options.limits.conflict_search = 1;
+  options.limits.lookahead_search = 1;
   Random random(5);
   std::size_t with_conflicts = 0;
   std::size_t only_settled = 0;
-  for (unsigned round = 0; round < 1000; ++round) {
+  for (unsigned round = 0; round < scaled(1000); ++round) {
     const std::string text = RandomGrammar::any(random, round % 2 == 0).text();
     const Compiled compiled(text, options);
     if (!compiled.ok()) continue;
@@ -96,8 +98,8 @@ TEST(TextViews, MarkAConflictExactlyIfTheCompilerWarnsOfOne) {
     with_conflicts += warns ? 1 : 0;
     only_settled += !warns && !outcomes.empty() ? 1 : 0;
   }
-  EXPECT_GT(with_conflicts, 100U);
-  EXPECT_GT(only_settled, 30U);
+  EXPECT_GT(with_conflicts, scaled(100));
+  EXPECT_GT(only_settled, scaled(30));
 }
 
 TEST(TextViews, NameTheClassOfAGrammar) {
