@@ -32,25 +32,15 @@ ParserCode parser_code(const Grammar& grammar) {
   for (const RuleDeclaration& rule : grammar.rules) {
     if (rule.action) add(*rule.action, code.actions);
   }
-  for (const Directive& directive : grammar.directives) {
-    for (const Word& word : directive.arguments) {
-      if (word.kind == Word::Kind::code || word.kind == Word::Kind::prologue) {
-        add(word, code.outer_code);
-      }
-    }
-  }
+  for (const Word& word : grammar.settings.all_code) add(word, code.outer_code);
   if (grammar.epilogue) add(*grammar.epilogue, code.outer_code);
   return code;
 }
 
 /// What the grammar puts in place of `yy`, or nothing.
 std::string_view name_prefix(const Grammar& grammar) {
-  const Directive* old_form = grammar.directive("name-prefix");
-  if (old_form == nullptr || old_form->arguments.empty()) {
-    return grammar.definition("api.prefix").value_or("");
-  }
-  const std::string_view quoted = old_form->arguments.back().text;
-  return quoted.substr(1, quoted.size() - 2);
+  const Settings& settings = grammar.settings;
+  return settings.name_prefix ? *settings.name_prefix : settings.api_prefix;
 }
 
 }  // namespace
@@ -63,7 +53,7 @@ LexerData make_lexer(const Grammar& grammar, const Source* source, const Compile
   if (source == nullptr) return default_lexer(terminals, options.limits, diagnostics);
   check_file(*source, options.limits, diagnostics);
   const LexerSetup setup{.terminals = terminals,
-                         .token_prefix = grammar.definition("api.token.prefix").value_or(""),
+                         .token_prefix = grammar.settings.token_prefix,
                          .name_prefix = name_prefix(grammar),
                          .ignore_case = options.case_insensitive,
                          .parser = parser_code(grammar)};

@@ -204,8 +204,7 @@ class ActionScope {
 bool has_value_types(const Grammar& grammar) {
   const auto has_tag = [](const auto& symbol) { return !symbol.tag.empty(); };
   return std::ranges::any_of(grammar.terminals, has_tag) ||
-         std::ranges::any_of(grammar.nonterminals, has_tag) ||
-         grammar.directive("union") != nullptr;
+         std::ranges::any_of(grammar.nonterminals, has_tag) || grammar.settings.has_union();
 }
 
 Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics) {

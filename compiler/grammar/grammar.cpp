@@ -1,7 +1,6 @@
 #include "compiler/grammar/grammar.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace llk {
 
@@ -33,47 +32,11 @@ std::string Grammar::text(Rule rule, std::optional<std::size_t> dot) const {
   return out;
 }
 
-const Directive* Grammar::directive(std::string_view directive_name) const {
-  const auto found =
-      std::find_if(directives.rbegin(), directives.rend(),
-                   [&](const Directive& each) { return each.name == directive_name; });
-  return found == directives.rend() ? nullptr : &*found;
-}
-
-std::optional<std::string_view> Grammar::definition(std::string_view variable) const {
-  std::optional<std::string_view> value;
-  for (const Directive& each : directives) {
-    if (each.name != "define" || each.arguments[0].text != variable) continue;
-    const Word& word = each.arguments.back();
-    value = each.arguments.size() == 1        ? ""
-            : word.kind == Word::Kind::string ? word.text.substr(1, word.text.size() - 2)
-                                              : trimmed(word.text);
-  }
-  return value;
-}
-
 std::vector<TerminalInfo> Grammar::terminal_infos() const {
   std::vector<TerminalInfo> infos;
   infos.reserve(terminals.size());
   for (const TerminalDeclaration& terminal : terminals) infos.push_back(terminal.info);
   return infos;
-}
-
-std::string_view present_variable_name(std::string_view variable) {
-  constexpr std::pair<std::string_view, std::string_view> renamed[] = {
-      {"api.push_pull", "api.push-pull"},
-      {"api.tokens.prefix", "api.token.prefix"},
-      {"location_type", "api.location.type"},
-      {"lr.default-reductions", "lr.default-reduction"},
-      {"lr.keep-unreachable-states", "lr.keep-unreachable-state"},
-      {"lr.keep_unreachable_states", "lr.keep-unreachable-state"},
-      {"namespace", "api.namespace"},
-      {"stype", "api.value.type"},
-  };
-  for (const auto& [old_name, present_name] : renamed) {
-    if (variable == old_name) return present_name;
-  }
-  return variable;
 }
 
 std::string_view trimmed(std::string_view text) {

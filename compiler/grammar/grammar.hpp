@@ -8,47 +8,12 @@
 #include <vector>
 
 #include "compiler/base/source.hpp"
+#include "compiler/grammar/settings.hpp"
+#include "compiler/grammar/word.hpp"
 #include "lib/base/ids.hpp"
 #include "lib/format/terminal_info.hpp"
 
 namespace llk {
-
-/// A word of a grammar file.
-struct Word {
-  enum class Kind : std::uint8_t {
-    end,
-    identifier,
-    number,
-    character,
-    string,
-    tag,         ///< `<type>`
-    reference,   ///< `[name]`
-    code,        ///< `{ ... }`
-    predicate,   ///< `%?{ ... }`
-    prologue,    ///< `%{ ... %}`
-    directive,   ///< `%name`
-    separator,   ///< `%%`
-    epilogue,    ///< All after the second `%%`.
-    punctuation  ///< One of `: ; | = ( ) ? * +`
-  };
-  Kind kind = Kind::end;
-  /// Literals keep their quotes; the other kinds are without their brackets and `%`.
-  std::string_view text;
-  Location location;
-
-  bool is(char punctuation) const { return kind == Kind::punctuation && text[0] == punctuation; }
-  bool is_symbol() const {
-    return kind == Kind::identifier || kind == Kind::character || kind == Kind::string;
-  }
-};
-
-/// A declaration that does not affect the language, as it was written. A prologue is named `{`.
-struct Directive {
-  /// Without `%`, and with hyphens for underscores.
-  std::string name;
-  std::vector<Word> arguments;
-  Location location;
-};
 
 enum class Associativity : std::uint8_t { none, left, right, nonassoc };
 
@@ -117,7 +82,7 @@ struct Grammar {
 
   std::optional<Expectation> expected_shift_reduce;
   std::optional<Expectation> expected_reduce_reduce;
-  std::vector<Directive> directives;
+  Settings settings;
   std::optional<Word> epilogue;
 
   const std::string& name(Symbol symbol) const;
@@ -126,15 +91,8 @@ struct Grammar {
   std::size_t symbol_slots() const;
   /// `list: list ',' item`, with a dot before the symbol at `dot` if that is given.
   std::string text(Rule rule, std::optional<std::size_t> dot = std::nullopt) const;
-  /// The last directive of that name, or null.
-  const Directive* directive(std::string_view directive_name) const;
-  /// The value of `%define variable`, without braces, quotes and blanks around it.
-  std::optional<std::string_view> definition(std::string_view variable) const;
   std::vector<TerminalInfo> terminal_infos() const;
 };
-
-/// The present name of a `%define` variable, which may be given by a name from an older Bison.
-std::string_view present_variable_name(std::string_view variable);
 
 /// `text` without white space at either end.
 std::string_view trimmed(std::string_view text);

@@ -291,8 +291,8 @@ class Planner {
   }
 
   Plan plan_converted() {
-    if (const Directive* glr = grammar_.directive("glr-parser")) {
-      diagnostics_.warning(Problem::glr_ignored, glr->location,
+    if (!grammar_.settings.glr_parser.empty()) {
+      diagnostics_.warning(Problem::glr_ignored, grammar_.settings.glr_parser.back(),
                            "the table is deterministic: it takes one side of each conflict");
     }
     report_cycles(grammar_, automaton(), diagnostics_);

@@ -102,7 +102,7 @@ Rule LrState::reduction_on(Terminal terminal) const {
 }
 
 Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics& diagnostics) {
-  const bool splits = items.grammar().definition("lr.type").value_or("lalr") != "lalr";
+  const bool splits = items.grammar().settings.lr_type != LrType::lalr;
   return build_and_resolve(items, splits, limits, diagnostics);
 }
 

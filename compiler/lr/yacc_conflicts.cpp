@@ -88,7 +88,7 @@ bool check_count(const GrammarOrRule& declared, ConflictCount found, const std::
                  const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics) {
   // Bison heeds %expect-rr alone only in GLR parsers, and counts over other states after splitting.
   const bool binding =
-      !automaton.split && (declared.expected_shift_reduce || grammar.directive("glr-parser"));
+      !automaton.split && (declared.expected_shift_reduce || !grammar.settings.glr_parser.empty());
   const auto holds = [&](const std::optional<Expectation>& expected,
                          const std::optional<Expectation>& other, std::size_t count,
                          std::string_view kind) {

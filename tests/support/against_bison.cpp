@@ -12,7 +12,7 @@ Agreement compare_with_bison(const Compiled& compiled, const BisonParser& bison,
   // Going by numbers checks that they are Bison's too. With raw tokens, its report has others.
   std::vector<unsigned> numbering;
   for (const TerminalInfo& info : compiled.data().terminals) numbering.push_back(info.number);
-  if (grammar.definition("api.token.raw")) numbering = bison.numbers();
+  if (grammar.settings.raw_token_numbers) numbering = bison.numbers();
   Sampler sampler(grammar, 1);
   Agreement agreement;
   for (std::size_t round = 0; round < count && agreement.difference.empty(); ++round) {

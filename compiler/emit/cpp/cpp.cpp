@@ -14,6 +14,7 @@
 #include "compiler/emit/cpp/actions.hpp"
 #include "compiler/emit/cpp/names.hpp"
 #include "compiler/emit/declarators.hpp"
+#include "compiler/emit/file_order.hpp"
 #include "compiler/emit/table/table_files.hpp"
 #include "compiler/read/c_code.hpp"
 
@@ -40,22 +41,30 @@ void refuse_steering(const Word& code, Diagnostics& diagnostics) {
   }
 }
 
-void check_cpp_support(const Grammar& grammar, Diagnostics& diagnostics) {
-  for (const Directive& each : grammar.directives) {
-    const std::string_view first = each.arguments.empty() ? "" : each.arguments[0].text;
-    const bool is_unknown_code = each.name == "code" && each.arguments.size() == 2 &&
-                                 first != "top" && first != "requires" && first != "provides";
-    if (is_unknown_code || (each.name == "define" && first == "api.location.type")) {
-      diagnostics.error(Problem::cpp_unsupported, each.location,
-                        fmt::format("--format=cpp does not support %{} {}", each.name, first));
-    } else if (each.name == "initial-action") {
-      diagnostics.error(Problem::cpp_unsupported, each.location,
-                        "--format=cpp does not support %initial-action");
-    } else if (each.name == "destructor") {
-      diagnostics.warning(Problem::cpp_ignored, each.location,
-                          "--format=cpp ignores %destructor; give the values types that free them");
-    }
+void check_cpp_settings(const Settings& settings, Diagnostics& diagnostics) {
+  Diagnostics found;
+  const auto refuse = [&](Location location, const std::string& what) {
+    found.error(Problem::cpp_unsupported, location, "--format=cpp does not support " + what);
+  };
+  for (const CodeBlock& block : settings.code_blocks) {
+    if (block.kind != CodeBlock::Kind::unknown) continue;
+    refuse(block.location, "%code " + std::string(block.qualifier.text));
   }
+  for (const Definition& each : settings.definitions) {
+    if (each.variable == Variable::location_type) refuse(each.location, "%define " + each.name);
+  }
+  for (const InitialAction& each : settings.initial_actions) {
+    refuse(each.location, "%initial-action");
+  }
+  for (const SymbolCode& each : settings.destructors) {
+    found.warning(Problem::cpp_ignored, each.location,
+                  "--format=cpp ignores %destructor; give the values types that free them");
+  }
+  add_in_file_order(found, diagnostics);
+}
+
+void check_cpp_support(const Grammar& grammar, Diagnostics& diagnostics) {
+  check_cpp_settings(grammar.settings, diagnostics);
   for (const RuleDeclaration& rule : grammar.rules) {
     if (rule.action) refuse_steering(*rule.action, diagnostics);
   }
@@ -105,20 +114,21 @@ class CppHeaderWriter {
         grammar_(values_.grammar()),
         names_(choose_cpp_names(grammar_, path, diagnostics)),
         table_(emit_binary(compilation.built.value().table)),
-        out_(path, grammar_.directive("no-lines") == nullptr) {
+        out_(path, grammar_.settings.line_directives) {
     read_parameters(diagnostics);
   }
 
   std::string write() && {
+    using Kind = CodeBlock::Kind;
     const Source& source = *grammar_.starts[0].location.source;
     const std::string all = table_ + std::string(source.text());
     out_ << c_comment("Made by llk-tables from " + source.path() + ". Edit that file, not this.")
          << "\n#pragma once\n\n";
-    write_code({"top"});
+    write_code({Kind::top});
     out_ << "#include <algorithm>\n#include <llkrt/llkrt.hpp>\n#include <optional>\n"
             "#include <utility>\n#include <variant>\n#include <vector>\n\n";
-    write_code({"requires", "{"});
-    write_code({""});
+    write_code({Kind::required, Kind::prologue_before_union, Kind::prologue_after_union});
+    write_code({Kind::plain});
     out_ << fmt::format("\nnamespace {} {{\ninline namespace yy{:016x} {{\n\n", names_.name_space,
                         hash_bytes(std::as_bytes(std::span(all))));
     write_value_type();
@@ -129,44 +139,40 @@ class CppHeaderWriter {
     write_table();
     write_parser();
     out_ << "}\n}\n";
-    write_code({"provides"});
+    write_code({Kind::provided});
     if (const auto& epilogue = grammar_.epilogue)
       out_.user_code(epilogue->text, epilogue->location);
     return std::move(out_).take();
   }
 
  private:
-  struct Parameter {
+  struct ParserParameter {
     CParameter declared;
     Location location;
   };
 
   void read_parameters(Diagnostics& diagnostics) {
-    for (const Directive& each : grammar_.directives) {
-      if (each.name != "parse-param" && each.name != "param") continue;
-      for (const Word& word : each.arguments) {
-        const CParameter declared = read_c_parameter(word.text);
-        const bool lacks_name = declared.name.empty() || declared.name == declared.declaration ||
-                                std::string_view("*&>").find(declared.declaration.back()) != npos;
-        if (lacks_name) {
-          diagnostics.error(Problem::cpp_bad_name, word.location,
-                            "a parameter must be a type and then a name, as in {Ast& ast}");
-        }
-        parameters_.push_back({declared, word.location});
+    for (const Parameter& each : grammar_.settings.parameters) {
+      if (!each.for_parser) continue;
+      const Word& word = each.declaration;
+      const CParameter declared = read_c_parameter(word.text);
+      const bool lacks_name = declared.name.empty() || declared.name == declared.declaration ||
+                              std::string_view("*&>").find(declared.declaration.back()) != npos;
+      if (lacks_name) {
+        diagnostics.error(Problem::cpp_bad_name, word.location,
+                          "a parameter must be a type and then a name, as in {Ast& ast}");
       }
+      parameters_.push_back({declared, word.location});
     }
   }
 
-  /// A qualifier of `%code`, or "{" for a prologue.
-  void write_code(std::initializer_list<std::string_view> qualifiers) {
-    for (const Directive& each : grammar_.directives) {
-      if (each.name != "code" && each.name != "{") continue;
-      const std::string_view qualifier = each.name == "{"             ? "{"
-                                         : each.arguments.size() == 2 ? each.arguments[0].text
-                                                                      : "";
-      if (std::ranges::count(qualifiers, qualifier) == 0) continue;
-      const Word& code = each.arguments.back();
-      out_.user_code((each.name == "{" ? "  " : " ") + std::string(code.text), code.location);
+  /// Writes the blocks of these kinds, in the order of the grammar file.
+  void write_code(std::initializer_list<CodeBlock::Kind> kinds) {
+    for (const CodeBlock& block : grammar_.settings.code_blocks) {
+      if (std::ranges::count(kinds, block.kind) == 0) continue;
+      // Blanks take the place of `%{` or `{`, so that the first line keeps its columns.
+      const std::string blanks = block.is_prologue() ? "  " : " ";
+      out_.user_code(blanks + std::string(block.code.text), block.code.location);
     }
   }
 
@@ -182,16 +188,14 @@ class CppHeaderWriter {
         }
       }
       out_ << ">;\n" << cpp_index_template;
-    } else if (grammar_.directive("union") != nullptr) {
+    } else if (grammar_.settings.has_union()) {
       out_ << "union YyValue {\n";
-      for (const Directive& each : grammar_.directives) {
-        if (each.name != "union") continue;
-        out_.user_code(' ' + std::string(each.arguments.back().text),
-                       each.arguments.back().location);
+      for (const Word& members : grammar_.settings.union_members) {
+        out_.user_code(' ' + std::string(members.text), members.location);
       }
       out_ << "};\n";
     } else {
-      out_ << "using YyValue = " << grammar_.definition("api.value.type").value_or("int") << ";\n";
+      out_ << "using YyValue = " << grammar_.settings.value_type.value_or("int") << ";\n";
     }
     out_ << fmt::format("using YyStack = llkrt::ValueStack<YyValue, {}>;\n\n",
                         values_.uses_spans());
@@ -200,7 +204,7 @@ class CppHeaderWriter {
   void write_actions() {
     if (!parameters_.empty()) out_ << cpp_parameter_template;
     out_ << "struct YyCode {\n";
-    for (const Parameter& each : parameters_) {
+    for (const ParserParameter& each : parameters_) {
       out_.user_code(fmt::format("YyParameter<void({})>::YyAdjusted {};", each.declared.declaration,
                                  each.declared.name),
                      each.location);
@@ -261,7 +265,7 @@ constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyna
   void write_parser() {
     std::string declarations;
     std::string arguments;
-    for (const Parameter& each : parameters_) {
+    for (const ParserParameter& each : parameters_) {
       // The type is not spelt again, since here `Rule` or `Value` would no longer be the user's.
       declarations += fmt::format("decltype(YyCode::{0}) {0}, ", each.declared.name);
       arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.declared.name);
@@ -306,7 +310,7 @@ using Parser = ParserFor<{4}>;
   const Grammar& grammar_;
   const CppNames names_;
   const std::string table_;
-  std::vector<Parameter> parameters_;
+  std::vector<ParserParameter> parameters_;
   CodeWriter out_;
 };
 

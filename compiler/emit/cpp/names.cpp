@@ -112,11 +112,11 @@ bool is_namespace_name(std::string_view name) {
 
 std::string choose_namespace(const Grammar& grammar, const std::string& output_path,
                              Diagnostics& diagnostics) {
-  if (const auto given = grammar.definition("api.namespace")) {
+  if (const std::optional<std::string_view> given = grammar.settings.name_space) {
     if (is_namespace_name(*given)) return std::string(*given);
-    for (const Directive& each : grammar.directives) {
-      if (each.name != "define" || each.arguments[0].text != "api.namespace") continue;
-      diagnostics.error(Problem::cpp_bad_name, each.arguments.back().location,
+    for (const Definition& each : grammar.settings.definitions) {
+      if (each.variable != Variable::name_space) continue;
+      diagnostics.error(Problem::cpp_bad_name, each.value_location,
                         fmt::format("'{}' cannot name a C++ namespace", printable(*given)));
     }
   }
@@ -129,7 +129,7 @@ std::string choose_namespace(const Grammar& grammar, const std::string& output_p
 }
 
 void name_terminals(const Grammar& grammar, CppNames& names) {
-  const std::string prefix(grammar.definition("api.token.prefix").value_or(""));
+  const std::string prefix(grammar.settings.token_prefix);
   EnumeratorScope scope;
   names.terminals.resize(grammar.terminals.size());
   // Declared names go first, so that they are never the ones to change.

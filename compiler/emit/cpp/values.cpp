@@ -19,9 +19,9 @@ bool is_result_value(const Reference& reference) {
 }
 
 bool has_single_type(const Grammar& grammar) {
-  const auto type = grammar.definition("api.value.type");
+  const std::optional<std::string_view> type = grammar.settings.value_type;
   if (type) return *type != "variant" && *type != "union";
-  if (has_value_types(grammar)) return grammar.directive("union") != nullptr;
+  if (has_value_types(grammar)) return grammar.settings.has_union();
   // As in yacc, values that are used and have no type are ints.
   Diagnostics unheard;
   for (const Rule rule : grammar.rules.ids()) {

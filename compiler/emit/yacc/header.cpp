@@ -20,14 +20,14 @@ class DeclarationWriter {
     const std::string guard = include_guard();
     if (!guard.empty()) out_ << fmt::format("#ifndef {0}\n#define {0}\n\n", guard);
     write_debug_switch();
-    write_code_blocks(out_, grammar_, "requires");
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::required);
     write_tokens();
     write_value_type();
     if (settings_.locations) write_location_type();
     if (!settings_.pure) put("extern {YY}STYPE {link}lval;\n");
     if (!settings_.pure && settings_.locations) put("extern {YY}LTYPE {link}lloc;\n");
     out_ << yyparse_signature(settings_) << ";\n\n";
-    write_code_blocks(out_, grammar_, "provides");
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::provided);
     if (!guard.empty()) out_ << "#endif\n";
   }
 
@@ -81,9 +81,8 @@ class DeclarationWriter {
   void write_union() {
     out_ << "union " << settings_.union_name << " {\n";
     bool has_member = false;
-    for (const Directive& each : grammar_.directives) {
-      if (each.name != "union") continue;
-      out_.user_code(each.arguments.back().text, each.arguments.back().location);
+    for (const Word& members : grammar_.settings.union_members) {
+      out_.user_code(members.text, members.location);
       has_member = true;
     }
     for (const YaccSymbol& symbol : symbols_) {
@@ -101,7 +100,7 @@ class DeclarationWriter {
   void write_value_type() {
     if (settings_.user_declares_value_type) return;
     put("#if !defined {YY}STYPE && !defined {YY}STYPE_IS_DECLARED\n");
-    if (settings_.tags_are_types || grammar_.directive("union") != nullptr) {
+    if (settings_.tags_are_types || grammar_.settings.has_union()) {
       write_union();
       write_typedef("union " + settings_.union_name, "STYPE");
     } else {
@@ -132,11 +131,9 @@ void write_yacc_declarations(CodeWriter& out, const Grammar& grammar, const Yacc
   DeclarationWriter(out, grammar, settings, symbols).write();
 }
 
-void write_code_blocks(CodeWriter& out, const Grammar& grammar, std::string_view qualifier) {
-  for (const Directive& each : grammar.directives) {
-    if (each.name != "code") continue;
-    if ((each.arguments.size() == 2 ? each.arguments[0].text : "") != qualifier) continue;
-    out.user_code(each.arguments.back().text, each.arguments.back().location);
+void write_code_blocks(CodeWriter& out, const Grammar& grammar, CodeBlock::Kind kind) {
+  for (const CodeBlock& block : grammar.settings.code_blocks) {
+    if (block.kind == kind) out.user_code(block.code.text, block.code.location);
   }
 }
 

@@ -9,8 +9,8 @@ namespace llk {
 void write_yacc_declarations(CodeWriter& out, const Grammar& grammar, const YaccSettings& settings,
                              const std::vector<YaccSymbol>& symbols);
 
-/// Each `%code qualifier {...}`, in order.
-void write_code_blocks(CodeWriter& out, const Grammar& grammar, std::string_view qualifier);
+/// Writes the blocks of that kind, in the order of the grammar file.
+void write_code_blocks(CodeWriter& out, const Grammar& grammar, CodeBlock::Kind kind);
 
 /// `int yyparse (...)`
 std::string yyparse_signature(const YaccSettings& settings);

@@ -1,5 +1,8 @@
-// Every `%define` is taken off a list as it is understood, and what is left is refused: a variable
-// that was passed over in silence could change what a program means.
+// Combines the grammar's Settings with Bison's command line, and refuses what a yacc parser of ours
+// cannot honour.
+//
+// A variable that was passed over in silence could change what a program means. So all definitions
+// are put on one list, each is taken off it as it is understood, and what is left is refused.
 #include "compiler/emit/yacc/settings.hpp"
 
 #include <fmt/format.h>
@@ -12,6 +15,8 @@
 #include <map>
 
 #include "compiler/emit/actions.hpp"
+#include "compiler/emit/file_order.hpp"
+#include "compiler/lower/read_settings.hpp"
 #include "compiler/read/c_code.hpp"
 
 namespace llk {
@@ -47,73 +52,109 @@ bool needs_users_type(const Grammar& grammar) {
   return has_value_types(grammar) && std::ranges::any_of(signs, is_mentioned);
 }
 
+void refuse_for_yacc(Location location, const std::string& what, Diagnostics& diagnostics) {
+  diagnostics.error(Problem::yacc_unsupported, location, "--format=yacc does not support " + what);
+}
+
+void check_required_version(const Word& version, Diagnostics& diagnostics) {
+  constexpr std::array<unsigned, 3> imitated{3, 8, 2};
+  std::array<unsigned, 3> wanted{};
+  const std::string text(version.text);
+  const int numbers =
+      std::sscanf(text.c_str(), "\"%4u.%4u.%4u", &wanted[0], &wanted[1], &wanted[2]);
+  if (numbers >= 1 && wanted <= imitated) return;
+  refuse_for_yacc(version.location, "%require " + printable(text) + ": it follows Bison 3.8.2",
+                  diagnostics);
+}
+
+/// Refuses the directives that ask for anything but Bison's deterministic parser in C.
+void check_kind_of_parser(const Settings& given, Diagnostics& diagnostics) {
+  for (const Location location : given.glr_parser) {
+    refuse_for_yacc(location, "%glr-parser", diagnostics);
+  }
+  for (const Location location : given.nondeterministic_parser) {
+    refuse_for_yacc(location, "%nondeterministic-parser", diagnostics);
+  }
+  for (const OutputRequest& each : given.skeletons) {
+    if (each.quoted == "\"yacc.c\"") continue;
+    refuse_for_yacc(each.location, "%skeleton " + printable(each.quoted), diagnostics);
+  }
+  for (const OutputRequest& each : given.languages) {
+    if (each.quoted == "\"c\"" || each.quoted == "\"C\"") continue;
+    refuse_for_yacc(each.location, "%language " + printable(each.quoted), diagnostics);
+  }
+  for (const Word& version : given.required_versions) check_required_version(version, diagnostics);
+  for (const CodeBlock& block : given.code_blocks) {
+    if (block.kind != CodeBlock::Kind::unknown) continue;
+    const Word& qualifier = block.qualifier;
+    refuse_for_yacc(qualifier.location, "%code " + printable(qualifier.text), diagnostics);
+  }
+}
+
+/// Whether the code has an `@$`, `@1`, `@name` or the like.
+bool has_location_reference(const Word& code) {
+  const std::string_view text = code.text;
+  std::size_t at = 0;
+  while (at + 1 < text.size()) {
+    const char next = text[at + 1];
+    const bool names_symbol = is_c_name_part(next) || next == '$' || next == '[' || next == '-';
+    if (text[at] == '@' && names_symbol) return true;
+    at = std::max(at + 1, skip_c_literal_or_comment(text, at));
+  }
+  return false;
+}
+
+/// As in Bison, code that refers to a location turns locations on.
+bool refers_to_locations(const Grammar& grammar) {
+  const auto in_rule = [](const RuleDeclaration& rule) {
+    return rule.action && has_location_reference(*rule.action);
+  };
+  const auto in_initial_action = [](const InitialAction& action) {
+    return has_location_reference(action.blocks[0]);
+  };
+  const Settings& given = grammar.settings;
+  return std::ranges::any_of(grammar.rules, in_rule) ||
+         std::ranges::any_of(given.initial_actions, in_initial_action) ||
+         std::ranges::any_of(given.destructors, has_location_reference, &SymbolCode::code) ||
+         std::ranges::any_of(given.printers, has_location_reference, &SymbolCode::code);
+}
+
 class YaccSettingsReader {
  public:
   YaccSettingsReader(const Grammar& grammar, const YaccOptions& options, Diagnostics& diagnostics)
-      : grammar_(grammar), options_(options), diagnostics_(diagnostics) {}
+      : grammar_(grammar), given_(grammar.settings), options_(options), diagnostics_(diagnostics) {}
 
   YaccSettings read() && {
-    for (const Directive& directive : grammar_.directives) read_directive(directive);
-    for (const YaccOptions::Definition& each : options_.definitions) define_from_outside(each);
+    Diagnostics found;
+    check_kind_of_parser(given_, found);
+    for (const Parameter& parameter : given_.parameters) add_parameter(parameter, found);
+    for (const Definition& definition : given_.definitions) define(definition, found);
+    add_in_file_order(found, diagnostics_);
+
+    for (const YaccOptions::Definition& each : options_.definitions) define_from_command_line(each);
     if (grammar_.starts.size() > 1) refuse(grammar_.starts[1].location, "a second %start symbol");
-    settings_.posix = options_.posix || has("yacc") || has("fixed-output-files");
-    settings_.lines = !options_.no_lines && !has("no-lines");
+    settings_.posix = options_.posix || given_.posix;
+    settings_.lines = !options_.no_lines && given_.line_directives;
     read_paths();
     read_prefixes();
     read_types();
     read_behaviour();
-    if (take_flag("api.token.raw")) refuse_characters();
-    for (const auto& [variable, setting] : variables_) {
-      refuse(setting.location, "%define " + printable(variable));
+    check_automaton();
+    if (take_flag(Variable::token_raw)) refuse_characters();
+    for (const auto& [name, definition] : untaken_) {
+      if (definition.variable == Variable::without_effect) continue;
+      refuse(definition.location, "%define " + printable(name));
     }
     return std::move(settings_);
   }
 
  private:
-  struct Setting {
-    /// With its braces or quotes.
-    std::string value;
-    Location location;
-  };
-
-  bool has(std::string_view directive) const { return grammar_.directive(directive) != nullptr; }
-
-  std::string string_of(std::string_view name) const {
-    const Directive* directive = grammar_.directive(name);
-    if (directive == nullptr || directive->arguments.empty()) return "";
-    return decode_c_literal(directive->arguments[0].text).value_or("");
-  }
-
   void refuse(Location location, const std::string& what) {
-    diagnostics_.error(Problem::yacc_unsupported, location,
-                       "--format=yacc does not support " + what);
+    refuse_for_yacc(location, what, diagnostics_);
   }
 
   void complain(Location location, std::string text) {
     diagnostics_.error(Problem::yacc_setting, location, std::move(text));
-  }
-
-  void read_directive(const Directive& directive) {
-    const std::string& name = directive.name;
-    const std::vector<Word>& words = directive.arguments;
-    if (name == "define") {
-      const std::string text(words.size() == 1 ? "" : words[1].text);
-      define(std::string(words[0].text),
-             {words.back().kind == Word::Kind::code ? '{' + text + '}' : text, directive.location});
-    } else if (name == "glr-parser" || name == "nondeterministic-parser") {
-      refuse(directive.location, '%' + name);
-    } else if (name == "skeleton" || name == "language") {
-      const std::string_view value = words[0].text;
-      if (name == "skeleton" ? value != "\"yacc.c\"" : value != "\"c\"" && value != "\"C\"")
-        refuse(directive.location, fmt::format("%{} {}", name, printable(value)));
-    } else if (name == "require") {
-      check_version(words[0]);
-    } else if (name == "code" && words.size() == 2) {
-      if (words[0].text != "top" && words[0].text != "requires" && words[0].text != "provides")
-        refuse(words[0].location, "%code " + printable(words[0].text));
-    } else if (name.ends_with("param")) {
-      for (const Word& word : words) add_parameter(name, word);
-    }
   }
 
   void refuse_characters() {
@@ -123,86 +164,96 @@ class YaccSettingsReader {
     }
   }
 
-  void check_version(const Word& version) {
-    constexpr std::array<unsigned, 3> imitated{3, 8, 2};
-    std::array<unsigned, 3> wanted{};
-    const std::string text(version.text);
-    if (std::sscanf(text.c_str(), "\"%4u.%4u.%4u", &wanted[0], &wanted[1], &wanted[2]) < 1 ||
-        wanted > imitated) {
-      refuse(version.location, "%require " + printable(text) + ": it follows Bison 3.8.2");
+  void add_parameter(const Parameter& parameter, Diagnostics& diagnostics) {
+    const Word& word = parameter.declaration;
+    const CParameter declared = read_c_parameter(word.text);
+    if (declared.name.empty()) {
+      diagnostics.error(Problem::yacc_setting, word.location, "this parameter has no name");
     }
+    if (parameter.for_parser) settings_.parse_parameters.push_back(declared);
+    if (parameter.for_lexer) settings_.lex_parameters.push_back(declared);
   }
 
-  void add_parameter(const std::string& directive, const Word& word) {
-    const CParameter parameter = read_c_parameter(word.text);
-    if (parameter.name.empty()) complain(word.location, "this parameter has no name");
-    if (directive != "lex-param") settings_.parse_parameters.push_back(parameter);
-    if (directive != "parse-param") settings_.lex_parameters.push_back(parameter);
+  void define(const Definition& definition, Diagnostics& diagnostics) {
+    const auto [entry, is_new] = untaken_.try_emplace(definition.name, definition);
+    const Definition& first = entry->second;
+    if (is_new || without_brackets(first.written) == without_brackets(definition.written)) return;
+    const bool is_in_grammar = definition.location.source != nullptr;
+    diagnostics.error(Problem::yacc_setting, is_in_grammar ? definition.location : first.location,
+                      fmt::format("%define {} is given two values", printable(definition.name)));
   }
 
-  void define(const std::string& variable, const Setting& setting) {
-    const auto [known, is_new] = variables_.try_emplace(variable, setting);
-    if (is_new || without_brackets(known->second.value) == without_brackets(setting.value)) return;
-    complain(setting.location.source != nullptr ? setting.location : known->second.location,
-             fmt::format("%define {} is given two values", printable(variable)));
-  }
-
-  void define_from_outside(YaccOptions::Definition given) {
-    given.variable = std::string(present_variable_name(given.variable));
-    // These two shape the table, which is made by now.
-    if ((given.variable == "lr.type" || given.variable == "api.token.raw") &&
-        grammar_.definition(given.variable)
-                .value_or(given.variable == "lr.type" ? "lalr" : "false") != given.value) {
-      refuse({}, fmt::format("-D{0}; write %define {0} in the grammar", given.variable));
+  /// Whether a definition from the command line would change the table, which is already made.
+  bool comes_too_late(const Definition& definition) const {
+    const Variable variable = definition.variable;
+    if (variable != Variable::lr_type && variable != Variable::token_raw) return false;
+    std::string in_table = variable == Variable::lr_type ? "lalr" : "false";
+    for (const Definition& each : given_.definitions) {
+      if (each.variable == variable) in_table = without_brackets(each.written);
     }
-    if (given.forced) variables_.erase(given.variable);
-    define(given.variable, {given.value, {}});
+    return definition.written != in_table;
   }
 
-  std::optional<Setting> take(const std::string& variable) {
-    auto node = variables_.extract(variable);
-    return node ? std::optional(std::move(node.mapped())) : std::nullopt;
+  void define_from_command_line(const YaccOptions::Definition& option) {
+    const Definition definition = make_definition(option.variable, option.value);
+    if (comes_too_late(definition)) {
+      refuse({}, fmt::format("-D{0}; write %define {0} in the grammar", definition.name));
+    }
+    if (option.forced) untaken_.erase(definition.name);
+    define(definition, diagnostics_);
   }
 
-  std::string take_text(const std::string& variable, const std::string& otherwise = "") {
-    const std::optional<Setting> setting = take(variable);
-    return setting ? without_brackets(setting->value) : otherwise;
+  /// The variable's definition, if it has one that is not yet taken.
+  Definition* find(Variable variable) {
+    for (auto& [name, definition] : untaken_) {
+      if (definition.variable == variable) return &definition;
+    }
+    return nullptr;
+  }
+
+  std::optional<Definition> take(Variable variable) {
+    const Definition* const found = find(variable);
+    if (found == nullptr) return std::nullopt;
+    Definition definition = *found;
+    untaken_.erase(definition.name);
+    return definition;
+  }
+
+  std::string take_text(Variable variable, const std::string& otherwise = "") {
+    const std::optional<Definition> definition = take(variable);
+    return definition ? without_brackets(definition->written) : otherwise;
   }
 
   /// One of `supported`, of which the first is the default. No value means `true`.
-  std::string take_word(const std::string& variable, const std::vector<std::string>& supported) {
-    const std::optional<Setting> setting = take(variable);
-    if (!setting) return supported[0];
-    std::string word = setting->value.empty() ? "true" : without_brackets(setting->value);
+  std::string take_word(Variable variable, const std::vector<std::string>& supported) {
+    const std::optional<Definition> definition = take(variable);
+    if (!definition) return supported[0];
+    std::string word = definition->written.empty() ? "true" : without_brackets(definition->written);
     if (std::ranges::count(supported, word) != 0) return word;
-    refuse(setting->location, fmt::format("%define {} {}; it takes {}", variable, printable(word),
-                                          fmt::join(supported, ", ")));
+    refuse(definition->location, fmt::format("%define {} {}; it takes {}", definition->name,
+                                             printable(word), fmt::join(supported, ", ")));
     return supported[0];
   }
 
-  bool take_flag(const std::string& variable) {
-    return take_word(variable, {"false", "true"}) == "true";
-  }
+  bool take_flag(Variable variable) { return take_word(variable, {"false", "true"}) == "true"; }
 
   void read_paths() {
     namespace fs = std::filesystem;
     const fs::path grammar(grammar_.starts[0].location.source->path());
     std::string& source = settings_.source_path;
-    source = options_.output.empty() ? string_of("output") : options_.output;
+    source = options_.output.empty() ? given_.output_path : options_.output;
     if (source.empty()) {
-      source = options_.file_prefix.empty() ? string_of("file-prefix") : options_.file_prefix;
+      source = options_.file_prefix.empty() ? given_.file_prefix : options_.file_prefix;
       if (source.empty()) source = settings_.posix ? "y" : grammar.stem().string();
       const std::string extension = grammar.extension().string();
       const bool follows = !settings_.posix && extension.starts_with(".y");
       source += ".tab" + (follows ? with_letter(extension, 'y', 'c') : ".c");
     }
-    const std::optional<Setting> include = take("api.header.include");
-    if (!options_.header && !has("header") && !has("defines")) return;
+    const std::optional<Definition> include = take(Variable::header_include);
+    if (!options_.header && !given_.header_path) return;
     std::string& header = settings_.header_path;
-    for (const std::string& name :
-         {options_.header.value_or(""), string_of("header"), string_of("defines")}) {
-      if (header.empty()) header = name;
-    }
+    header = options_.header.value_or("");
+    if (header.empty()) header = given_.header_path.value_or("");
     if (header.empty()) {
       const std::string extension = with_letter(fs::path(source).extension().string(), 'c', 'h');
       header = fs::path(source).replace_extension(extension.empty() ? ".h" : extension).string();
@@ -210,102 +261,79 @@ class YaccSettingsReader {
     }
     if (!include) return;
     settings_.header_include =
-        include->value.starts_with('{') ? without_brackets(include->value) : include->value;
+        include->written.starts_with('{') ? without_brackets(include->written) : include->written;
   }
 
   void read_prefixes() {
-    settings_.type_prefix = take_text("api.prefix", "yy");
+    settings_.type_prefix = take_text(Variable::prefix, "yy");
     settings_.link_prefix =
-        options_.name_prefix.empty() ? string_of("name-prefix") : options_.name_prefix;
+        options_.name_prefix.empty() ? given_.name_prefix.value_or("") : options_.name_prefix;
     if (settings_.link_prefix.empty()) settings_.link_prefix = settings_.type_prefix;
     for (const char c : settings_.type_prefix)
       settings_.macro_prefix += static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-    settings_.token_prefix = take_text("api.token.prefix");
-    settings_.symbol_prefix = take_text("api.symbol.prefix", "YYSYMBOL_");
+    settings_.token_prefix = take_text(Variable::token_prefix);
+    settings_.symbol_prefix = take_text(Variable::symbol_prefix, "YYSYMBOL_");
   }
 
   void read_types() {
-    const Directive* const members = grammar_.directive("union");
-    settings_.union_name = take_text("api.value.union.name", settings_.macro_prefix + "STYPE");
-    for (const Directive& each : grammar_.directives) {
-      if (each.name == "union" && each.arguments.size() == 2)
-        settings_.union_name = each.arguments[0].text;
-    }
-    settings_.location_type = take_text("api.location.type");
-    const std::optional<Setting> type = take("api.value.type");
-    if (!type && members == nullptr)
+    settings_.union_name = take_text(Variable::value_union_name, settings_.macro_prefix + "STYPE");
+    if (!given_.union_name.empty()) settings_.union_name = given_.union_name;
+    settings_.location_type = take_text(Variable::location_type);
+    const std::optional<Definition> type = take(Variable::value_type);
+    if (!type && !given_.has_union())
       settings_.user_declares_value_type = needs_users_type(grammar_);
-    if (!type || type->value == "union-directive") return;
-    if (members != nullptr) {
+    if (!type || type->written == "union-directive") return;
+    if (given_.has_union()) {
       complain(type->location, "%define api.value.type and %union exclude each other");
-    } else if (type->value == "union") {
+    } else if (type->written == "union") {
       settings_.tags_are_types = true;
-    } else if (type->value.starts_with('{') || type->value.starts_with('"')) {
-      settings_.value_type = without_brackets(type->value);
+    } else if (type->written.starts_with('{') || type->written.starts_with('"')) {
+      settings_.value_type = without_brackets(type->written);
     } else {
       refuse(type->location,
-             "%define api.value.type " + printable(type->value) + "; it takes union or a {type}");
+             "%define api.value.type " + printable(type->written) + "; it takes union or a {type}");
     }
   }
 
   void read_behaviour() {
-    const std::string purity = take_word("api.pure", {"false", "true", "full"});
+    const std::string purity = take_word(Variable::pure, {"false", "true", "full"});
     settings_.fully_pure = purity == "full";
-    settings_.pure = purity != "false" || has("pure-parser");
-    const auto mentions_location = [](const RuleDeclaration& rule) {
-      return rule.action && has_location_reference(*rule.action);
-    };
-    settings_.locations = take_flag("locations") || options_.locations || has("locations") ||
-                          std::ranges::any_of(grammar_.rules, mentions_location);
-    for (const Directive& each : grammar_.directives) {
-      if (each.name == "initial-action" || each.name == "destructor" || each.name == "printer")
-        settings_.locations = settings_.locations || has_location_reference(each.arguments[0]);
-    }
+    settings_.pure = purity != "false" || given_.pure_parser;
+    settings_.locations = take_flag(Variable::locations) || options_.locations ||
+                          given_.locations || refers_to_locations(grammar_);
     settings_.error_takes_location =
         settings_.locations &&
         (purity == "full" || (settings_.pure && !settings_.parse_parameters.empty()));
-    settings_.trace = take_flag("parse.trace") || options_.debug || has("debug");
+    settings_.trace = take_flag(Variable::parse_trace) || options_.debug || given_.debug;
 
     const std::vector<std::string> kinds{"simple", "verbose", "detailed", "custom"};
-    const auto kind = std::ranges::find(kinds, take_word("parse.error", kinds));
-    settings_.messages = has("error-verbose")
+    const auto kind = std::ranges::find(kinds, take_word(Variable::parse_error, kinds));
+    settings_.messages = given_.error_verbose
                              ? YaccSettings::Messages::verbose
                              : make_id<YaccSettings::Messages>(kind - kinds.begin());
-    settings_.lookahead_correction = take_word("parse.lac", {"none", "full"}) == "full";
-
-    take_word("api.push-pull", {"pull"});
-    // Canonical LR differs from IELR in making no default reductions, unless it is told to.
-    std::vector<std::string> automata{"lalr", "ielr"};
-    if (variables_.contains("lr.default-reduction")) automata.emplace_back("canonical-lr");
-    take_word("lr.type", automata);
-    // Older Bisons say `all` for `most`.
-    const auto reductions = variables_.find("lr.default-reduction");
-    if (reductions != variables_.end() && without_brackets(reductions->second.value) == "all")
-      reductions->second.value = "most";
-    take_word("lr.default-reduction", {"most"});
-    // These tune parts of Bison that have no counterpart.
-    for (const char* variable : {"lr.keep-unreachable-state", "parse.assert",
-                                 "parse.lac.es-capacity-initial", "parse.lac.memory-trace"}) {
-      take(variable);
-    }
+    settings_.lookahead_correction = take_word(Variable::parse_lac, {"none", "full"}) == "full";
+    take_word(Variable::push_pull, {"pull"});
   }
 
-  static bool has_location_reference(const Word& code) {
-    for (std::size_t at = 0; at + 1 < code.text.size();
-         at = std::max(at + 1, skip_c_literal_or_comment(code.text, at))) {
-      const char next = code.text[at + 1];
-      if (code.text[at] == '@' &&
-          (is_c_name_part(next) || next == '$' || next == '[' || next == '-')) {
-        return true;
-      }
+  void check_automaton() {
+    Definition* const reductions = find(Variable::lr_default_reduction);
+    // Canonical LR differs from IELR in making no default reductions, unless it is told to.
+    std::vector<std::string> automata{"lalr", "ielr"};
+    if (reductions != nullptr) automata.emplace_back("canonical-lr");
+    take_word(Variable::lr_type, automata);
+    // Older Bisons say `all` for `most`.
+    if (reductions != nullptr && without_brackets(reductions->written) == "all") {
+      reductions->written = "most";
     }
-    return false;
+    take_word(Variable::lr_default_reduction, {"most"});
   }
 
   const Grammar& grammar_;
+  const Settings& given_;
   const YaccOptions& options_;
   Diagnostics& diagnostics_;
-  std::map<std::string, Setting> variables_;
+  /// The definitions that have not been understood yet, by name.
+  std::map<std::string, Definition> untaken_;
   YaccSettings settings_;
 };
 

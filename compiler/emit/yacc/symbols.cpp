@@ -48,15 +48,14 @@ YaccSymbol name_terminal(const Grammar& grammar, Terminal terminal, const YaccSe
   return symbol;
 }
 
-// Gives each symbol the place of its directive of that name.
-void assign_symbol_code(const Grammar& grammar, const std::string& name,
-                        std::optional<std::size_t> YaccSymbol::*slot,
+/// Sets `slot` of each symbol to the index of the one of `codes` that applies to it. Messages call
+/// the directive `name`.
+void assign_symbol_code(const Grammar& grammar, const std::vector<SymbolCode>& codes,
+                        std::string_view name, std::optional<std::size_t> YaccSymbol::*slot,
                         std::vector<YaccSymbol>& symbols, Diagnostics& diagnostics) {
   std::map<std::string, std::size_t> by_target;
-  for (std::size_t at = 0; at < grammar.directives.size(); ++at) {
-    const Directive& directive = grammar.directives[at];
-    if (directive.name != name) continue;
-    for (const Word& word : std::span(directive.arguments).subspan(1)) {
+  for (std::size_t at = 0; at < codes.size(); ++at) {
+    for (const Word& word : codes[at].targets) {
       const std::string target =
           word.kind == Word::Kind::tag ? fmt::format("<{}>", word.text) : std::string(word.text);
       if (by_target.emplace(target, at).second) continue;
@@ -125,8 +124,10 @@ std::vector<YaccSymbol> name_yacc_symbols(const Grammar& grammar, const YaccSett
     }
     if (symbol.kind_name.empty()) symbol.kind_name = fmt::format("{}_", kind);
   }
-  assign_symbol_code(grammar, "destructor", &YaccSymbol::destructor, symbols, diagnostics);
-  assign_symbol_code(grammar, "printer", &YaccSymbol::printer, symbols, diagnostics);
+  assign_symbol_code(grammar, grammar.settings.destructors, "destructor", &YaccSymbol::destructor,
+                     symbols, diagnostics);
+  assign_symbol_code(grammar, grammar.settings.printers, "printer", &YaccSymbol::printer, symbols,
+                     diagnostics);
   return symbols;
 }
 

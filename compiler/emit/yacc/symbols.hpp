@@ -19,7 +19,7 @@ struct YaccSymbol {
   std::string_view tag;
   /// The member of the value that holds it, or nothing.
   std::string member;
-  /// Places in Grammar::directives.
+  /// Indices into Settings::destructors and Settings::printers.
   std::optional<std::size_t> destructor;
   std::optional<std::size_t> printer;
 };

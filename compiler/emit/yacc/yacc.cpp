@@ -135,15 +135,6 @@ class YaccWriter {
     out_ << fmt::format("#define {} {}\n", name, value);
   }
 
-  void write_prologues(bool after_union) {
-    bool union_seen = false;
-    for (const Directive& each : grammar_.directives) {
-      union_seen = union_seen || each.name == "union";
-      if (each.name == "{" && union_seen == after_union)
-        out_.user_code(each.arguments[0].text, each.location);
-    }
-  }
-
   void write_preamble() {
     out_ << banner();
     define("YYBISON", 30802);
@@ -156,7 +147,7 @@ class YaccWriter {
     // No macro of the user's can reach the library's header here, and it includes nothing that
     // `%code top` would have to precede.
     out_ << "#define LLKRT_YACC_NO_STDDEF\n#include <llkrt/yacc.h>\n\n";
-    write_code_blocks(out_, grammar_, "top");
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::top);
     if (settings_.macro_prefix != "YY") {
       define("YYSTYPE", settings_.macro_prefix + "STYPE");
       if (settings_.locations) define("YYLTYPE", settings_.macro_prefix + "LTYPE");
@@ -167,7 +158,7 @@ class YaccWriter {
     for (const std::string& name : linked) {
       if (settings_.link_prefix != "yy") define("yy" + name, settings_.link_prefix + name);
     }
-    write_prologues(false);
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::prologue_before_union);
     out_ << yacc_early_macros;
     if (settings_.header_include.empty()) {
       write_yacc_declarations(out_, grammar_, settings_, symbols_);
@@ -180,8 +171,8 @@ class YaccWriter {
                           kind);
     }
     out_ << "\n};\ntypedef enum yysymbol_kind_t yysymbol_kind_t;\n\n";
-    write_prologues(true);
-    write_code_blocks(out_, grammar_, "");
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::prologue_after_union);
+    write_code_blocks(out_, grammar_, CodeBlock::Kind::plain);
   }
 
   void write_switches() {
@@ -310,7 +301,8 @@ class YaccWriter {
     out_.user_code('{' + translate(action, spell) + '}', action.code.location);
   }
 
-  void write_symbol_switch(std::optional<std::size_t> YaccSymbol::*slot) {
+  void write_symbol_switch(const std::vector<SymbolCode>& codes,
+                           std::optional<std::size_t> YaccSymbol::*slot) {
     std::map<std::pair<std::size_t, std::string>, std::string> labels;
     for (const YaccSymbol& symbol : symbols_) {
       if (const std::optional<std::size_t> place = symbol.*slot) {
@@ -327,8 +319,7 @@ class YaccWriter {
     for (const auto& group : labels) {
       const std::size_t place = group.first.first;
       if (!resolved.contains(place))
-        resolved[place] =
-            resolve_symbol_code(grammar_.directives[place].arguments[0], diagnostics_);
+        resolved[place] = resolve_symbol_code(codes[place].code, diagnostics_);
       out_ << group.second;
       write_action(resolved[place], [&](const Reference& reference) {
         return reference.is_location ? "(*yylocationp)"
@@ -341,9 +332,9 @@ class YaccWriter {
 
   void write_symbol_code() {
     out_ << "#if YYLLK_TRACE\nstatic void yyllk_print_value (FILE *yyo, ";
-    write_symbol_switch(&YaccSymbol::printer);
+    write_symbol_switch(grammar_.settings.printers, &YaccSymbol::printer);
     out_ << "#endif\n\nstatic void yyllk_destroy_value (";
-    write_symbol_switch(&YaccSymbol::destructor);
+    write_symbol_switch(grammar_.settings.destructors, &YaccSymbol::destructor);
   }
 
   std::string spell_in_rule(const Reference& reference) const {
@@ -356,9 +347,8 @@ class YaccWriter {
 
   void write_parser() {
     out_ << yyparse_signature(settings_) << yacc_loop_start;
-    for (const Directive& each : grammar_.directives) {
-      if (each.name != "initial-action") continue;
-      for (const Word& code : each.arguments) {
+    for (const InitialAction& each : grammar_.settings.initial_actions) {
+      for (const Word& code : each.blocks) {
         write_action(resolve_symbol_code(code, diagnostics_), [&](const Reference& reference) {
           return reference.is_location ? "(yylloc)" : spell_value(reference, "yylval", "");
         });

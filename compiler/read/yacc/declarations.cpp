@@ -77,18 +77,6 @@ std::string unknown_directive_text(std::string_view name) {
                      near.empty() ? "" : fmt::format("; did you mean %{}?", near));
 }
 
-// Checks the directive that was read last, if it defines `lr.type`. That variable changes the
-// language, whatever the format of the output.
-void check_lr_type(const Grammar& grammar, Diagnostics& diagnostics) {
-  const std::vector<Word>& words = grammar.directives.back().arguments;
-  if (words[0].text != "lr.type") return;
-  const std::string_view type = grammar.definition("lr.type").value_or("");
-  if (type == "lalr" || type == "ielr" || type == "canonical-lr") return;
-  diagnostics.error(
-      Problem::unknown_directive, words.back().location,
-      fmt::format("unknown lr.type '{}'; it takes lalr, ielr or canonical-lr", printable(type)));
-}
-
 }  // namespace
 
 void DeclarationReader::read() {
@@ -168,7 +156,6 @@ void DeclarationReader::read_other(const Word& word, const std::string& name) {
       break;
     case Arguments::definition:
       required(Kind::identifier, "a variable");
-      directive.arguments[0].text = present_variable_name(directive.arguments[0].text);
       optional(Kind::identifier) || optional(Kind::string) || optional(Kind::code) ||
           optional(Kind::number);
       break;
@@ -188,8 +175,7 @@ void DeclarationReader::read_other(const Word& word, const std::string& name) {
         symbols_.mention(directive.arguments.back());
       } while (words_.sees_symbol() || words_.sees(Kind::tag));
   }
-  grammar_.directives.push_back(std::move(directive));
-  if (name == "define") check_lr_type(grammar_, diagnostics_);
+  directives_.push_back(std::move(directive));
 }
 
 }  // namespace llk

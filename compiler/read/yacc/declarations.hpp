@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compiler/read/yacc/directive.hpp"
 #include "compiler/read/yacc/symbol_table.hpp"
 #include "compiler/read/yacc/word_cursor.hpp"
 
@@ -22,6 +23,9 @@ class DeclarationReader {
   /// Reads one, with its arguments.
   void read();
 
+  void add_prologue(const Word& code) { directives_.push_back({"{", {code}, code.location}); }
+
+  const std::vector<Directive>& directives() const { return directives_; }
   const std::vector<NamedUse>& starts() const { return starts_; }
   /// Whether a rule without `%prec` has the precedence of its last terminal.
   bool default_precedence() const { return default_precedence_; }
@@ -36,6 +40,7 @@ class DeclarationReader {
   SymbolTable& symbols_;
   Grammar& grammar_;
   Diagnostics& diagnostics_;
+  std::vector<Directive> directives_;
   std::vector<NamedUse> starts_;
   unsigned precedence_level_ = 0;
   bool default_precedence_ = true;

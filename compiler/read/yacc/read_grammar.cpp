@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "compiler/lower/read_settings.hpp"
 #include "compiler/read/yacc/declarations.hpp"
 #include "compiler/read/yacc/grammar_words.hpp"
 
@@ -38,7 +39,7 @@ class GrammarReader {
   Grammar read() && {
     while (words_.accept(Kind::separator) == nullptr) {
       if (const Word* prologue = words_.accept(Kind::prologue)) {
-        grammar_.directives.push_back({"{", {*prologue}, prologue->location});
+        declarations_.add_prologue(*prologue);
       } else if (words_.sees(Kind::directive)) {
         declarations_.read();
       } else if (!words_.accept(';')) {
@@ -55,6 +56,7 @@ class GrammarReader {
       }
     }
     if (words_.accept(Kind::separator) != nullptr) grammar_.epilogue = words_.take();
+    grammar_.settings = read_settings(declarations_.directives(), diagnostics_);
     resolve_names();
     return std::move(grammar_);
   }

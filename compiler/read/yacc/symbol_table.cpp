@@ -208,7 +208,7 @@ void SymbolTable::number_terminals(Grammar& grammar, const std::vector<NameId>& 
                                    *entry.number, spelling(taken[*entry.number])));
   }
   std::uint32_t last = std::max<std::uint32_t>(256, taken.rbegin()->first);
-  const bool raw = grammar.definition("api.token.raw").value_or("false") != "false";
+  const bool raw = grammar.settings.raw_token_numbers;
   for (const Terminal terminal : grammar.terminals.ids()) {
     const std::optional<std::uint32_t> given = entries_[names[index(terminal)]].number;
     const bool gets_256 = terminal == Terminal::error && !taken.contains(256);
