@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "bench/contest.hpp"
-#include "runtime/src/tree_data.hpp"
+#include "runtime/src/tree/tree_data.hpp"
 
 namespace llk::bench {
 namespace {

@@ -38,7 +38,9 @@ endfunction()
 function(llk_library_objects target)
   set_target_properties(${target} PROPERTIES
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition -ffunction-sections)
+  # With a section for each function and datum, the linker can drop those that are not used.
+  target_compile_options(${target} PRIVATE
+    -fno-semantic-interposition -ffunction-sections -fdata-sections)
 endfunction()
 
 # What a C program must add to link the static library.

@@ -1,6 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
-llk_sources(sources src/*.cpp src/*/*.cpp)
+llk_sources(sources src/*/*.cpp)
 add_library(llkrt_objects OBJECT ${sources})
 llk_own_target(llkrt_objects)
 llk_library_objects(llkrt_objects)
@@ -8,16 +8,8 @@ target_link_libraries(llkrt_objects PRIVATE nlohmann_json::nlohmann_json)
 
 # A static program must be able to leave out the JSON code, so what refers to it stays in objects
 # of its own.
-llk_sources(json src/*json*.cpp src/*/*json*.cpp)
+llk_sources(json src/*/*json*.cpp)
 set_source_files_properties(${json} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-# To keep the library small, only what runs for each token is made fast.
-llk_sources(hot src/scan/*.cpp src/fused_stack.cpp)
-llk_sources(warm src/tree_builder.cpp src/unbuffered.cpp src/yacc.cpp src/rows.cpp src/walker.cpp
-            src/repair_search.cpp src/messages/hindsight.cpp)
-target_compile_options(llkrt_objects PRIVATE $<$<CONFIG:Release>:-Os>)
-set_source_files_properties(${hot} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
-set_source_files_properties(${warm} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
 set(objects $<TARGET_OBJECTS:llkrt_objects> $<TARGET_OBJECTS:llk_shared>)
 add_library(llkrt STATIC ${objects})

@@ -2,7 +2,7 @@
 // beforehand. A token becomes a node when it is shifted, for which Bison has no action: that has
 // happened if it asks for the next token, or reduces without one.
 #include "bench/peers/flex_scanner.hpp"
-#include "runtime/src/tree_data.hpp"
+#include "runtime/src/tree/tree_data.hpp"
 
 namespace llk::bench {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "compiler/compile.hpp"
 #include "compiler/emit/table/table_files.hpp"
-#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/table/loaded_table.hpp"
 
 namespace llk::fuzz {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/src/expansion_watch.hpp"
+#include "runtime/src/rows/expansion_watch.hpp"
 #include "tests/support/compiled.hpp"
 #include "tests/support/random_grammar.hpp"
 

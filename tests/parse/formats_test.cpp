@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "compiler/emit/table/table_files.hpp"
-#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/table/loaded_table.hpp"
 #include "tests/support/compiled.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/shell.hpp"

@@ -3,7 +3,7 @@
 
 #include <thread>
 
-#include "runtime/src/fused_stack.hpp"
+#include "runtime/src/fused/fused_stack.hpp"
 #include "tests/support/compiled.hpp"
 
 namespace llk::test {
@@ -176,8 +176,8 @@ TEST(Parser, ProbingADeepNullableStackAgainAndAgain) {
 TEST(Parser, AFullFuserGivesTheSameEvents) {
   for (const std::string name : {"dot", "lua"}) {
     const Compiled compiled = Compiled::shipped(name);
-    Fuser roomy(compiled.data(), true);
-    Fuser full(compiled.data(), true, 20);
+    Fuser roomy(compiled.data(), Events::kept);
+    Fuser full(compiled.data(), Events::kept, 20);
     Sampler sampler(compiled.grammar(), 2);
     std::size_t compared = 0;
     for (std::size_t round = 0; round < 100; ++round) {

@@ -1,5 +1,5 @@
 // The machine under the yacc parsers, on the tables that they never give it.
-#include "runtime/src/unbuffered.hpp"
+#include "runtime/src/yacc/unbuffered.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,9 +2,10 @@
 #include <llkrt/result.hpp>
 
 #include "lib/base/text.hpp"
-#include "runtime/src/loaded_table.hpp"
 #include "runtime/src/messages/hindsight.hpp"
 #include "runtime/src/messages/wording.hpp"
+#include "runtime/src/table/loaded_table.hpp"
+#include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
 namespace {
@@ -62,7 +63,7 @@ class Describer {
   // Inside a block, its end is always among the tokens expected; it is worth a note only where
   // something suggests that it is the one that is lacking.
   std::optional<Terminal> missing_closer(const llkrt::SyntaxError& error) const {
-    const Vocabulary& vocabulary = table_.loaded().vocabulary.get(table_.loaded().data);
+    const Vocabulary& vocabulary = table_.loaded().derived.get<Vocabulary>(table_.loaded().data);
     const auto closes = [&](Terminal each) {
       return std::ranges::binary_search(vocabulary.closers, each);
     };

@@ -1,11 +1,16 @@
 #include "runtime/src/messages/hindsight.hpp"
 
 #include <cctype>
+#include <llkrt/events.hpp>
 
 #include "lib/base/text.hpp"
-#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/messages/token_names.hpp"
+#include "runtime/src/table/loaded_table.hpp"
+#include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
+
+using llkrt::Event;
 namespace {
 
 /// How many tokens before an error may be a misspelt keyword.
@@ -186,7 +191,7 @@ bool Hindsight::gets_through(std::span<const Terminal> trial) {
 std::optional<Hindsight::Misspelling> Hindsight::misspelling() {
   constexpr std::size_t look_ahead = 3;
   const TableData& data = table_.loaded().data;
-  const Vocabulary& vocabulary = table_.loaded().vocabulary.get(data);
+  const Vocabulary& vocabulary = table_.loaded().derived.get<Vocabulary>(data);
   const auto word_at = [&](std::uint64_t begin) {
     std::uint64_t end = begin;
     while (end < source_.size() &&
@@ -201,7 +206,7 @@ std::optional<Hindsight::Misspelling> Hindsight::misspelling() {
       const TerminalInfo& info = data.terminals[keyword];
       const std::string& word = info.literal.empty() ? info.name : info.literal;
       if (text(span) == word || slip_distance(text(span), word) == no_resemblance ||
-          !table_.loaded().is_text_of(keyword, word)) {
+          !is_text_of(table_.loaded(), keyword, word)) {
         continue;
       }
       const auto unsettled = std::span(before_.terminals).subspan(settled_);

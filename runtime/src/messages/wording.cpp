@@ -1,7 +1,8 @@
 #include "runtime/src/messages/wording.hpp"
 
 #include "lib/base/text.hpp"
-#include "runtime/src/loaded_table.hpp"
+#include "runtime/src/table/loaded_table.hpp"
+#include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
 namespace {
@@ -77,7 +78,7 @@ std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& erro
 
 std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
   const TableData& data = table.loaded().data;
-  const Vocabulary& vocabulary = table.loaded().vocabulary.get(data);
+  const Vocabulary& vocabulary = table.loaded().derived.get<Vocabulary>(data);
   Terminals expected = error.expected;
   std::sort(expected.begin(), expected.end());
   Terminals left = expected;

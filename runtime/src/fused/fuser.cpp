@@ -1,0 +1,331 @@
+#include "runtime/src/fused/fuser.hpp"
+
+#include <bit>
+#include <cstdlib>
+
+namespace llk {
+namespace {
+
+/// Right recursion piles up markers. The pile is then cut off, so that one step can report it.
+constexpr std::size_t max_state_items = 14;
+constexpr std::size_t kept_on_top = 3;
+
+bool is_call(StackItem item) {
+  return item.is(StackItem::Kind::row) || item.is(StackItem::Kind::branch);
+}
+
+bool fits_step(const Move& move) {
+  return move.pushes.size() <= Step().pushes.size() && move.events.size() <= Step().events.size();
+}
+
+// Room that is not used stays untouched pages, while growing touches all of the old room and new.
+std::size_t first_capacity(const TableData& table) {
+  constexpr std::size_t most_bytes = 2 << 20;
+  const std::size_t most = most_bytes / (table.terminals.size() * sizeof(Cell));
+  return std::min(8 * table.rows.size(), most) / 16 * 16 + 24;
+}
+
+// Longer states take fewer steps: with six rows, a sixth fewer for Lua. But Lua then has five times
+// the states, which crowd the cache, and a first parse has to make them.
+std::size_t suitable_state_rows(const TableData& table) {
+  constexpr std::size_t small_table = 64;
+  return table.rows.size() <= small_table ? 6 : 2;
+}
+
+std::size_t suitable_max_states(const TableData& table) {
+  constexpr std::size_t cell_bytes = 64 << 20;
+  return std::min<std::size_t>(1 << 16, cell_bytes / (table.terminals.size() * sizeof(Cell)));
+}
+
+bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed, StackItem item) {
+  if (item.is(StackItem::Kind::row)) return closed[item.row()];
+  return item.is(StackItem::Kind::branch) &&
+         std::ranges::all_of(table.branches[item.branch()], [&](StackItem each) {
+           return each.is(StackItem::Kind::row) && closed[each.row()];
+         });
+}
+
+// An expansion is closed if each way through it ends with a closed row.
+bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed,
+               std::span<const StackItem> items) {
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    if (item->is(StackItem::Kind::row)) return closed[item->row()];
+    if (!item->is(StackItem::Kind::branch)) continue;
+    if (is_closed(table, closed, *item)) return true;
+    for (const StackItem each : table.branches[item->branch()]) {
+      if (each.is(StackItem::Kind::row) && !closed[each.row()]) return false;
+    }
+  }
+  return false;
+}
+
+// A greatest fixed point. It only guides where states are cut, so a few rounds will do.
+IdVector<RowId, bool> find_closed_rows(const TableData& table) {
+  IdVector<RowId, bool> closed(table.rows.size(), true);
+  bool changed = true;
+  for (int round = 0; changed && round < 20; ++round) {
+    changed = false;
+    for (std::size_t at = table.rows.size(); at-- > 0;) {
+      const auto row = make_id<RowId>(at);
+      if (!closed[row] || table.rows[row].kind != RowKind::nonterminal) continue;
+      closed[row] = std::ranges::all_of(table.cases[row], [&](const Case& each) {
+        return is_closed(table, closed, table.expansions[each.expansion]);
+      });
+      changed = changed || !closed[row];
+    }
+  }
+  return closed;
+}
+
+/// A table has two fusers, and its cache tells values apart by their types.
+template <Events events>
+struct SharedFuser {
+  explicit SharedFuser(const TableData& table) : fuser(table, events) {}
+  Fuser fuser;
+};
+
+}  // namespace
+
+Fuser& shared_fuser(const LoadedTable& table, Events events) {
+  if (events == Events::kept) return table.derived.get<SharedFuser<Events::kept>>(table.data).fuser;
+  return table.derived.get<SharedFuser<Events::dropped>>(table.data).fuser;
+}
+
+Cell::Cell(std::uint32_t target, std::uint32_t step, const Move& move) {
+  const bool fits = fits_step(move);
+  const bool plain = fits && (move.advance == 0 || move.advance == 1);
+  const std::uint64_t flags = (fits ? fits_flag : 0) | (plain ? plain_flag : 0) |
+                              (plain && move.advance == 1 ? reads_flag : 0);
+  const std::uint64_t depth_change = move.pops ? UINT64_MAX : fits ? move.pushes.size() : 0;
+  bits_ =
+      flags | target << flag_bits | std::uint64_t{step} * sizeof(Step) << 32 | depth_change << 60;
+}
+
+Fuser::Fuser(const TableData& table, Events events, std::size_t max_states)
+    : table_(table),
+      with_events_(events == Events::kept),
+      max_states_(max_states != 0 ? max_states : suitable_max_states(table)),
+      max_state_rows_(suitable_state_rows(table)),
+      closed_(find_closed_rows(table)),
+      choices_(std::bit_ceil(std::min<std::size_t>(4 * table.rows.size(), 4096))) {
+  grow();
+}
+
+Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
+  const std::lock_guard lock(mutex_);
+  Cell cell = FusedArrays::load(arrays_->cell(state_id, ahead[0]));
+  const State& state = *arrays_->states[index(state_id)];
+  Buffer<Terminal>& tokens = work_.tokens;
+  tokens.clear();
+  tokens.append(state.pending);
+  std::size_t read = 0;
+  while (cell.bits() == Cell::unknown && read < ahead.size()) {
+    tokens.push_back(ahead[read++]);
+    Move move;
+    const Outcome outcome = simulate(state, tokens.view(), move);
+    if (outcome == Outcome::stop) {
+      cell = Cell(Cell::stop);
+    } else if (outcome == Outcome::moved) {
+      move.advance = static_cast<std::int32_t>(move.matches - state.pending.size());
+      move.exit = work_.rest.take_exit();
+      const auto states = cut(work_.rest.items());
+      move.pops = states.empty();
+      if (!move.pops) move.pushes = states.first(states.size() - 1);
+      cell = make_cell(move, move.pops ? StateId{} : states.back());
+    } else if (!is_full()) {
+      cell = make_cell({}, intern(state.items, tokens.view()));
+    }
+  }
+  // A cell that took more than its own token is good for this input only.
+  if (read == 1) __atomic_store_n(arrays_->cell(state_id, ahead[0]), cell.bits(), __ATOMIC_RELEASE);
+  if (view != arrays_) view = arrays_;
+  return cell;
+}
+
+void Fuser::append_states(std::span<const StackItem> items, Buffer<StateId>& stack,
+                          FusedView& view) {
+  const std::lock_guard lock(mutex_);
+  stack.append(cut(items));
+  view = arrays_;
+}
+
+Choice Fuser::recall_choice(RowId row, Ahead ahead) {
+  KnownChoice& known = choices_[mix(index(row) << 16, index(ahead[0])) & (choices_.size() - 1)];
+  if (known.row != row || known.terminal != ahead[0]) {
+    known = {row, ahead[0], choose(table_, row, ahead.first(1))};
+  }
+  return known.choice.undecided && ahead.size() > 1 ? choose(table_, row, ahead) : known.choice;
+}
+
+// Runs the state's items up to the last match that `ahead` decides. If there is none, the outcome
+// is what ended the run; running out of items is a move too.
+Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
+  ItemStack& stack = work_.stack;
+  stack.clear();
+  stack.push(state.items);
+  Buffer<Event>& events = work_.events;
+  events.clear();
+  const auto on_marker = [&](Rule rule) {
+    if (with_events_) events.push_back(static_cast<Event>(rule));
+  };
+  std::size_t kept_events = 0;
+  const auto mark = [&] {
+    kept_events = events.size();
+    work_.rest = stack;
+  };
+  Outcome outcome = Outcome::stop;
+  for (ExpansionWatch watch; !ahead.empty();) {
+    const std::optional<RowId> top = stack.next_row(table_, on_marker);
+    if (!top) {
+      if (move.matches == 0) mark();
+      outcome = Outcome::moved;
+      break;
+    }
+    const Row& row = table_.rows[*top];
+    if (row.kind == RowKind::nonterminal) {
+      const Choice choice = recall_choice(*top, ahead);
+      if (choice.undecided) outcome = Outcome::undecided;
+      if (choice.chosen == nullptr) break;
+      watch.check(index(*top), stack.height());
+      stack.expand(table_, *choice.chosen);
+      continue;
+    }
+    if (row.kind == RowKind::bottom || row.terminal() != ahead[0] || ahead[0] == Terminal::end)
+      break;
+    ahead = ahead.subspan(1);
+    watch.restart();
+    ++move.matches;
+    if (with_events_) events.push_back(Event::token);
+    stack.pop();
+    stack.next_row(table_, on_marker);
+    mark();
+  }
+  move.events = events.view().first(kept_events);
+  return move.matches > 0 ? Outcome::moved : outcome;
+}
+
+std::size_t Fuser::state_length(std::span<const StackItem> items, bool on_top) const {
+  if (is_full()) return 1;
+  const std::size_t most = std::min(items.size(), max_state_items);
+  std::size_t rows = 0;
+  bool after_closed = false;
+  for (std::size_t at = 0; at < most; ++at) {
+    if (!is_call(items[at])) continue;
+    if (after_closed || ++rows > max_state_rows_) return at;
+    after_closed = is_closed(table_, closed_, items[at]);
+  }
+  return on_top && most < items.size() ? kept_on_top : most;
+}
+
+// Gives the states bottom first.
+std::span<const StateId> Fuser::cut(std::span<const StackItem> bottom_first) {
+  Buffer<StackItem>& items = work_.items;
+  items.clear();
+  for (auto item = bottom_first.rbegin(); item != bottom_first.rend(); ++item) {
+    if (with_events_ || !item->is(StackItem::Kind::marker)) items.push_back(*item);
+  }
+  Buffer<StateId>& states = work_.states;
+  states.clear();
+  for (std::span<const StackItem> rest = items.view(); !rest.empty();) {
+    const std::size_t length = state_length(rest, states.empty());
+    states.push_back(intern(rest.first(length), {}));
+    rest = rest.subspan(length);
+  }
+  std::reverse(states.begin(), states.end());
+  return states.view();
+}
+
+template <class T>
+std::span<const T> Fuser::keep(std::span<const T> values) {
+  if (values.empty()) return {};
+  auto* const kept = static_cast<T*>(arena_.allocate(values.size_bytes(), alignof(T)));
+  return {kept, std::uninitialized_copy(values.begin(), values.end(), kept)};
+}
+
+StateId Fuser::intern(std::span<const StackItem> items, Ahead pending) {
+  Buffer<std::uint32_t>& words = work_.key;
+  words.clear();
+  words.push_back(static_cast<std::uint32_t>(items.size()));
+  for (const StackItem item : items) words.push_back(std::bit_cast<std::uint32_t>(item));
+  for (const Terminal terminal : pending) words.push_back(index(terminal));
+  const Key key = state_keys_.intern(words.view());
+  state_of_key_.resize(state_keys_.size());
+  if (state_of_key_[key] != StateId{}) return state_of_key_[key];
+
+  const auto first = make_id<StateId>(state_count_);
+  if (items[0].is(StackItem::Kind::branch)) {
+    work_.variant.clear();
+    work_.variant.append(items);
+    for (const StackItem continuation : table_.branches[items[0].branch()]) {
+      work_.variant[0] = continuation;
+      add_state(work_.variant.view(), pending);
+    }
+  } else {
+    add_state(items, pending);
+  }
+  return state_of_key_[key] = first;
+}
+
+void Fuser::add_state(std::span<const StackItem> items, Ahead pending) {
+  if (state_count_ == arrays_->capacity) grow();
+  const State state{keep(items), keep(pending)};
+  arrays_->states[state_count_] = keep<State>({&state, 1}).data();
+  ++state_count_;
+}
+
+Cell Fuser::make_cell(const Move& move, StateId next) {
+  Buffer<std::uint32_t>& words = work_.key;
+  const std::uint32_t head[] = {move.pops, move.exit, move.matches,
+                                static_cast<std::uint32_t>(move.advance),
+                                static_cast<std::uint32_t>(move.pushes.size())};
+  words.clear();
+  words.append(head);
+  for (const StateId state : move.pushes) words.push_back(index(state));
+  for (const Event event : move.events) words.push_back(index(event));
+  const Key key = move_keys_.intern(words.view());
+  step_of_key_.resize(move_keys_.size());
+  if (step_of_key_[key] == 0) {
+    add_step(move);
+    step_of_key_[key] = step_count_ - 1;
+  }
+  return {move.pops ? move.exit : index(next), step_of_key_[key], move};
+}
+
+void Fuser::add_step(Move move) {
+  if (step_count_ == arrays_->capacity) grow();
+  move.pushes = keep(move.pushes);
+  move.events = keep(move.events);
+  Step step{};
+  if (fits_step(move)) {
+    std::ranges::copy(move.pushes, step.pushes.begin());
+    std::ranges::copy(move.events, step.events.begin());
+    step.event_count = static_cast<std::uint32_t>(move.events.size());
+  }
+  step.move = keep<Move>({&move, 1}).data();
+  arrays_->steps[step_count_++] = step;
+}
+
+void Fuser::grow() {
+  auto larger = std::make_shared<FusedArrays>();
+  // An odd number of cache lines for each column keeps the columns out of each other's cache sets.
+  larger->capacity = arrays_ ? 2 * arrays_->capacity + 8 : first_capacity(table_);
+  if (larger->capacity > Cell::max_steps) throw std::bad_alloc();
+  larger->cells.reset(static_cast<std::uint64_t*>(
+      std::calloc(larger->capacity * table_.terminals.size(), sizeof(std::uint64_t))));
+  if (!larger->cells) throw std::bad_alloc();
+  larger->steps = std::make_unique_for_overwrite<Step[]>(larger->capacity);
+  larger->states = std::make_unique_for_overwrite<const State*[]>(larger->capacity);
+  if (arrays_) {
+    std::copy_n(&arrays_->steps[1], step_count_ - 1, &larger->steps[1]);
+    std::copy_n(&arrays_->states[1], state_count_ - 1, &larger->states[1]);
+    for (const Terminal terminal : table_.terminals.ids()) {
+      for (const StateId state : IdRange<StateId>(state_count_)) {
+        const std::uint64_t bits = *arrays_->cell(state, terminal);
+        if (bits != Cell::unknown) *larger->cell(state, terminal) = bits;
+      }
+    }
+  }
+  arrays_ = std::move(larger);
+}
+
+}  // namespace llk

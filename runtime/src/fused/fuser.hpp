@@ -1,0 +1,208 @@
+// The fused form of a table, made as inputs ask for it.
+//
+// As in Yoshimura's optimised Floyd productions, a step does everything up to and including the
+// next match, and neighbouring stack items are merged into one state. A state ends after a row that
+// always ends with a match, since it can then consume the next token without looking under itself,
+// or else after a few rows. A parser takes little more than one step per token, with no branch.
+//
+// Where one token does not decide, the step only reads it, and leads to a state that remembers it.
+// Steps decide by the shortest separating prefix; where the paper's rows would have stopped is
+// found afterwards, by replaying them.
+//
+// All parsers of a table share its cells. A cell is written once, under a lock, and read without
+// one. When the arrays grow they are copied, and a parser that still holds the old ones sees only
+// more unknown cells.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <llkrt/events.hpp>
+#include <memory>
+#include <memory_resource>
+#include <mutex>
+#include <vector>
+
+#include "runtime/src/rows/rows.hpp"
+#include "runtime/src/table/loaded_table.hpp"
+
+namespace llk {
+
+using llkrt::Event;
+
+/// States that start with a branch have consecutive ids, one for each exit.
+enum class StateId : std::uint32_t {};
+inline StateId after_exit(StateId state, std::uint32_t exit) {
+  return make_id<StateId>(index(state) + exit);
+}
+
+struct State {
+  /// Top first.
+  std::span<const StackItem> items;
+  /// Read but not consumed, since they do not yet decide the top row.
+  std::span<const Terminal> pending;
+};
+
+/// All that a step does.
+struct Move {
+  std::span<const StateId> pushes;
+  std::span<const Event> events;
+  /// Whether the next state comes from the stack, and by which exit.
+  bool pops = false;
+  std::uint32_t exit = 0;
+  std::uint32_t matches = 0;
+  /// How far the read position moves; it goes back when pending tokens are given up.
+  std::int32_t advance = 1;
+};
+
+/// A move at fixed width, so that the loop can copy its lists without asking for their lengths. If
+/// they do not fit, only `move` has them.
+struct alignas(64) Step {
+  std::array<Event, 16> events;
+  std::array<StateId, 4> pushes;
+  std::uint32_t event_count;
+  const Move* move;
+};
+
+/// What a state does on a token, in a word. The low half has three flags and the next state, or the
+/// exit of a pop. The high half has the step's offset and the change of depth, which is -1 for a
+/// pop. What leads to the next cell lies where one instruction can take it out.
+class Cell {
+ public:
+  static constexpr std::uint64_t unknown = 0;
+  /// The token is an error or the end, and a slower path must take over.
+  static constexpr std::uint64_t stop = 8;
+  static constexpr std::uint32_t max_steps = 1 << 22;
+
+  explicit Cell(std::uint64_t bits) : bits_(bits) {}
+  Cell(std::uint32_t target, std::uint32_t step, const Move& move);
+
+  std::uint64_t bits() const { return bits_; }
+  std::uint32_t high() const { return static_cast<std::uint32_t>(bits_ >> 32); }
+  /// Step 0 is not a step.
+  static std::uint32_t step_of(std::uint32_t high) { return high / sizeof(Step) % max_steps; }
+  std::uint32_t step() const { return step_of(high()); }
+  /// Whether its step fits and reads this token or none.
+  bool is_plain() const { return (bits_ & plain_flag) != 0; }
+  /// Whether its step fits. If not, the depth changes by more than the cell says.
+  bool fits() const { return (bits_ & fits_flag) != 0; }
+  /// How many tokens a plain step reads.
+  std::ptrdiff_t reads() const { return static_cast<std::ptrdiff_t>(bits_ & reads_flag); }
+  std::int64_t depth_change() const { return static_cast<std::int64_t>(bits_) >> 60; }
+  StateId next(StateId under) const { return make_id<StateId>(next_index(under)); }
+  /// At full width, so that the loop need not widen it.
+  std::size_t next_index(StateId under) const {
+    const auto pops = static_cast<std::uint64_t>(static_cast<std::int64_t>(bits_) >> 63);
+    return (index(under) & pops) + (static_cast<std::uint32_t>(bits_) >> flag_bits);
+  }
+
+ private:
+  static constexpr std::uint32_t reads_flag = 1;
+  static constexpr std::uint32_t fits_flag = 2;
+  static constexpr std::uint32_t plain_flag = 4;
+  static constexpr unsigned flag_bits = 3;
+
+  std::uint64_t bits_;
+};
+
+/// The arrays, at one capacity.
+struct FusedArrays {
+  struct Free {
+    void operator()(std::uint64_t* memory) const { std::free(memory); }
+  };
+  /// A column for each terminal, so that the cells of common tokens share cache lines and those of
+  /// rare ones stay untouched pages.
+  std::unique_ptr<std::uint64_t[], Free> cells;
+  std::size_t capacity = 0;
+  std::unique_ptr<Step[]> steps;
+  std::unique_ptr<const State*[]> states;
+
+  static Cell load(const std::uint64_t* cell) {
+    return Cell(__atomic_load_n(cell, __ATOMIC_ACQUIRE));
+  }
+  std::uint64_t* cell(StateId state, Terminal terminal) const {
+    return &cells[index(terminal) * capacity + index(state)];
+  }
+};
+using FusedView = std::shared_ptr<const FusedArrays>;
+
+/// Whether steps report events. If not, markers are left out, and right recursion needs no stack.
+enum class Events : std::uint8_t { dropped, kept };
+
+class Fuser {
+ public:
+  /// Past `max_states` it stops merging items, so that memory stays in proportion to the table; 0
+  /// picks a number that suits the table.
+  Fuser(const TableData& table, Events events, std::size_t max_states = 0);
+
+  /// Works out the cell of `state` for ahead[0], and brings `view` up to date. The cell is unknown
+  /// only if that takes more tokens than `ahead` has.
+  Cell fill(StateId state, Ahead ahead, FusedView& view);
+  /// Appends the states for a stack of items, which are given bottom first.
+  void append_states(std::span<const StackItem> items, Buffer<StateId>& stack, FusedView& view);
+
+  const TableData& table() const { return table_; }
+  bool with_events() const { return with_events_; }
+
+ private:
+  enum class Key : std::uint32_t {};
+  enum class Outcome : std::uint8_t { stop, undecided, moved };
+
+  /// What one token makes of a row. The same few are asked for by very many states.
+  struct KnownChoice {
+    RowId row{UINT32_MAX};
+    Terminal terminal{};
+    Choice choice;
+  };
+
+  Choice recall_choice(RowId row, Ahead ahead);
+  Outcome simulate(const State& state, Ahead ahead, Move& move);
+  std::size_t state_length(std::span<const StackItem> items, bool on_top) const;
+  std::span<const StateId> cut(std::span<const StackItem> bottom_first);
+  StateId intern(std::span<const StackItem> items, Ahead pending);
+  void add_state(std::span<const StackItem> items, Ahead pending);
+  Cell make_cell(const Move& move, StateId next);
+  void add_step(Move move);
+  template <class T>
+  std::span<const T> keep(std::span<const T> values);
+  void grow();
+  bool is_full() const { return state_count_ >= max_states_; }
+
+  const TableData& table_;
+  const bool with_events_;
+  const std::size_t max_states_;
+  const std::size_t max_state_rows_;
+  /// The rows that always end with a match.
+  const IdVector<RowId, bool> closed_;
+
+  std::mutex mutex_;
+  std::shared_ptr<FusedArrays> arrays_;
+  /// Holds the states and moves, which never change their place. Number 0 of each is not used.
+  std::pmr::monotonic_buffer_resource arena_{std::pmr::new_delete_resource()};
+  std::uint32_t state_count_ = 1;
+  std::uint32_t step_count_ = 1;
+  /// Each key's first state and its step, or 0 if an allocation failed on the way to it.
+  ListPool<Key, std::uint32_t> state_keys_;
+  IdVector<Key, StateId> state_of_key_;
+  ListPool<Key, std::uint32_t> move_keys_;
+  IdVector<Key, std::uint32_t> step_of_key_;
+  std::vector<KnownChoice> choices_;
+
+  /// Room for the work on one cell, kept because a first parse fills thousands of them.
+  struct {
+    Buffer<Terminal> tokens;
+    ItemStack stack;
+    /// The stack as the last match left it.
+    ItemStack rest;
+    Buffer<Event> events;
+    Buffer<StackItem> items;
+    Buffer<StackItem> variant;
+    Buffer<StateId> states;
+    Buffer<std::uint32_t> key;
+  } work_;
+};
+
+/// The fuser that all parsers of `table` share.
+Fuser& shared_fuser(const LoadedTable& table, Events events);
+
+}  // namespace llk

@@ -1,0 +1,31 @@
+#include <algorithm>
+#include <llkrt/trace.hpp>
+
+#include "runtime/src/parse/engine.hpp"
+
+namespace llkrt {
+
+Tokens scan(const Table& table, std::string_view text, const Options& options) {
+  constexpr std::size_t batch = 1024;
+  const llk::LoadedTable& loaded = table.loaded();
+  llk::Scanner scanner(loaded.derived.get<llk::ScanTable>(loaded.data.lexer),
+                       llk::scan_options(options));
+  Tokens tokens;
+  // Growing copies the tokens, which costs more than finding them. Room that is not used is free.
+  const std::size_t room = std::min<std::size_t>(text.size(), 2 << 20) + batch;
+  tokens.terminals.reserve(room);
+  tokens.spans.reserve(room);
+  llk::Scanned scanned{0, llk::ScanStop::full};
+  std::size_t count = 0;
+  for (; scanned.stop == llk::ScanStop::full; count += scanned.count) {
+    tokens.terminals.resize(count + batch);
+    tokens.spans.resize(count + batch);
+    scanned = scanner.scan({text, 0, true}, &tokens.terminals[count], &tokens.spans[count], batch);
+  }
+  if (scanned.stop != llk::ScanStop::end) throw std::length_error("the lexer reached a limit");
+  tokens.terminals.resize(count);
+  tokens.spans.resize(count);
+  return tokens;
+}
+
+}  // namespace llkrt

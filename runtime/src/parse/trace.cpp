@@ -1,0 +1,84 @@
+#include <llkrt/trace.hpp>
+
+#include "runtime/src/parse/engine.hpp"
+
+namespace llk {
+namespace {
+
+using Action = llkrt::TraceStep::Action;
+
+std::string label_of(const TableData& table, StackItem item) {
+  switch (item.kind()) {
+    case StackItem::Kind::row: return table.label(item.row());
+    case StackItem::Kind::marker: return '{' + std::to_string(item.value()) + '}';
+    case StackItem::Kind::exit: return '^' + std::to_string(item.value());
+    case StackItem::Kind::branch: break;
+  }
+  std::string label;
+  for (const StackItem each : table.branches[item.branch()]) {
+    label += (label.empty() ? '(' : '|') + label_of(table, each);
+  }
+  return label + ')';
+}
+
+struct Tracer {
+  const TableData& table;
+  const ItemStack& stack;
+  const std::function<void(const llkrt::TraceStep&)>& visit;
+  std::size_t position = 0;
+
+  std::vector<std::string> labels(std::size_t most) const {
+    std::vector<std::string> out;
+    const auto items = stack.items();
+    for (auto item = items.rbegin(); item != items.rend() && out.size() < most; ++item) {
+      // The paper's stack has no markers, and a rule as written ends in one without fail.
+      if (table.converted || !item->is(StackItem::Kind::marker))
+        out.push_back(label_of(table, *item));
+    }
+    return out;
+  }
+  void show(Action action, Rule rule = Rule::none) const {
+    visit({action, position, rule, [this](std::size_t most) { return labels(most); }});
+  }
+  void on_expand(const Case& chosen) const {
+    show(Action::expand,
+         table.converted ? Rule::none : table.expansions[chosen.expansion].back().rule());
+  }
+  void on_marker(Rule rule) const { show(Action::reduce, rule); }
+  void on_match(Terminal terminal) {
+    show(Action::pop);
+    position += terminal == Terminal::end ? 0 : 1;
+  }
+};
+
+}  // namespace
+}  // namespace llk
+
+namespace llkrt {
+
+Result trace(const Table& table, std::span<const Terminal> terminals,
+             const std::function<void(const TraceStep&)>& visit, const Options& options) {
+  Options to_first_error = options;
+  to_first_error.recover = false;
+  Result result = Parser(table, to_first_error).parse(terminals);
+  if (result.status != Status::accepted && result.status != Status::rejected) return result;
+
+  const llk::TableData& data = table.loaded().data;
+  std::vector<Terminal> tokens(terminals.begin(), std::ranges::find(terminals, Terminal::end));
+  std::ranges::replace(tokens, Terminal::error, Terminal::invalid);
+  tokens.push_back(Terminal::end);
+  const llk::StackItem start[] = {llk::start_row(data, options), data.bottom()};
+  const llk::FusedStack base(llk::shared_fuser(table.loaded(), llk::Events::dropped),
+                             start[0].row(), options.max_depth);
+  llk::Overlay stack;
+  stack.items.push(start);
+  llk::Tracer tracer{data, stack.items, visit};
+  const bool guards = data.minimize == Minimize::guarded && !result.errors.empty();
+  const llk::Replayed replayed =
+      llk::replay(base, stack, tokens, guards ? result.errors[0].leftmost : llk::no_stop, tracer);
+  tracer.show(replayed.end == llk::Replayed::End::accepted ? TraceStep::Action::accept
+                                                           : TraceStep::Action::error);
+  return result;
+}
+
+}  // namespace llkrt

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/src/viable/replay.hpp"
+
+namespace llk {
+
+/// A shortest derivation of each row for each of its exits, without regard to windows.
+class Endings {
+ public:
+  explicit Endings(const TableData& table);
+
+  /// Tokens that finish the items of `stack` one after another: at most about `most`, and fewer if
+  /// that takes too long. Where a conflict was resolved, the parser may not go the same way.
+  std::vector<Terminal> route(const FusedStack& base, Overlay& stack, std::size_t most) const;
+
+ private:
+  static constexpr std::uint32_t never = 1 << 20;
+  struct Ending {
+    std::uint32_t length = never;
+    ExpansionId expansion{};
+    /// The exit by which the expansion's last row finishes.
+    std::uint32_t inner_exit = 0;
+  };
+
+  const Ending& ending(RowId row, std::uint32_t exit) const { return endings_[first_[row] + exit]; }
+  bool improve(RowId row, ExpansionId expansion);
+  bool append(RowId start, std::uint32_t start_exit, std::vector<Terminal>& tokens) const;
+
+  const TableData& table_;
+  IdVector<RowId, std::size_t> first_;
+  std::vector<Ending> endings_;
+};
+
+}  // namespace llk

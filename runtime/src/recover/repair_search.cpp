@@ -1,0 +1,155 @@
+// Breadth-first over the number of edits. Each new way is run on through the unedited tokens to see
+// how far it gets; ways that fall into the same stack at the same token share the answer.
+#include <unordered_map>
+#include <unordered_set>
+
+#include "runtime/src/recover/repair.hpp"
+
+namespace llk {
+namespace {
+
+/// Tokens that must be consumed after the last edit. With fewer between two edits they are one
+/// repair.
+constexpr std::size_t tokens_to_go_on = 3;
+
+class RepairSearch {
+ public:
+  RepairSearch(const Damage& damage, std::uint64_t work)
+      : walker_(damage.walker),
+        tokens_(damage.tokens),
+        offender_(damage.offender),
+        insertable_(damage.insertable),
+        // With k of them, the next error's leftmost position is past this repair.
+        go_on_(std::max<std::size_t>(tokens_to_go_on, walker_.stack().table().k)),
+        work_(work) {}
+
+  std::optional<std::vector<Edit>> run() {
+    add_places(walker_.start(), 0, none, offender_);
+    // Nearest the offender first, since that is where the message points.
+    std::reverse(next_.begin(), next_.end());
+
+    while (!next_.empty() && !is_over() && best_ == none) {
+      const std::vector<Place> places = std::exchange(next_, {});
+      for (const Edit::Op op : {Edit::Op::insert, Edit::Op::remove, Edit::Op::replace}) {
+        for (auto place = places.begin(); place != places.end() && !is_over(); ++place)
+          try_edits(*place, op);
+      }
+    }
+    if (best_ == none) return std::nullopt;
+    std::vector<Edit> edits;
+    for (std::size_t at = best_; at != none; at = steps_[at].before)
+      edits.push_back(steps_[at].edit);
+    std::reverse(edits.begin(), edits.end());
+    return edits;
+  }
+
+  std::uint64_t spent() const { return spent_; }
+
+ private:
+  static constexpr std::size_t none = SIZE_MAX;
+  static constexpr std::size_t all_the_way = SIZE_MAX;
+
+  /// A way that is before tokens_[at], and the last of the edits that led to it.
+  struct Place {
+    Walker::Way way;
+    std::size_t at;
+    std::size_t edit;
+  };
+  struct EditStep {
+    Edit edit;
+    std::size_t before;
+  };
+
+  bool is_over() const { return spent_ >= work_ || best_reach_ == all_the_way; }
+
+  bool feed(Walker::Way& way, Terminal terminal) {
+    ++spent_;
+    return walker_.feed(way, terminal);
+  }
+
+  std::uint64_t key(const Walker::Way& way, std::size_t at) const {
+    return mix(walker_.hash(way), at);
+  }
+
+  // The next edit can come here, or after keeping a few tokens.
+  void add_places(Walker::Way way, std::size_t at, std::size_t edit, std::size_t last) {
+    for (;; ++at) {
+      next_.push_back({way, at, edit});
+      if (at >= last || at + 1 >= tokens_.size() || !feed(way, tokens_[at])) return;
+    }
+  }
+
+  // The index of the first token that the way does not consume.
+  std::size_t reach(Walker::Way way, std::size_t from) {
+    passed_.clear();
+    std::size_t result = all_the_way;
+    for (std::size_t at = from; at < tokens_.size(); ++at) {
+      if (at > from && (at < from + 4 || at % 16 == 0)) {
+        if (const auto known = reaches_.find(key(way, at)); known != reaches_.end()) {
+          result = known->second;
+          break;
+        }
+        passed_.push_back(key(way, at));
+      }
+      const std::size_t undecided = way.held_count;
+      if (feed(way, tokens_[at])) continue;
+      result = at - std::min(at, undecided);
+      break;
+    }
+    for (const std::uint64_t each : passed_) reaches_.emplace(each, result);
+    return result;
+  }
+
+  void try_edits(const Place& place, Edit::Op op) {
+    const bool passes_token = op != Edit::Op::insert;
+    if (passes_token && (tokens_[place.at] == Terminal::end || place.at + 1 == tokens_.size()))
+      return;
+    if (op == Edit::Op::remove) return judge(place, place.way, {op, place.at, tokens_[place.at]});
+    for (const Terminal terminal : insertable_) {
+      if (is_over()) return;
+      Walker::Way way = place.way;
+      if (feed(way, terminal)) judge(place, way, {op, place.at, terminal});
+    }
+  }
+
+  void judge(const Place& place, const Walker::Way& way, const Edit& edit) {
+    const std::size_t at = place.at + (edit.op == Edit::Op::insert ? 0 : 1);
+    if (!seen_.insert(key(way, at)).second) return;
+    steps_.push_back({edit, place.edit});
+    const std::size_t reached = reach(way, at);
+    const bool goes_on = reached >= std::max(at, offender_) + go_on_;
+    if (goes_on && reached > best_reach_) {
+      best_ = steps_.size() - 1;
+      best_reach_ = reached;
+    }
+    if (best_ == none)
+      add_places(way, at, steps_.size() - 1, std::max(at + tokens_to_go_on - 1, offender_));
+  }
+
+  Walker& walker_;
+  const Ahead tokens_;
+  const std::size_t offender_;
+  const std::span<const Terminal> insertable_;
+  const std::size_t go_on_;
+  const std::uint64_t work_;
+  std::uint64_t spent_ = 0;
+
+  std::vector<Place> next_;
+  std::vector<EditStep> steps_;
+  std::unordered_set<std::uint64_t> seen_;
+  std::unordered_map<std::uint64_t, std::size_t> reaches_;
+  std::vector<std::uint64_t> passed_;
+  std::size_t best_ = none;
+  std::size_t best_reach_ = 0;
+};
+
+}  // namespace
+
+std::optional<std::vector<Edit>> search_repair(const Damage& damage, std::uint64_t& work) {
+  RepairSearch search(damage, work);
+  std::optional<std::vector<Edit>> edits = search.run();
+  work -= std::min(work, search.spent());
+  return edits;
+}
+
+}  // namespace llk

@@ -1,0 +1,133 @@
+// The paper's rows, run one shift or reduction at a time, with the stack of grammar symbols that a
+// yacc parser would have. Each symbol remembers the stack of items as it was right after that
+// symbol, so that popping a symbol is what popping a state is to yacc.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory_resource>
+#include <vector>
+
+#include "runtime/src/rows/rows.hpp"
+
+namespace llk {
+
+/// Recent results of `choose` on a table with k = 1. Any number of threads may share it.
+class ChoiceCache {
+ public:
+  const Case* choose(const TableData& table, RowId row, Terminal terminal);
+
+ private:
+  static constexpr unsigned slot_bits = 14;
+  std::array<std::atomic<std::uint64_t>, std::size_t{1} << slot_bits> slots_{};
+};
+
+/// Copyable, at a cost that follows the depth; so does its memory. Whatever runs rows can throw
+/// EndlessExpansion or TooManyExpansions.
+class Unbuffered {
+ public:
+  enum class Move : std::uint8_t { need_token, shift, reduce, error, accept };
+  struct Step {
+    Move move;
+    Rule rule = Rule::none;
+  };
+
+  /// What is given by reference or pointer must outlive it. A copy uses the default `memory`.
+  Unbuffered(const TableData& table, RowId start, ChoiceCache* cache = nullptr,
+             std::pmr::memory_resource* memory = std::pmr::get_default_resource());
+
+  /// Shifts ahead[0] or reduces; the other moves change nothing. It needs a token only while the
+  /// known ones leave a choice, and makes yacc's default reductions before a wrong one.
+  Step step(Ahead ahead);
+  /// What `step` would say.
+  Step peek(Ahead ahead);
+  /// The first move other than a reduction that steps would come to.
+  Move foresee(Ahead ahead);
+
+  /// Whether `error` can be shifted with no reduction first. For k > 1, `after` should hold the
+  /// k - 1 tokens that follow it; where they fit no rule, the one that fits longest is taken.
+  bool can_shift_error(Ahead after = {});
+  /// Shifts it if it can.
+  bool shift_error(Ahead after = {});
+  /// There must be a symbol.
+  void pop();
+
+  /// The number of grammar symbols on the stack; they count from 1 at the bottom.
+  std::size_t depth() const { return frames_.size() - 1; }
+  Symbol symbol(std::size_t depth) const { return frames_[depth].symbol; }
+  /// The items right after the last shift, or at the start. The bottom row comes first.
+  std::vector<StackItem> items_after_shift() const;
+
+ private:
+  /// An index into `nodes_`. Node 0 is the bottom row.
+  using Link = std::uint32_t;
+  struct Node {
+    StackItem item;
+    Link below;
+  };
+  /// It owns the nodes from the `end` of the frame under it to its own.
+  struct Frame {
+    Symbol symbol;
+    Link top;
+    Link end;
+  };
+  /// What a walk did to the stack of items. Heights count from the top that it started with.
+  struct Heights {
+    static constexpr std::int32_t no_expansion = INT32_MAX;
+    std::int32_t height = 0;
+    /// Of its expansions, the one that was made lowest. An ExpansionWatch needs no other.
+    std::int32_t lowest_height = no_expansion;
+    RowId lowest_row{};
+  };
+  /// An ExpansionWatch over walks that each start where the last one ended.
+  class WalkWatch {
+   public:
+    WalkWatch() = default;
+    explicit WalkWatch(std::uint64_t first_watched) : watch_(first_watched) {}
+
+    void restart() { watch_.restart(); }
+    void check(const Heights& heights) {
+      if (heights.lowest_height != Heights::no_expansion) {
+        watch_.check(index(heights.lowest_row), height_ + heights.lowest_height);
+      }
+      height_ += heights.height;
+    }
+
+   private:
+    ExpansionWatch watch_;
+    std::int64_t height_ = 0;
+  };
+  /// A step, and the top of the items after it.
+  struct Walk {
+    Step step;
+    Link top = 0;
+    /// A row was expanded by its last case although no case fitted.
+    bool defaulted = false;
+    Heights heights{};
+  };
+  /// What to do at a row that the tokens do not decide.
+  enum class Doubt : std::uint8_t { stop, take_default, guess };
+
+  Link push(StackItem item, Link below);
+  const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
+  Walk walk(Link top, Ahead ahead, Doubt doubt);
+  Walk walk_from_frame(Ahead ahead, Doubt doubt);
+  Walk walk_as_yacc(Ahead ahead);
+  Walk walk_to_error(Ahead after);
+  Move skip_reductions(Link top, Ahead ahead);
+  void push_frame(Symbol symbol, Link top);
+  void shift(Terminal terminal, Link top);
+  void drop_frames(std::size_t count);
+
+  const TableData* table_;
+  ChoiceCache* cache_;
+  std::pmr::vector<Node> nodes_;
+  std::pmr::vector<Frame> frames_;
+  /// The items after the last shift: those whose frames are gone, top first, and then the rest.
+  std::pmr::vector<StackItem> shifted_items_;
+  Link shifted_rest_ = 0;
+  /// Between steps, a yacc action can leave a loop that the table would not, so it is given time.
+  WalkWatch watch_{1 << 20};
+};
+
+}  // namespace llk
