@@ -121,8 +121,9 @@ class LexerBuilder {
 
   /// The number of an action. A split is never shared, since it will get states of its own.
   std::uint16_t number_of(const LexerAction& action) {
-    const auto key = std::tuple(action.terminal, action.length,
-                                action.steps.empty() ? 0 : action.steps.back().condition);
+    const auto key = std::tuple(
+        action.terminal, action.length,
+        action.condition_changes.empty() ? 0 : action.condition_changes.back().condition);
     std::vector<std::uint16_t>& similar = similar_actions_[key];
     for (const std::uint16_t number : similar) {
       if (action.cut != MatchCut::split && lexer_.action(number) == action) return number;

@@ -41,7 +41,8 @@ void check_default_rule(const LexerRules& rules, const LexerData& lexer, Diagnos
   std::vector<Location> last_rule(rules.conditions);
   entered[0] = true;
   for (const LexerRule& rule : rules.rules) {
-    for (const ConditionStep& step : rule.action.steps) entered[step.condition] = true;
+    for (const ConditionChange& change : rule.action.condition_changes)
+      entered[change.condition] = true;
     if (!rule.pattern) continue;
     for (const std::size_t condition : rule.conditions) last_rule[condition] = rule.location;
   }

@@ -20,9 +20,12 @@ std::string read_stream(std::FILE* file, const std::string& name, std::uint64_t 
   while (std::ferror(file) == 0) {
     const std::size_t size = bytes.size();
     if (std::feof(file) != 0 || size > max_bytes) return bytes;
-    const std::size_t step = std::clamp<std::size_t>(size, 1 << 16, 1 << 24);
-    bytes.resize(size + std::min<std::uint64_t>(step, max_bytes - size) + 1);
-    bytes.resize(size + std::fread(&bytes[size], 1, bytes.size() - size, file));
+    // Ask for one byte more than the limit allows, so that the caller can tell that it was passed.
+    const std::size_t growth = std::clamp<std::size_t>(size, 1 << 16, 1 << 24);
+    const std::size_t wanted = std::min<std::uint64_t>(growth, max_bytes - size) + 1;
+    bytes.resize(size + wanted);
+    const std::size_t received = std::fread(&bytes[size], 1, wanted, file);
+    bytes.resize(size + received);
   }
   throw std::system_error(errno, std::generic_category(), "cannot read " + name);
 }

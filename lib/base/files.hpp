@@ -1,3 +1,4 @@
+// Reading whole files, with a bound on their size.
 #pragma once
 
 #include <cstdint>

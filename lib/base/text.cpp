@@ -1,6 +1,7 @@
 #include "lib/base/text.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cctype>
 #include <cstring>
 #include <vector>
@@ -22,8 +23,10 @@ unsigned continuations_after(unsigned char lead) {
   return lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
 }
 
-// The inner loop counts in bytes so that compilers vectorise it.
+// Counts each CR, and each LF that does not follow a CR. The inner loop has no branch and counts in
+// a single byte, so that compilers vectorise it; a block is short enough for that not to overflow.
 std::uint64_t count_line_ends(std::string_view text) {
+  assert(!text.empty());
   std::uint64_t count = is_line_end(text[0]) ? 1 : 0;
   for (std::size_t at = 1; at < text.size();) {
     const std::size_t stop = std::min(text.size(), at + 240);
@@ -37,11 +40,13 @@ std::uint64_t count_line_ends(std::string_view text) {
   return count;
 }
 
+/// How many bytes of the source a character took, and how many cells of a terminal it takes.
 struct Shown {
   std::size_t bytes;
   std::size_t cells;
 };
 
+/// Appends the first character of `text`, as an escape sequence if it cannot be shown as it is.
 Shown append_character(std::string& out, std::string_view text) {
   const std::size_t length = utf8_length(text);
   const std::string_view character = text.substr(0, std::max<std::size_t>(length, 1));
@@ -57,13 +62,17 @@ Shown append_character(std::string& out, std::string_view text) {
   const std::string_view digits = "0123456789ABCDEF";
   const std::size_t digit_count = length > 1 ? 4 : 2;
   out += length > 1 ? "\\u" : "\\x";
-  for (std::size_t left = digit_count; left > 0; --left) out += digits[code >> 4 * (left - 1) & 15];
+  for (std::size_t left = digit_count; left > 0; --left) {
+    const std::size_t shift = 4 * (left - 1);
+    out += digits[(code >> shift) & 0xF];
+  }
   return {character.size(), 2 + digit_count};
 }
 
 }  // namespace
 
 void PositionCounter::advance(std::string_view piece) {
+  // A BOM may be split over pieces. Its bytes count as text until the last of them arrives.
   while (!piece.empty() && position_.offset == bom_bytes_ && bom_bytes_ < utf8_bom.size() &&
          piece[0] == utf8_bom[bom_bytes_]) {
     advance_in_line(piece.substr(0, 1));
@@ -74,10 +83,12 @@ void PositionCounter::advance(std::string_view piece) {
   if (piece.empty()) return;
   position_.offset += piece.size();
   const std::uint64_t line_ends = count_line_ends(piece);
-  position_.line += line_ends - (after_cr_ && piece[0] == '\n' ? 1 : 0);
+  const bool completes_crlf = after_cr_ && piece[0] == '\n';
+  position_.line += line_ends - (completes_crlf ? 1 : 0);
   after_cr_ = piece.back() == '\r';
   if (line_ends > 0) {
-    piece = {std::find_if(piece.rbegin(), piece.rend(), is_line_end).base(), piece.end()};
+    const auto last_line_end = std::find_if(piece.rbegin(), piece.rend(), is_line_end);
+    piece = {last_line_end.base(), piece.end()};
     position_.column = 1;
     continuations_ = 0;
   }
@@ -86,14 +97,17 @@ void PositionCounter::advance(std::string_view piece) {
 
 void PositionCounter::advance_in_line(std::string_view piece) {
   for (std::size_t at = 0; at < piece.size();) {
+    // Eight ASCII bytes are counted at once. If fewer are left, `word` stays as one that is not.
     std::uint64_t word = 0x80;
     if (at + sizeof word <= piece.size()) std::memcpy(&word, &piece[at], sizeof word);
     if ((word & 0x8080808080808080) == 0) {
       position_.column += sizeof word;
       at += sizeof word;
       continuations_ = 0;
-    } else if (const unsigned char byte = byte_at(piece, at++);
-               continuations_ > 0 && is_continuation(byte)) {
+      continue;
+    }
+    const unsigned char byte = byte_at(piece, at++);
+    if (continuations_ > 0 && is_continuation(byte)) {
       --continuations_;
     } else {
       ++position_.column;
@@ -129,6 +143,7 @@ std::string printable(std::string_view text, std::size_t max_characters) {
 bool looks_like_utf16(std::string_view text) {
   if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) return true;
   if (text.size() < 4) return false;
+  // Without a BOM, ASCII in UTF-16 shows as a zero in every other byte.
   const auto zero = [text](std::size_t at) { return text[at] == '\0'; };
   return zero(0) == zero(2) && zero(1) == zero(3) && zero(0) != zero(1);
 }
@@ -138,7 +153,8 @@ Excerpt make_excerpt(std::string_view text, std::size_t begin, std::size_t end) 
   std::size_t from = begin;
   while (from > 0 && begin - from < excerpt_reach - 1 && !is_line_end(text[from - 1])) --from;
   Excerpt excerpt;
-  if (from > 0 && !is_line_end(text[from - 1])) {
+  const bool starts_inside_line = from > 0 && !is_line_end(text[from - 1]);
+  if (starts_inside_line) {
     while (from < begin && is_continuation(byte_at(text, from))) ++from;
     excerpt = {"...", "   "};
   } else if (from + utf8_bom.size() <= begin && text.substr(from).starts_with(utf8_bom)) {
@@ -150,7 +166,7 @@ Excerpt make_excerpt(std::string_view text, std::size_t begin, std::size_t end) 
       excerpt.line += "...";
       break;
     }
-    Shown shown{1, 4};
+    Shown shown{.bytes = 1, .cells = 4};  // As for a tab.
     if (text[at] == '\t') {
       excerpt.line.append(shown.cells, ' ');
     } else {
@@ -206,17 +222,21 @@ std::size_t slip_distance(std::string_view typed, std::string_view word) {
   const auto same = [&](std::size_t i, std::size_t j) {
     return std::tolower(byte_at(typed, i - 1)) == std::tolower(byte_at(word, j - 1));
   };
+  // The usual table of edit distances: row i, column j compares the first i characters of `typed`
+  // with the first j of `word`.
   const std::size_t width = word.size() + 1;
   std::vector<std::size_t> cost((typed.size() + 1) * width);
   for (std::size_t i = 0; i <= typed.size(); ++i) {
     for (std::size_t j = 0; j <= word.size(); ++j) {
-      std::size_t& best = cost[i * width + j] = i + j;
+      std::size_t& best = cost[i * width + j];
+      best = i + j;
       if (i == 0 || j == 0) continue;
-      best = std::min({cost[(i - 1) * width + j] + 1, cost[i * width + j - 1] + 1,
-                       cost[(i - 1) * width + j - 1] + (same(i, j) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
-        best = std::min(best, cost[(i - 2) * width + j - 2] + 1);
-      }
+      const std::size_t by_deleting = cost[(i - 1) * width + j] + 1;
+      const std::size_t by_inserting = cost[i * width + j - 1] + 1;
+      const std::size_t by_replacing = cost[(i - 1) * width + j - 1] + (same(i, j) ? 0 : 1);
+      best = std::min({by_deleting, by_inserting, by_replacing});
+      const bool swapped = i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j);
+      if (swapped) best = std::min(best, cost[(i - 2) * width + j - 2] + 1);
     }
   }
   return cost.back() <= allowed ? cost.back() : no_resemblance;

@@ -1,6 +1,7 @@
 #include "lib/base/unicode.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <iterator>
 
@@ -18,6 +19,7 @@ unsigned cells_of(char32_t code) {
 }  // namespace
 
 char32_t code_point(std::string_view character) {
+  assert(!character.empty() && character.size() <= 4);
   const auto lead = static_cast<unsigned char>(character[0]);
   if (character.size() == 1) return lead;
   char32_t code = lead & (0xFFU >> (character.size() + 1));

@@ -1,4 +1,4 @@
-// What characters do on a terminal.
+// How characters behave when they are printed: how wide they are, and which are unsafe to show.
 #pragma once
 
 #include <cstddef>
@@ -14,8 +14,8 @@ char32_t code_point(std::string_view character);
 /// the line separators and the characters that reorder the text around them; all are below U+10000.
 bool is_control(char32_t code);
 
-/// The cells that UTF-8 text takes: two for each East Asian character or emoji, and none for a
-/// combining mark or another character without a width. A stray byte takes one.
+/// How many columns of the screen UTF-8 text takes: two for each East Asian character or emoji, and
+/// none for a combining mark or another character without a width. A stray byte takes one.
 std::size_t display_width(std::string_view text);
 
 /// As `printable` in text.hpp, but the text is never cut, and line feeds and tabs stay.

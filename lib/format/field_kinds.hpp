@@ -1,4 +1,5 @@
-// The kinds of value that a `fields` function can list, for the writers and loaders.
+// Each struct of the table format has a function `fields`, which shows its members to a visitor.
+// The writers and loaders are such visitors, and use these concepts to tell how to store a member.
 #pragma once
 
 #include <concepts>
@@ -16,7 +17,8 @@ concept NumberField = std::unsigned_integral<T> || std::is_enum_v<T>;
 template <class T>
 concept VectorField = std::derived_from<T, std::vector<typename T::value_type>>;
 
-/// Stored at full width, which loads faster than variable-length numbers do.
+/// A vector whose numbers a binary table stores at full width. Other numbers are stored in as few
+/// bytes as they need, but the lexer's large arrays load faster like this.
 template <class T>
 concept RawField =
     std::same_as<T, std::vector<std::uint8_t>> || std::same_as<T, std::vector<std::uint16_t>>;

@@ -1,6 +1,6 @@
-// Verifying a lexer is checking that every index is in range. Lengths need no check, since the
-// scanner clamps them to the match, and neither do loops, since it counts matches that consume
-// nothing.
+// A lexer from a damaged file must not make the scanner read out of bounds, so every index in it is
+// checked here. Two things need no check. The scanner clamps an action's length to that of the
+// match. It also counts matches that consume nothing, so it cannot loop for ever.
 #include "lib/format/lexer_data.hpp"
 
 #include <algorithm>
@@ -46,8 +46,8 @@ const char* action_fault(const LexerData& lexer, const LexerAction& action, std:
   if (std::max(action.head_start, action.tail_start) >= lexer.states()) {
     return "a lexer action names a state that does not exist";
   }
-  for (const ConditionStep& step : action.steps) {
-    if (step.op > ConditionOp::pop || step.condition >= lexer.conditions.size()) {
+  for (const ConditionChange& change : action.condition_changes) {
+    if (change.op > ConditionOp::pop || change.condition >= lexer.conditions.size()) {
       return "a lexer action changes to a start condition that does not exist";
     }
   }

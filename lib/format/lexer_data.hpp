@@ -1,7 +1,11 @@
-// The lexer as a table stores it: one minimal DFA over classes of bytes, the states that each start
-// condition begins in, and what to do with a match. It says nothing about how to run fast.
+// The lexer as a table stores it: one minimal DFA, the states that each start condition begins in,
+// and what to do with a match. Bytes that no rule tells apart form a *byte class*, and the DFA has
+// one column for each class. The runtime derives faster forms from this; see runtime/src/scan.
+//
+// Terms such as start condition, trailing context (`r/s`), `yymore` and `yyless` are flex's.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -13,14 +17,15 @@ namespace llk {
 
 /// The state that accepts nothing and is never left.
 inline constexpr std::uint16_t dead_state = 0;
-/// In place of an action's number, which counts from 1.
+/// Actions are numbered from 1. This number says that there is none, as in a state that does not
+/// accept.
 inline constexpr std::uint16_t no_action = 0;
 
 /// What becomes of a match.
 enum class MatchResult : std::uint8_t {
   skip,   ///< It is dropped.
   token,  ///< It is a token; Terminal::invalid makes it a lexical error.
-  more,   ///< It becomes the front of the next match.
+  more,   ///< It becomes the front of the next match, as after `yymore()`.
   stop,   ///< The input ends here.
 };
 
@@ -36,7 +41,8 @@ enum class MatchCut : std::uint8_t {
 
 enum class ConditionOp : std::uint8_t { begin, push, pop };
 
-struct ConditionStep {
+/// One `BEGIN`, `yy_push_state` or `yy_pop_state`.
+struct ConditionChange {
   ConditionOp op = ConditionOp::begin;
   /// The condition to enter; 0 for `pop`.
   std::uint16_t condition = 0;
@@ -46,11 +52,13 @@ struct ConditionStep {
     visit("op", self.op);
     visit("condition", self.condition);
   }
-  friend bool operator==(const ConditionStep&, const ConditionStep&) = default;
+  friend bool operator==(const ConditionChange&, const ConditionChange&) = default;
 };
 
-/// Text that a match runs on to: `before`, the match less its first `drop_front` and last
-/// `drop_back` bytes, and `after`.
+/// Closing text that depends on how a token opened, which no regular expression can describe. The
+/// token goes on until that text has been read. It consists of `before`, then the match without its
+/// first `drop_front` and last `drop_back` bytes, then `after`. For example, Lua's `[==[` is closed
+/// by `]==]`: one byte is dropped at each end, and `before` and `after` are both "]".
 struct Delimiter {
   bool used = false;
   std::string before;
@@ -69,19 +77,21 @@ struct Delimiter {
   friend bool operator==(const Delimiter&, const Delimiter&) = default;
 };
 
-/// Applied in this order: the cut, the delimiter, the steps, the result.
+/// What the scanner does with a match. In this order, it cuts the match, reads on to the delimiter,
+/// changes the start condition, and delivers the result.
 struct LexerAction {
   MatchResult result = MatchResult::skip;
   /// Terminal::invalid unless the result is a token.
   Terminal terminal = Terminal::invalid;
   MatchCut cut = MatchCut::none;
+  /// The operand of `cut`.
   std::uint32_t length = 0;
-  /// For a split, the kept part is the longest that the DFA accepts from `head_start` such that it
-  /// accepts the rest, read backwards, from `tail_start`.
+  /// For MatchCut::split, two more start states of the DFA. From the first it recognises `r`, and
+  /// from the second `s` written backwards. The longest `r` that leaves an `s` is kept.
   std::uint16_t head_start = dead_state;
   std::uint16_t tail_start = dead_state;
   Delimiter until;
-  std::vector<ConditionStep> steps;
+  std::vector<ConditionChange> condition_changes;
 
   bool is_error() const { return result == MatchResult::token && terminal == Terminal::invalid; }
 
@@ -94,13 +104,15 @@ struct LexerAction {
     visit("head_start", self.head_start);
     visit("tail_start", self.tail_start);
     visit("until", self.until);
-    visit("steps", self.steps);
+    visit("steps", self.condition_changes);
   }
   friend bool operator==(const LexerAction&, const LexerAction&) = default;
 };
 
+/// A start condition.
 struct LexerCondition {
-  /// The state that a match begins in, and the one for the start of a line.
+  /// The state that a match begins in. At the start of a line, where rules with `^` apply too, it
+  /// begins in `line_start`.
   std::uint16_t start = dead_state;
   std::uint16_t line_start = dead_state;
   /// The action of `<<EOF>>`.
@@ -131,7 +143,10 @@ struct LexerData {
   std::uint16_t next(std::size_t state, char byte) const {
     return transitions[state * classes + byte_classes[static_cast<unsigned char>(byte)]];
   }
-  const LexerAction& action(std::uint16_t number) const { return actions[number - 1]; }
+  const LexerAction& action(std::uint16_t number) const {
+    assert(number != no_action);
+    return actions[number - 1];
+  }
 
   template <class Self, class Visit>
   static void fields(Self& self, Visit& visit) {
@@ -145,7 +160,7 @@ struct LexerData {
   friend bool operator==(const LexerData&, const LexerData&) = default;
 };
 
-/// What makes `lexer` unsafe to run with that many terminals, or nothing.
+/// Says why `lexer` is unsafe to run in a table with that many terminals. Empty if it is safe.
 std::string find_fault(const LexerData& lexer, std::size_t terminals);
 
 }  // namespace llk

@@ -1,5 +1,8 @@
 #include "lib/format/table_builder.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace llk {
 namespace {
 
@@ -12,15 +15,21 @@ std::uint32_t intern(const std::string& text, std::unordered_map<std::string, st
 
 }  // namespace
 
-TableBuilder::TableBuilder(TableData header) : table_(std::move(header)) { sets_.intern({}); }
+TableBuilder::TableBuilder(TableData header) : table_(std::move(header)) {
+  [[maybe_unused]] const SetId first = sets_.intern({});
+  assert(first == SetId::leaf);
+}
 
-SetId TableBuilder::add_set(std::span<const std::pair<Terminal, SetId>> steps) {
+SetId TableBuilder::add_set(std::span<const std::pair<Terminal, SetId>> children) {
+  // Terminals that are followed by the same set share an edge. A group is that set, and the bounds
+  // of the ranges of its terminals.
   std::vector<std::pair<SetId, std::vector<Terminal>>> groups;
-  for (const auto& [terminal, rest] : steps) {
+  for (const auto& [terminal, rest] : children) {
     auto group = std::ranges::find(groups, rest, &decltype(groups)::value_type::first);
     if (group == groups.end()) group = groups.insert(group, {rest, {}});
     std::vector<Terminal>& bounds = group->second;
-    if (!bounds.empty() && bounds.back() == terminal) {
+    const bool extends_last_range = !bounds.empty() && bounds.back() == terminal;
+    if (extends_last_range) {
       bounds.pop_back();
     } else {
       bounds.push_back(terminal);

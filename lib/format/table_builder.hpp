@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -11,17 +12,19 @@
 namespace llk {
 
 /// Fills in the rows of a table. It stores equal parts once and numbers them in order of first
-/// use, so the same rows give the same TableData, whoever describes them.
+/// use. So the same rows give the same TableData, from the compiler or from a JSON file.
 class TableBuilder {
  public:
   /// `header` has everything but the rows and what they refer to.
   explicit TableBuilder(TableData header);
 
-  /// Each step is a first terminal, distinct and in ascending order, and what can follow it.
-  SetId add_set(std::span<const std::pair<Terminal, SetId>> steps);
+  /// Adds a set of windows. `children` pairs each terminal that a window can start with, in
+  /// ascending order, with the set of what follows that terminal.
+  SetId add_set(std::span<const std::pair<Terminal, SetId>> children);
   BranchId add_branch(std::span<const StackItem> items) { return branches_.intern(items); }
   ExpansionId add_expansion(std::span<const StackItem> items) { return expansions_.intern(items); }
-  /// Sets the row's `context`, and its `symbol` if it is a nonterminal row.
+  /// Adds the next row. Fills in `row.context` from `context`, and, for a nonterminal row,
+  /// `row.symbol` from `name`.
   void add_row(Row row, const std::string& name, const std::string& context,
                std::span<const Case> cases);
   TableData finish() &&;

@@ -1,8 +1,15 @@
-// Checks that every index is in range and that exits are used consistently: whatever can finish by
-// exit e stands on a branch that has a continuation e. A parser then needs no checks of its own,
-// except against expanding for ever, which depends on the window.
+// A table comes from a file, which may be damaged, and the parser's loops check no index. So every
+// table is verified once, when it is loaded. Every index must be in range, and exits must be used
+// consistently: whatever can finish by exit e must lie on a branch that has an element e.
+//
+// One fault is left for the parser to catch. Whether rows expand for ever without consuming a token
+// depends on the window, so it is not checked here.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <iterator>
+#include <string>
 
 #include "lib/format/table_data.hpp"
 
@@ -62,16 +69,22 @@ void verify_sets(const TableData& table) {
   }
 }
 
-// How many exits an item in last place hands to what is under it; 0 if it is no such item.
+// How many exits whatever lies under `item` must be ready for. 0 if `item` is out of range, or is a
+// branch, which the caller deals with.
 std::uint32_t exits_of(const TableData& table, StackItem item) {
-  if (item.is(StackItem::Kind::row))
-    return item.row() < table.bottom() ? table.rows[item.row()].exits : 0;
-  if (item.is(StackItem::Kind::marker))
-    return item.value() > 0 && item.value() < table.rules.size();
-  return item.is(StackItem::Kind::exit) ? item.value() + 1 : 0;
+  switch (item.kind()) {
+    case StackItem::Kind::row:
+      return item.row() < table.bottom() ? table.rows[item.row()].exits : 0;
+    case StackItem::Kind::marker:
+      return item.value() > 0 && item.value() < table.rules.size() ? 1 : 0;
+    case StackItem::Kind::exit: return item.value() + 1;
+    case StackItem::Kind::branch: break;
+  }
+  return 0;
 }
 
-// Gives the number of exits that each expansion can finish by.
+// Returns the number of exits that each expansion can finish by. A branch or an exit can only be an
+// expansion's last stack item, and only a branch can follow a row that has several exits.
 IdVector<ExpansionId, std::uint32_t> verify_expansions(const TableData& table) {
   IdVector<BranchId, std::uint32_t> branch_exits(table.branches.size());
   for (const BranchId id : table.branches.ids()) {
@@ -86,7 +99,7 @@ IdVector<ExpansionId, std::uint32_t> verify_expansions(const TableData& table) {
   result.reserve(table.expansions.size());
   for (const ExpansionId id : table.expansions.ids()) {
     const auto items = table.expansions[id];
-    std::uint32_t exits = 1;
+    std::uint32_t exits = 1;  // Of the previous stack item.
     for (const StackItem& item : items) {
       const bool last = &item == &items.back();
       bool fits = false;

@@ -8,12 +8,13 @@ namespace llk {
 
 /// What a table records of a terminal.
 struct TerminalInfo {
-  /// The declared name, else the literal with its quotes; `$end`, `error` and `$invalid` for the
-  /// reserved three.
+  /// The declared name, or, if it has none, the literal with its quotes. The three reserved
+  /// terminals are `$end`, `error` and `$invalid`.
   std::string name;
   /// The grammar's other spellings of it, literals with their quotes.
   std::vector<std::string> aliases;
-  /// The bytes of its character literal, else of its string literal or alias; else empty.
+  /// The text that its literal stands for, without quotes or escapes. A character literal is
+  /// preferred to a string. Empty if it has neither.
   std::string literal;
   /// What a yacc scanner returns for it: a character literal's code, 0 for end of input.
   std::uint32_t number = 0;

@@ -312,12 +312,12 @@ class ActionReader {
         code.size() > 2 && code[1] == "(" && closing_bracket(code, 1) + 1 == code.size();
     const Code arguments = is_call ? code.subspan(2, code.size() - 3) : Code();
     if (word == CWord::begin) {
-      add_step(paths, {ConditionOp::begin, operands_.condition(code.subspan(1), first)}, first);
+      add_change(paths, {ConditionOp::begin, operands_.condition(code.subspan(1), first)}, first);
     } else if (is_call && word == CWord::push) {
       const Code name = split_code(arguments, ",").front();
-      add_step(paths, {ConditionOp::push, operands_.condition(name, first)}, first);
+      add_change(paths, {ConditionOp::push, operands_.condition(name, first)}, first);
     } else if (is_call && word == CWord::pop) {
-      add_step(paths, {ConditionOp::pop}, first);
+      add_change(paths, {ConditionOp::pop}, first);
     } else if (is_call && word == CWord::more) {
       update(paths, [](Path& path) { path.more = true; });
     } else if (is_call && (word == CWord::less || word == CWord::until)) {
@@ -329,14 +329,15 @@ class ActionReader {
     }
   }
 
-  void add_step(Paths& paths, ConditionStep step, const CodeToken& word) const {
+  void add_change(Paths& paths, ConditionChange change, const CodeToken& word) const {
     update(paths, [&](Path& path) {
-      std::vector<ConditionStep>& steps = path.action.steps;
-      if (step.op != ConditionOp::push && !steps.empty() && steps.back().op == ConditionOp::begin) {
-        steps.pop_back();
+      std::vector<ConditionChange>& changes = path.action.condition_changes;
+      if (change.op != ConditionOp::push && !changes.empty() &&
+          changes.back().op == ConditionOp::begin) {
+        changes.pop_back();
       }
-      if (steps.size() == max_steps) unsupported(word, "this action changes condition too often");
-      steps.push_back(step);
+      if (changes.size() == max_steps) unsupported(word, "this action changes condition too often");
+      changes.push_back(change);
     });
   }
 

@@ -196,12 +196,12 @@ class RuleReader {
       const auto leave_in = [&](const auto& conditions) {
         for (const std::uint16_t condition : conditions) leavers[condition] = &rule;
       };
-      if (rule.action.steps.empty()) {
+      if (rule.action.condition_changes.empty()) {
         leave_in(rule.conditions);
-      } else if (rule.action.steps.back().op == ConditionOp::pop) {
+      } else if (rule.action.condition_changes.back().op == ConditionOp::pop) {
         leave_in(stacked);
       } else {
-        leavers[rule.action.steps.back().condition] = &rule;
+        leavers[rule.action.condition_changes.back().condition] = &rule;
       }
     }
     for (const LexerRule& rule : rules_) {
@@ -222,11 +222,12 @@ class RuleReader {
   std::set<std::uint16_t> stacked_conditions() const {
     std::set<std::uint16_t> stacked;
     for (const LexerRule& rule : rules_) {
-      const std::vector<ConditionStep>& steps = rule.action.steps;
-      for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (steps[i].op != ConditionOp::push) continue;
+      const std::vector<ConditionChange>& changes = rule.action.condition_changes;
+      for (std::size_t i = 0; i < changes.size(); ++i) {
+        if (changes[i].op != ConditionOp::push) continue;
         if (i == 0) stacked.insert(rule.conditions.begin(), rule.conditions.end());
-        if (i > 0 && steps[i - 1].op != ConditionOp::pop) stacked.insert(steps[i - 1].condition);
+        if (i > 0 && changes[i - 1].op != ConditionOp::pop)
+          stacked.insert(changes[i - 1].condition);
       }
     }
     return stacked;

@@ -29,8 +29,8 @@ bool is_plain(const LexerAction& action) {
   const bool gives = action.result == MatchResult::token && !action.is_error();
   return (gives || action.result == MatchResult::skip) && action.cut == MatchCut::none &&
          !action.until.used &&
-         std::all_of(action.steps.begin(), action.steps.end(),
-                     [](const ConditionStep& step) { return step.op == ConditionOp::begin; });
+         std::all_of(action.condition_changes.begin(), action.condition_changes.end(),
+                     [](const ConditionChange& change) { return change.op == ConditionOp::begin; });
 }
 
 }  // namespace
@@ -167,7 +167,8 @@ class LoopedDfa::Builder {
       const LexerAction& action = lexer_.action(accept);
       const bool gives = action.result == MatchResult::token;
       if (is_plain(action)) out_.outcomes_[state] = gives ? action.terminal : skipped;
-      if (!action.steps.empty()) next_condition = action.steps.back().condition;
+      if (!action.condition_changes.empty())
+        next_condition = action.condition_changes.back().condition;
       lost = action.is_error();
     }
 

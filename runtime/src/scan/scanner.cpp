@@ -196,7 +196,7 @@ Scanner::Pause Scanner::take_end(TokenSink& sink) {
 }
 
 Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
-  for (const ConditionStep& change : action.steps) {
+  for (const ConditionChange& change : action.condition_changes) {
     if (change.op == ConditionOp::pop) {
       if (condition_stack_.empty()) return reject(sink);
       place_.condition = condition_stack_.back();
