@@ -1,100 +1,147 @@
+// The whole pipeline, from a grammar file and a lexer file to a table. `run_passes` calls every
+// pass in order; each pass is explained in its own header.
 #include "compiler/compile.hpp"
 
 #include <fmt/core.h>
 
+#include <cassert>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "compiler/base/check_file.hpp"
 #include "compiler/grammar/shape.hpp"
+#include "compiler/ll/as_written.hpp"
+#include "compiler/ll/build_table.hpp"
+#include "compiler/ll/hints.hpp"
+#include "compiler/ll/refusals.hpp"
+#include "compiler/ll/settle.hpp"
 #include "compiler/lr/repetition.hpp"
+#include "compiler/lr/yacc_conflicts.hpp"
 #include "compiler/read/yacc/read_grammar.hpp"
-#include "compiler/scan/check_lexer.hpp"
-#include "compiler/scan/compile_lexer.hpp"
+#include "compiler/scan/make_lexer.hpp"
 
 namespace llk {
 namespace {
 
-void check_file(const Source& source, const Limits& limits, Diagnostics& diagnostics) {
-  if (looks_like_utf16(source.text())) {
-    diagnostics.fatal(Problem::encoding, source.at(0, 0),
-                      "this file is in UTF-16; save it as UTF-8");
+/// The LALR automaton of `result.grammar`, which is built the first time that a pass asks for it.
+const LrAnalysis& need_automaton(Compilation& result, const CompileOptions& options,
+                                 Diagnostics& diagnostics) {
+  if (!result.lr) {
+    result.lr = std::make_shared<const LrAnalysis>(*result.grammar, options.limits, diagnostics);
+    const Automaton& automaton = result.lr->automaton;
+    options.log("arbitrate", fmt::format("{} LR states, {} conflicts", automaton.states.size(),
+                                         automaton.conflicts.size()));
   }
-  if (source.file_size() > limits.file_size) {
-    diagnostics.limit(source.at(0, 0),
-                      fmt::format("this file is larger than {} bytes", limits.file_size),
-                      "file-size");
-  }
+  assert(&result.lr->grammar() == result.grammar.get());
+  return *result.lr;
 }
 
-ParserCode parser_code(const Grammar& grammar) {
-  ParserCode code;
-  const auto add = [&](const Word& word, std::vector<std::string_view>& texts) {
-    code.source = word.location.source;
-    texts.push_back(word.text);
+/// Fills in `result`. If that has a grammar already, `grammar_file` is not used and may be null.
+void run_passes(Compilation& result, const Source* grammar_file, const Source* lexer_file,
+                const CompileOptions& options, Diagnostics& diagnostics) {
+  const Limits& limits = options.limits;
+  const auto lr = [&]() -> const LrAnalysis& {
+    return need_automaton(result, options, diagnostics);
   };
-  for (const RuleDeclaration& rule : grammar.rules) {
-    if (rule.action) add(*rule.action, code.actions);
-  }
-  for (const Word& word : grammar.settings.all_code) add(word, code.outer_code);
-  if (grammar.epilogue) add(*grammar.epilogue, code.outer_code);
-  return code;
-}
 
-/// What the grammar puts in place of `yy`, or nothing.
-std::string_view name_prefix(const Grammar& grammar) {
-  const Settings& settings = grammar.settings;
-  return settings.name_prefix ? *settings.name_prefix : settings.api_prefix;
-}
-
-}  // namespace
-
-LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
-                     Diagnostics& diagnostics) {
-  // A yacc parser gets its tokens from yylex.
-  if (options.like_yacc && source == nullptr) return empty_lexer();
-  const std::vector<TerminalInfo> terminals = grammar.terminal_infos();
-  if (source == nullptr) return default_lexer(terminals, options.limits, diagnostics);
-  check_file(*source, options.limits, diagnostics);
-  const LexerSetup setup{.terminals = terminals,
-                         .token_prefix = grammar.settings.token_prefix,
-                         .name_prefix = name_prefix(grammar),
-                         .ignore_case = options.case_insensitive,
-                         .parser = parser_code(grammar)};
-  LexerData lexer = compile_lexer(*source, setup, options.limits, diagnostics);
-  check_tokens_are_returned(grammar, lexer, diagnostics);
-  return lexer;
-}
-
-void report_memory_limit(const Limits& limits, Diagnostics& diagnostics) {
-  diagnostics.add_limit({}, fmt::format("this grammar takes more than {} MB", limits.memory),
-                        "memory");
-}
-
-Compilation compile(const Source& grammar_file, const Source* lexer_file,
-                    const CompileOptions& options, Diagnostics& diagnostics) {
-  Compilation result;
-  try {
-    check_file(grammar_file, options.limits, diagnostics);
-    Grammar read = read_grammar(grammar_file, options.limits, diagnostics);
+  // Read the grammar, lower it to plain rules, and drop the rules that no sentence uses.
+  if (!result.grammar) {
+    check_file(*grammar_file, limits, diagnostics);
+    Grammar read = read_grammar(*grammar_file, limits, diagnostics);
     remove_useless_rules(read, diagnostics);
-    check_empty_trees(read, options.limits, diagnostics);
-    if (!options.as_written) choose_repetition(read, options.limits, diagnostics);
-    const Grammar& grammar = result.grammar.emplace(std::move(read));
-    options.log("read", fmt::format("{} rules", grammar.rules.size() - 1));
+    check_empty_trees(read, limits, diagnostics);
+    if (!options.as_written) choose_repetition(read, limits, diagnostics);
+    result.grammar = std::make_shared<const Grammar>(std::move(read));
+    options.log("read", fmt::format("{} rules", result.grammar->rules.size() - 1));
+  }
 
-    const Plan& plan = result.plan.emplace(make_plan(grammar, options, diagnostics));
-    LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
-    options.log("lexer", lexer_file == nullptr ? "the default one" : lexer_file->path());
-    diagnostics.apply(options.warnings);
-    diagnostics.stop_on_error();
+  // Make the plan: a predictive grammar, and the k at which it has no conflicts.
+  try {
+    WrittenTrial written = try_as_written(*result.grammar, options);
+    if (written.works_at) {
+      if (*written.works_at > 1 && !options.as_written) {
+        compare_with_yacc(lr(), *written.works_at, options, diagnostics);
+      }
+      result.plan = plan_as_written(*result.grammar, std::move(written), options);
+    } else if (written.not_strong_at &&
+               (options.as_written || !k_is_auto(*result.grammar, options) ||
+                !lr().automaton.conflicts.empty())) {
+      // Only --algo=wood is in the way. It is worth converting only if that is sure to keep every
+      // sentence, and the user has not chosen k.
+      Plan plan{std::move(written.grammar), *written.not_strong_at};
+      result.plan = refuse_for_wood(*result.grammar, std::move(plan), options, diagnostics);
+    } else if (options.as_written && !written.left_recursion.empty()) {
+      result.plan = refuse_left_recursion(*result.grammar, written, options, diagnostics);
+    } else if (options.as_written) {
+      result.plan = refuse_conflicts(lr(), options, diagnostics);
+    } else {
+      // The grammar is not LL(k) as written, so it is converted. Its conflicts are now those of
+      // its LALR automaton: explain them, and see which of them more lookahead settles.
+      Conflicts conflicts = examine_conflicts(lr(), options, diagnostics);
+      std::optional<Settlement> settlement = settle_conflicts(lr(), conflicts.explained, options);
+      if (!conflicts.are_expected) {
+        const ConflictPlaces settled = settlement ? settlement->settled : ConflictPlaces();
+        add_hints(conflicts.explained, lr(), settled, options);
+        report_conflicts(lr().items, lr().automaton, conflicts.explained, settled, diagnostics);
+      }
+      // Convert, and leave each conflict that was not settled to yacc's defaults.
+      result.plan = settlement ? plan_settled(lr(), std::move(*settlement), options, diagnostics)
+                               : plan_with_defaults(lr(), options, diagnostics);
+    }
+  } catch (const OverBudget&) {
+    result.lr.reset();  // The message needs memory too.
+    report_lookahead_limit(options, diagnostics);
+  }
+  const Grammar& grammar = *result.grammar;
+  const Plan& plan = *result.plan;
 
-    result.built = build_table(grammar, plan, options, diagnostics);
-    result.built->table.lexer = std::move(lexer);
+  // The lexer comes before the rows, so that one run reports the errors of both files.
+  LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
+  options.log("lexer", lexer_file == nullptr ? "the default one" : lexer_file->path());
+  diagnostics.apply(options.warnings);
+  diagnostics.stop_on_error();
+
+  // Build the rows, merge them, and put them into the table format.
+  PlanRows rows = build_plan_rows(grammar, plan, options, diagnostics);
+  rows = minimize_rows(std::move(rows), grammar, plan, options, diagnostics);
+  result.built = pack_table(std::move(rows), grammar, plan, options, diagnostics);
+  result.built->table.lexer = std::move(lexer);
+}
+
+/// Runs the passes as far as they get.
+Compilation finish_compiling(Compilation result, const Source* grammar_file,
+                             const Source* lexer_file, const CompileOptions& options,
+                             Diagnostics& diagnostics) {
+  try {
+    run_passes(result, grammar_file, lexer_file, options, diagnostics);
   } catch (const Stopped&) {
-    result.built.reset();
+    assert(!result.built);
   } catch (const OverBudget&) {
     result = {};
     report_memory_limit(options.limits, diagnostics);
   }
   diagnostics.apply(options.warnings);
   return result;
+}
+
+}  // namespace
+
+Compilation compile(const Source& grammar_file, const Source* lexer_file,
+                    const CompileOptions& options, Diagnostics& diagnostics) {
+  return finish_compiling({}, &grammar_file, lexer_file, options, diagnostics);
+}
+
+Compilation compile_again(const Compilation& earlier, const Source* lexer_file,
+                          const CompileOptions& options, Diagnostics& diagnostics) {
+  assert(earlier.grammar != nullptr);
+  return finish_compiling({.grammar = earlier.grammar, .lr = earlier.lr}, nullptr, lexer_file,
+                          options, diagnostics);
+}
+
+void report_memory_limit(const Limits& limits, Diagnostics& diagnostics) {
+  diagnostics.add_limit({}, fmt::format("this grammar takes more than {} MB", limits.memory),
+                        "memory");
 }
 
 }  // namespace llk

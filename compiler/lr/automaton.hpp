@@ -3,6 +3,8 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "compiler/base/diagnostics.hpp"
@@ -43,16 +45,19 @@ struct LrState {
   Rule reduction_on(Terminal terminal) const;
 };
 
+/// The state and the token of a conflict.
+using ConflictPlace = std::pair<LrStateId, Terminal>;
+using ConflictPlaces = std::set<ConflictPlace>;
+
 /// What precedence left to yacc's defaults: a shift wins, or else the first rule.
 struct LrConflict {
   LrStateId state;
   Terminal terminal;
   bool has_shift;
   std::vector<Rule> rules;
-};
 
-/// The state and the token of a conflict.
-using ConflictPlace = std::pair<LrStateId, Terminal>;
+  ConflictPlace place() const { return {state, terminal}; }
+};
 
 struct Automaton {
   /// The first states are those of the start symbols.
@@ -66,6 +71,19 @@ struct Automaton {
 
 /// Throws Stopped past `limits.lr_states`.
 Automaton build_automaton(const Items& items, const Limits& limits, Diagnostics& diagnostics);
+
+/// A grammar's automaton, with the items that its states are made of. It is built at most once for
+/// a grammar, and kept in the Compilation.
+struct LrAnalysis {
+  /// `grammar` must outlive it. Throws Stopped past `limits.lr_states`.
+  LrAnalysis(const Grammar& grammar, const Limits& limits, Diagnostics& diagnostics)
+      : items(grammar), automaton(build_automaton(items, limits, diagnostics)) {}
+
+  const Grammar& grammar() const { return items.grammar(); }
+
+  Items items;
+  Automaton automaton;
+};
 
 /// The conflicts that would be left if the grammar said `%define lr.type ielr`. Nothing if that
 /// automaton has more than `most_states` states.

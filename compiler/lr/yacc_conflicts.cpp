@@ -222,7 +222,7 @@ void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity) {
 
 void report_conflicts(const Items& items, const Automaton& automaton,
                       const std::vector<ExplainedConflict>& explained,
-                      const std::set<ConflictPlace>& settled, Diagnostics& diagnostics) {
+                      const ConflictPlaces& settled, Diagnostics& diagnostics) {
   const Grammar& grammar = items.grammar();
   for (const ExplainedConflict& group : explained) {
     std::vector<const LrConflict*> left = group.conflicts;

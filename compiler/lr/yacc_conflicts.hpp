@@ -34,7 +34,7 @@ void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnosti
 /// Warns of each, but for those that are `settled` by more lookahead.
 void report_conflicts(const Items& items, const Automaton& automaton,
                       const std::vector<ExplainedConflict>& explained,
-                      const std::set<ConflictPlace>& settled, Diagnostics& diagnostics);
+                      const ConflictPlaces& settled, Diagnostics& diagnostics);
 
 void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity);
 

@@ -92,9 +92,9 @@ std::string floyd_label(const std::string& routine, std::size_t alternative) {
   return fmt::format("{}{}{}", routine, ends_in_digit ? "." : "", alternative + 1);
 }
 
-std::string show_floyd(const Grammar& grammar, const Plan& plan, bool optimize,
-                       const Limits& limits) {
-  const Routines routines = make_routines(grammar, plan, limits);
+std::string show_floyd(const Compilation& compilation, bool optimize, const Limits& limits) {
+  const Grammar& grammar = *compilation.grammar;
+  const Routines routines = make_routines(compilation, limits);
   const FloydProgram program =
       optimize ? optimized_floyd(routines, limits) : plain_floyd(routines, limits);
   std::vector<TextLine> lines;

@@ -84,7 +84,6 @@ FloydProgram plain_floyd(const Routines& routines, const Limits& limits);
 FloydProgram optimized_floyd(const Routines& routines, const Limits& limits);
 
 /// The text of `--show=floyd`. Throws OverBudget.
-std::string show_floyd(const Grammar& grammar, const Plan& plan, bool optimize,
-                       const Limits& limits);
+std::string show_floyd(const Compilation& compilation, bool optimize, const Limits& limits);
 
 }  // namespace llk

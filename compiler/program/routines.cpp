@@ -10,10 +10,7 @@ namespace llk {
 namespace {
 
 // If a conflict was resolved, the table rejects sentences that the grammar with loops would take.
-bool keeps_every_sentence(const Grammar& grammar, const Plan& plan, const Limits& limits) {
-  const Items items(grammar);
-  Diagnostics known;
-  const Automaton automaton = build_automaton(items, limits, known);
+bool keeps_every_sentence(const Automaton& automaton, const Plan& plan) {
   if (automaton.used_precedence) return false;
   const auto lost_nothing = [](const Goal& goal) {
     return std::ranges::all_of(goal.alternatives,
@@ -186,11 +183,13 @@ std::optional<Routines> strong_routines(const Grammar& grammar, const Predictive
 
 }  // namespace
 
-Routines make_routines(const Grammar& grammar, const Plan& plan, const Limits& limits) {
+Routines make_routines(const Compilation& compilation, const Limits& limits) {
+  const Grammar& grammar = *compilation.grammar;
+  const Plan& plan = *compilation.plan;
   const Budget budget = table_budget(limits);
   const PredictiveGrammar looped = with_loops(grammar);
   std::optional<Routines> found = strong_routines(grammar, looped, plan.k, budget);
-  if (plan.grammar.converted && !(found && keeps_every_sentence(grammar, plan, limits))) {
+  if (plan.grammar.converted && !(found && keeps_every_sentence(compilation.lr->automaton, plan))) {
     found = strong_routines(grammar, plan.grammar, plan.k, budget);
   }
   if (!found) {

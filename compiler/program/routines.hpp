@@ -42,6 +42,6 @@ struct Routines {
 };
 
 /// If the plan has conflicts then so do the ways. Throws OverBudget.
-Routines make_routines(const Grammar& grammar, const Plan& plan, const Limits& limits);
+Routines make_routines(const Compilation& compilation, const Limits& limits);
 
 }  // namespace llk

@@ -8,6 +8,7 @@
 #include "compiler/views/open_choices.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 #include <vector>
 
@@ -183,13 +184,12 @@ ClashOutcome OpenChoices::outcome(std::span<const Rule> rules) const {
   return complete ? ClashOutcome::settled_by_conversion : ClashOutcome::unknown;
 }
 
-OpenChoices find_open_choices(const Compilation& compilation, const Limits& limits) {
+OpenChoices find_open_choices(const Compilation& compilation) {
   OpenChoices found;
   if (!compilation.plan || !compilation.plan->grammar.converted) return found;
   found.converted = true;
-  const Items items(*compilation.grammar);
-  Diagnostics reported_already;
-  const Automaton automaton = build_automaton(items, limits, reported_already);
+  assert(compilation.lr != nullptr);
+  const auto& [items, automaton] = *compilation.lr;
   const std::set<Terminal> denied = denied_terminals(compilation.plan->grammar);
   ConflictTracer tracer(items, automaton, found);
   for (const LrConflict& conflict : automaton.conflicts) {

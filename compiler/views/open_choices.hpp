@@ -41,6 +41,6 @@ struct OpenChoices {
   ClashOutcome outcome(std::span<const Rule> rules) const;
 };
 
-OpenChoices find_open_choices(const Compilation& compilation, const Limits& limits);
+OpenChoices find_open_choices(const Compilation& compilation);
 
 }  // namespace llk

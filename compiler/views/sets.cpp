@@ -181,9 +181,8 @@ std::string rules_text(const RuleChoice::Clash& clash) {
 
 std::string show_sets(const Compilation& compilation, const CompileOptions& options) {
   const Grammar& grammar = *compilation.grammar;
-  const GrammarSets sets =
-      find_sets(compilation, options, find_open_choices(compilation, options.limits),
-                std::max<std::size_t>(1000, grammar.terminals.size()));
+  const GrammarSets sets = find_sets(compilation, options, find_open_choices(compilation),
+                                     std::max<std::size_t>(1000, grammar.terminals.size()));
   std::string out = fmt::format("class: {}\n", class_text(sets));
   if (sets.grammar_class == GrammarClass::beyond && compilation.built) {
     out += "The choices below are as written. The parser runs a converted grammar.\n";

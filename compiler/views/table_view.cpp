@@ -236,7 +236,7 @@ std::vector<TableView> view_tables(const Compilation& compilation, const Compile
 
 std::string show_table(const Compilation& compilation, const CompileOptions& options) {
   std::string out;
-  const OpenChoices open = find_open_choices(compilation, options.limits);
+  const OpenChoices open = find_open_choices(compilation);
   for (const TableView& view :
        view_tables(compilation, options, open, {options.limits.rows, std::nullopt})) {
     out.append(out.empty() ? "" : "\n").append(view_text(*compilation.grammar, view));

@@ -142,5 +142,20 @@ TEST(Plan, ChoosesKAndWhetherToConvert) {
   EXPECT_EQ(plan_of("%%\ns: 'i' s | 'i' s 'e' s | 'x';"), "converted 1, shift_reduce");
 }
 
+TEST(Plan, BuildsTheAutomatonOnlyOnDemandAndOnlyOnce) {
+  const Compiled written("%%\ns: 'a' s | 'b';", {.limits = {.lr_states = 1}});
+  EXPECT_TRUE(written.ok());
+  EXPECT_EQ(written.compilation.lr, nullptr);
+
+  const Compiled converted("%%\ns: s 'a' | 'b';");
+  ASSERT_NE(converted.compilation.lr, nullptr);
+  // Another automaton would be past this limit.
+  const CompileOptions wood{.algorithm = Algorithm::wood, .limits = {.lr_states = 1}};
+  Diagnostics diagnostics;
+  const Compilation again = compile_again(converted.compilation, nullptr, wood, diagnostics);
+  ASSERT_TRUE(again.built);
+  EXPECT_EQ(again.built->table.algorithm, Algorithm::wood);
+}
+
 }  // namespace
 }  // namespace llk::test

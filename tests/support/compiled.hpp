@@ -20,7 +20,7 @@ class Compiled {
 
   bool ok() const { return compilation.built.has_value(); }
   std::string messages() const { return diagnostics.format("g.y", false); }
-  const Grammar& grammar() const { return compilation.grammar.value(); }
+  const Grammar& grammar() const { return *compilation.grammar; }
   /// These two throw the messages if there is no table. `table` loads it from its binary form.
   const TableData& data() const;
   llkrt::Table table() const;

@@ -9,7 +9,7 @@ namespace llk::test {
 namespace {
 
 std::string floyd_of(const Compiled& compiled, bool optimize) {
-  return show_floyd(compiled.grammar(), *compiled.compilation.plan, optimize, {});
+  return show_floyd(compiled.compilation, optimize, {});
 }
 
 constexpr const char* yoshimura_table_5 = R"x(START  || σ    (S, #)

@@ -85,7 +85,7 @@ TEST(TextViews, MarkAConflictExactlyIfTheCompilerWarnsOfOne) {
     const std::string text = RandomGrammar::any(random, round % 2 == 0).text();
     const Compiled compiled(text, options);
     if (!compiled.ok()) continue;
-    const OpenChoices open = find_open_choices(compiled.compilation, options.limits);
+    const OpenChoices open = find_open_choices(compiled.compilation);
     std::set<ClashOutcome> outcomes;
     const GrammarSets sets = find_sets(compiled.compilation, options, open, 10);
     for (const NonterminalSets& each : sets.nonterminals) {

@@ -78,7 +78,7 @@ ExitCode measure(DelaySettings settings) {
     return ExitCode::done;
   }
   const std::vector<Measurement> measured =
-      measure_tables(*grammar, lexer.get(), options, table, workload);
+      measure_tables(complete, lexer.get(), options, workload);
   const std::string title =
       fmt::format("{}, k = {}, {} damaged inputs",
                   printable(std::filesystem::path(settings.grammar).filename().string(), SIZE_MAX),

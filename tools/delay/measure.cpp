@@ -109,9 +109,8 @@ std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sen
   return mutants;
 }
 
-std::vector<Measurement> measure_tables(const Source& grammar, const Source* lexer,
-                                        const CompileOptions& options, const TableData& complete,
-                                        const Workload& workload) {
+std::vector<Measurement> measure_tables(const Compilation& complete, const Source* lexer,
+                                        const CompileOptions& options, const Workload& workload) {
   constexpr std::pair<Algorithm, Minimize> kinds[] = {{Algorithm::tokuda, Minimize::none},
                                                       {Algorithm::tokuda, Minimize::guarded},
                                                       {Algorithm::tokuda, Minimize::terminals},
@@ -122,7 +121,7 @@ std::vector<Measurement> measure_tables(const Source& grammar, const Source* lex
                                                       {Algorithm::lewis_stearns, Minimize::exact},
                                                       {Algorithm::wood, Minimize::none}};
   std::vector<Stop> earliest;
-  const llkrt::Table reference = loaded(complete);
+  const llkrt::Table reference = loaded(complete.built->table);
   for (const Sentence& mutant : workload.mutants)
     earliest.push_back(run_to_stop(reference, mutant));
 
@@ -139,7 +138,7 @@ std::vector<Measurement> measure_tables(const Source& grammar, const Source* lex
     own.minimize = minimize;
     Diagnostics diagnostics;
     const Stopwatch watch;
-    const Compilation compilation = compile(grammar, lexer, own, diagnostics);
+    const Compilation compilation = compile_again(complete, lexer, own, diagnostics);
     measured.build_ms = watch.milliseconds();
     if (!compilation.built) {
       measured.failure =

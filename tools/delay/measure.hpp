@@ -43,10 +43,9 @@ struct Workload {
 std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sentence>& originals,
                                    Sampler& sampler, std::size_t count, bool one_token);
 
-/// Every algorithm and minimisation, at the k of `options`. `complete` is a table without delay.
-std::vector<Measurement> measure_tables(const Source& grammar, const Source* lexer,
-                                        const CompileOptions& options, const TableData& complete,
-                                        const Workload& workload);
+/// Every algorithm and minimisation, at the k of `options`. `complete` has a table without delay.
+std::vector<Measurement> measure_tables(const Compilation& complete, const Source* lexer,
+                                        const CompileOptions& options, const Workload& workload);
 
 struct RecoveryMeasurement {
   std::string method;

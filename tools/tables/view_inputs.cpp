@@ -10,6 +10,7 @@
 #include "compiler/compile.hpp"
 #include "compiler/emit/table/table_files.hpp"
 #include "compiler/ll/analyze/view_text.hpp"
+#include "compiler/scan/make_lexer.hpp"
 #include "compiler/views/graph/backtrack.hpp"
 
 #include "lib/base/files.hpp"

@@ -27,7 +27,7 @@ std::string shown_view(const Arguments& arguments, const Compilation& compilatio
   if (!compilation.plan) return "";
   if (show == "table") return show_table(compilation, arguments.options);
   if (show == "grammar") return show_grammar(grammar, compilation.plan->grammar);
-  return show_floyd(grammar, *compilation.plan, arguments.views.optimize, arguments.options.limits);
+  return show_floyd(compilation, arguments.views.optimize, arguments.options.limits);
 }
 
 std::string report_text(const Arguments& arguments, const Compilation& compilation,

@@ -110,7 +110,7 @@ std::string enumerator_safe_from_macros(const std::string& name, std::size_t val
 class CppHeaderWriter {
  public:
   CppHeaderWriter(const Compilation& compilation, const std::string& path, Diagnostics& diagnostics)
-      : values_(compilation.grammar.value(), diagnostics),
+      : values_(*compilation.grammar, diagnostics),
         grammar_(values_.grammar()),
         names_(choose_cpp_names(grammar_, path, diagnostics)),
         table_(emit_binary(compilation.built.value().table)),
@@ -318,7 +318,7 @@ using Parser = ParserFor<{4}>;
 
 std::string emit_cpp(const Compilation& compilation, const std::string& output_path,
                      Diagnostics& diagnostics) {
-  check_cpp_support(compilation.grammar.value(), diagnostics);
+  check_cpp_support(*compilation.grammar, diagnostics);
   return CppHeaderWriter(compilation, output_path, diagnostics).write();
 }
 

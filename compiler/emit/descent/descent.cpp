@@ -223,7 +223,7 @@ std::string emit_descent(const Compilation& compilation, const std::string& outp
   try {
     const DescentNames names(grammar);
     const DescentFunctions functions =
-        descent_functions(grammar, make_routines(grammar, *compilation.plan, limits), names);
+        descent_functions(grammar, make_routines(compilation, limits), names);
     return fmt::format(descent_frame, fmt::arg("space", descent_namespace(output_path)),
                        fmt::arg("enumerators", descent_enumerators(grammar, names)),
                        fmt::arg("spellings", descent_spellings(grammar, names)),

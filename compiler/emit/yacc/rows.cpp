@@ -37,7 +37,7 @@ std::vector<Terminal> left_to_fallback(const Selection& selection, std::size_t t
 }  // namespace
 
 TableData make_yacc_table(const Compilation& compilation) {
-  const Grammar& grammar = compilation.grammar.value();
+  const Grammar& grammar = *compilation.grammar;
   const Plan& plan = compilation.plan.value();
   const IdVector<GoalId, Goal>& goals = plan.grammar.goals;
 

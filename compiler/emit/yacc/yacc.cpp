@@ -377,8 +377,7 @@ class YaccWriter {
 
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
                                   Diagnostics& diagnostics) {
-  return YaccWriter(compilation.grammar.value(), options, diagnostics)
-      .write(make_yacc_table(compilation));
+  return YaccWriter(*compilation.grammar, options, diagnostics).write(make_yacc_table(compilation));
 }
 
 }  // namespace llk

@@ -9,7 +9,7 @@ namespace llk {
 
 struct ConvertOptions {
   /// Conflicts that yacc's defaults are not to resolve, since more lookahead may.
-  std::set<ConflictPlace> open;
+  ConflictPlaces open;
   /// Whether to record Bison's default reductions, for `error` rules and unbuffered parsing.
   bool fallbacks = false;
   /// With `fallbacks` and no open conflict: whether to fill Converted::selections.

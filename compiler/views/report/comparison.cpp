@@ -22,15 +22,6 @@ std::optional<TableData> table_within(const Compilation& compilation,
   }
 }
 
-std::optional<Classified::Class> class_of_plan(const Plan& plan, const Limits& limits) {
-  try {
-    Lookahead lookahead(plan.grammar, plan.k, table_budget(limits));
-    return classify(lookahead).grammar_class;
-  } catch (const OverBudget&) {
-    return std::nullopt;
-  }
-}
-
 std::string run_html(const SampleRuns& sample, const SampleRuns::Run& run) {
   std::string steps;
   for (const SampleRuns::Step& step : run.steps) {
@@ -67,13 +58,13 @@ std::vector<Contender> build_contenders(const Compilation& compilation, const Le
   CompileOptions each{.limits = options.limits};
   each.limits.rows = std::min<std::uint64_t>(each.limits.rows, 50'000);
   each.limits.memory = std::min<std::uint64_t>(each.limits.memory, 100);
-  const std::optional<Classified::Class> found = class_of_plan(*compilation.plan, options.limits);
+  const Plan& plan = *compilation.plan;
+  const auto found = class_within(plan.grammar, plan.k, table_budget(options.limits));
   std::vector<Contender> all;
   for (const Algorithm algorithm : IdRange<Algorithm>(std::size(algorithm_names))) {
     Contender& contender = all.emplace_back(Contender{algorithm, {}, "too large"});
     if (!found) continue;
-    if (*found == Classified::Class::conflicting ||
-        (*found == Classified::Class::general && algorithm == Algorithm::wood)) {
+    if (!suits(*found, algorithm)) {
       contender.excuse = *found == Classified::Class::general ? "not strong" : "conflicts";
       continue;
     }

@@ -43,7 +43,7 @@ class ReportWriter {
   explicit ReportWriter(const ReportInput& input)
       : input_(input),
         grammar_(*input.compilation.grammar),
-        open_(find_open_choices(input.compilation, input.options.limits)),
+        open_(find_open_choices(input.compilation)),
         sets_(find_sets(input.compilation, input.options, open_,
                         most_windows_of_a_set(
                             grammar_, grammar_.rules.size() + 2 * grammar_.nonterminals.size()))),
@@ -164,8 +164,7 @@ class ReportWriter {
     const Diagnostics& known = input_.diagnostics;
     if (!open_.any) return found;
     if (known.has(Problem::shift_reduce) || known.has(Problem::reduce_reduce)) return found;
-    const Items items(grammar_);
-    const Automaton automaton = build_automaton(items, input_.options.limits, found);
+    const auto& [items, automaton] = *input_.compilation.lr;
     report_conflicts(items, automaton, explain_conflicts(items, automaton, input_.options.limits),
                      {}, found);
     return found;

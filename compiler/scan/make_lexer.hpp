@@ -1,0 +1,16 @@
+#pragma once
+
+#include "compiler/base/diagnostics.hpp"
+#include "compiler/base/options.hpp"
+#include "compiler/base/source.hpp"
+#include "compiler/grammar/grammar.hpp"
+#include "lib/format/lexer_data.hpp"
+
+namespace llk {
+
+/// The lexer of a grammar's table: that of the flex file `source`, or the default lexer if `source`
+/// is null. Throws Stopped after an error.
+LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
+                     Diagnostics& diagnostics);
+
+}  // namespace llk
