@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -9,7 +10,7 @@
 
 namespace llk {
 
-/// A set of ids below a bound. Sets that meet in an operation have the same bound.
+/// A set of ids below a bound. The two sets of an operation must have the same bound.
 template <class Id>
 class Bitset {
  public:
@@ -18,7 +19,7 @@ class Bitset {
   explicit Bitset(std::span<const std::uint64_t> words) : words_(words.begin(), words.end()) {}
 
   bool contains(Id id) const { return (words_[index(id) / 64] >> index(id) % 64 & 1) != 0; }
-  /// Whether it is new.
+  /// Returns whether `id` is new.
   bool insert(Id id) {
     const bool is_new = !contains(id);
     words_[index(id) / 64] |= std::uint64_t{1} << index(id) % 64;
@@ -26,8 +27,11 @@ class Bitset {
   }
   void erase(Id id) { words_[index(id) / 64] &= ~(std::uint64_t{1} << index(id) % 64); }
 
-  /// Whether it grew.
+  void clear() { words_.assign(words_.size(), 0); }
+
+  /// Union. Returns whether this set grew.
   bool add(const Bitset& other) {
+    assert(words_.size() == other.words_.size());
     std::uint64_t added = 0;
     for (std::size_t at = 0; at < words_.size(); ++at) {
       added |= other.words_[at] & ~words_[at];
@@ -35,13 +39,19 @@ class Bitset {
     }
     return added != 0;
   }
+  /// Difference.
   void remove(const Bitset& other) {
+    assert(words_.size() == other.words_.size());
     for (std::size_t at = 0; at < words_.size(); ++at) words_[at] &= ~other.words_[at];
   }
+  /// Intersection.
   void keep(const Bitset& other) {
+    assert(words_.size() == other.words_.size());
     for (std::size_t at = 0; at < words_.size(); ++at) words_[at] &= other.words_[at];
   }
+  /// Whether the two have a member in common.
   bool meets(const Bitset& other) const {
+    assert(words_.size() == other.words_.size());
     for (std::size_t at = 0; at < words_.size(); ++at) {
       if ((words_[at] & other.words_[at]) != 0) return true;
     }

@@ -5,7 +5,8 @@
 
 namespace llk {
 
-// Tarjan's algorithm.
+// Tarjan's algorithm. `path` stands in for the recursion, and `open` has the nodes that have been
+// seen but are in no component yet.
 std::vector<std::vector<std::uint32_t>> components(const Graph& graph) {
   constexpr std::uint32_t done = UINT32_MAX;
   struct Frame {
@@ -53,6 +54,7 @@ std::vector<std::vector<std::uint32_t>> cycles(const Graph& graph) {
   for (std::vector<std::uint32_t>& component : components(graph)) {
     std::sort(component.begin(), component.end());
     const std::uint32_t root = component[0];
+    // Search breadth first from the root, within the component, until the root is reached again.
     std::unordered_map<std::uint32_t, std::uint32_t> parent;
     std::vector<std::uint32_t> queue{root};
     for (std::size_t at = 0; at < queue.size() && !parent.contains(root); ++at) {

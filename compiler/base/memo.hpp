@@ -1,22 +1,27 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "lib/base/lists.hpp"
 
 namespace llk {
 
-/// Remembers a function from three numbers to an id. `compute` may use the same memo.
+/// A hash table that remembers the results of a function from three numbers to an id.
 class Memo {
  public:
+  /// Calls `compute` only if the three numbers are new. It may itself use this memo.
   template <class Compute>
   auto get(std::uint32_t tag, std::uint32_t a, std::uint32_t b, Compute&& compute) {
     using Id = decltype(compute());
     const Slot key{tag, a, b, vacant};
     if (const Slot& slot = find(key); slot.value != vacant) return make_id<Id>(slot.value);
     const Id value = compute();
-    if (2 * ++size_ > slots_.size()) grow();
+    assert(index(value) != vacant);
+    ++size_;
+    if (2 * size_ > slots_.size()) grow();
     find(key) = {tag, a, b, index(value)};
     return value;
   }
@@ -31,6 +36,7 @@ class Memo {
     std::uint32_t value = vacant;
   };
 
+  /// The slot that has the key, or else the vacant one where it belongs.
   Slot& find(const Slot& key) {
     for (std::size_t at = mix(mix(0, key.tag), std::uint64_t{key.a} << 32 | key.b);; ++at) {
       Slot& slot = slots_[at & (slots_.size() - 1)];

@@ -11,12 +11,13 @@
 
 namespace llk {
 
-/// What is absent is `auto`.
+/// The options of the command line that concern compiling. An empty `optional` stands for `auto`.
 struct CompileOptions {
   Algorithm algorithm = Algorithm::tokuda;
   std::optional<unsigned> k;
   /// Minimize::guarded needs Algorithm::tokuda.
   std::optional<Minimize> minimize;
+  /// Never convert the grammar.
   bool as_written = false;
   /// The table is to stand in for a yacc parser, action for action; so it is converted, at k = 1.
   bool like_yacc = false;
@@ -25,9 +26,9 @@ struct CompileOptions {
   WarningOptions warnings;
   Limits limits;
 
-  /// Hears the end of each phase, and the size of what it made.
+  /// Called at the end of each phase, with the size of what it made.
   std::function<void(std::string_view phase, const std::string& size)> on_phase;
-  /// Hears the number of rows now and then during a long build.
+  /// Called now and then during a long build, with the number of rows so far.
   std::function<void(std::size_t rows)> on_progress;
 
   void log(std::string_view phase, const std::string& size) const {

@@ -40,13 +40,14 @@ class Packer {
   }
 
  private:
+  /// Copies a set into the table, once.
   SetId add_set(TableBuilder& builder, Windows windows) {
     return packed_sets_.get(0, index(windows), 0, [&] {
-      std::vector<std::pair<Terminal, SetId>> steps;
-      for (const auto& [terminal, rest] : sets_.steps(windows)) {
-        steps.emplace_back(terminal, add_set(builder, rest));
+      std::vector<std::pair<Terminal, SetId>> edges;
+      for (const auto& [terminal, rest] : sets_.by_first_token(windows)) {
+        edges.emplace_back(terminal, add_set(builder, rest));
       }
-      return builder.add_set(steps);
+      return builder.add_set(edges);
     });
   }
 
@@ -67,11 +68,13 @@ class Packer {
     return text;
   }
 
+  /// The L of the label [A:L]. A number is added if another row of A would have the same label.
   std::string context_text(const BuiltRow& row) {
     std::string text = "*";
     if (row.context && !row.merged) {
       const auto [entry, is_new] = spelled_.try_emplace(*row.context);
-      text = is_new ? entry->second = spell(*row.context) : entry->second;
+      if (is_new) entry->second = spell(*row.context);
+      text = entry->second;
     }
     if (contexts_of_symbol_.contains(text))
       text += '#' + std::to_string(contexts_of_symbol_.size() + 1);
@@ -103,6 +106,7 @@ class Packer {
   const IdVector<GoalId, Goal>& goals_;
   WindowSets& sets_;
   const Rows& rows_;
+  /// The built rows in the table's order, and the number that each gets there.
   std::vector<RowId> order_;
   IdVector<RowId, RowId> place_;
   Memo packed_sets_;
@@ -127,6 +131,7 @@ ExpansionId add_expansion(TableBuilder& builder, const Alternative& alternative,
   };
   std::vector<StackItem> items = items_of(alternative.body);
   const std::vector<StackItem> continuations = items_of(alternative.continuations);
+  // Exit 0 is what a row leaves by unless it says otherwise, so it needs no stack item.
   if (continuations.size() > 1) {
     items.emplace_back(builder.add_branch(continuations));
   } else if (continuations[0] != StackItem::make_exit(0)) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cassert>
 #include <map>
 #include <queue>
 
@@ -22,15 +23,16 @@ std::string first_window(const Grammar& grammar, const WindowSets& sets, Windows
 class RowInputs {
  public:
   RowInputs(const Grammar& grammar, const PredictiveGrammar& written, const Rows& rows)
-      : grammar_(grammar), shortest_(find_shortest(grammar)), ways_(rows.rows.size()) {
+      : grammar_(grammar), shortest_(find_shortest(grammar)), arrivals_(rows.rows.size()) {
+    // Dijkstra's algorithm.
     using Entry = std::tuple<std::uint64_t, RowId, RowId, Rule, std::size_t>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> open;
     for (const RowId start : rows.starts) open.emplace(0, start, start, Rule::none, 0);
     while (!open.empty()) {
       const auto [length, row, from, via, place] = open.top();
       open.pop();
-      if (ways_[row].length != Shortest::never) continue;
-      ways_[row] = {length, from, via, place};
+      if (arrivals_[row].length != Shortest::never) continue;
+      arrivals_[row] = {length, from, via, place};
       for (const BuiltCase& each : rows.rows[row].cases) {
         const Rule rule = written.goals[rows.rows[row].symbol.goal()]
                               .alternatives[each.alternative]
@@ -45,14 +47,16 @@ class RowInputs {
     }
   }
 
-  std::uint64_t length(RowId row) const { return ways_[row].length; }
+  std::uint64_t length(RowId row) const { return arrivals_[row].length; }
 
   std::string spell(RowId row) const {
-    std::vector<const Way*> path;
-    for (; ways_[row].rule != Rule::none; row = ways_[row].from) path.push_back(&ways_[row]);
+    std::vector<const Arrival*> path;
+    for (; arrivals_[row].rule != Rule::none; row = arrivals_[row].from)
+      path.push_back(&arrivals_[row]);
     std::string text;
-    for (auto way = path.rbegin(); way != path.rend(); ++way) {
-      for (const Use& use : std::span(grammar_.rules[(*way)->rule].right).first((*way)->at)) {
+    for (auto arrival = path.rbegin(); arrival != path.rend(); ++arrival) {
+      for (const Use& use :
+           std::span(grammar_.rules[(*arrival)->rule].right).first((*arrival)->at)) {
         append_shortest(text, use.symbol, grammar_, shortest_);
       }
     }
@@ -60,7 +64,9 @@ class RowInputs {
   }
 
  private:
-  struct Way {
+  /// How the shortest input, of `length` tokens, gets to a row: the row `from` expands `rule`, and
+  /// this row is for the symbol at place `at` in that rule.
+  struct Arrival {
     std::uint64_t length = Shortest::never;
     RowId from{};
     Rule rule = Rule::none;
@@ -68,12 +74,14 @@ class RowInputs {
   };
   const Grammar& grammar_;
   Shortest shortest_;
-  IdVector<RowId, Way> ways_;
+  IdVector<RowId, Arrival> arrivals_;
 };
 
 using RulePair = std::pair<Rule, Rule>;
 
+/// In a grammar as written, each alternative ends in the marker of its rule.
 RulePair rules_of(const PredictiveGrammar& written, const Rows& rows, const RowConflict& conflict) {
+  assert(!written.converted);
   const Goal& goal = written.goals[rows.rows[conflict.row].symbol.goal()];
   return std::minmax({goal.alternatives[conflict.first].body.back().rule(),
                       goal.alternatives[conflict.second].body.back().rule()});
@@ -112,6 +120,7 @@ void report_row_conflicts(const Grammar& grammar, Lookahead& lookahead, const Ro
                           const std::vector<ExplainedConflict>& known, const std::string& advice,
                           Diagnostics& diagnostics) {
   const RowInputs inputs(grammar, lookahead.grammar(), rows);
+  // Each pair of rules is reported once, at the row that the shortest input reaches.
   std::map<RulePair, const RowConflict*> nearest;
   for (const RowConflict& conflict : rows.conflicts) {
     const RowConflict*& best = nearest[rules_of(lookahead.grammar(), rows, conflict)];

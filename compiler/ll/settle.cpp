@@ -28,7 +28,8 @@ void close_unsettled(ConflictPlaces& open, const Converted& converted, const Row
     const GoalId goal = rows.rows[conflict.row].symbol.goal();
     const std::optional<LrStateId> state = converted.open_in[goal];
     if (!state) continue;
-    for (const auto& [first, rest] : sets.steps(conflict.windows)) open.erase({*state, first});
+    for (const auto& [first, rest] : sets.by_first_token(conflict.windows))
+      open.erase({*state, first});
   }
 }
 

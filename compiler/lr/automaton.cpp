@@ -1,6 +1,7 @@
 #include "compiler/lr/automaton.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "compiler/lr/lr_states.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 TerminalSet contested(const LrState& state) {
   TerminalSet seen = state.shifts;
   TerminalSet twice = state.shifts;
-  twice.remove(seen);
+  twice.clear();
   for (const Reduction& reduction : state.reductions) {
     TerminalSet again = reduction.lookahead;
     again.keep(seen);
@@ -21,7 +22,9 @@ TerminalSet contested(const LrState& state) {
   return twice;
 }
 
-// Whether it settled anything. Once a shift has lost, later rules are not compared with it.
+// Resolves the state's shift/reduce conflicts where both the rule and the token have a precedence,
+// and returns whether there was one. As in Bison, a shift that has lost to one rule is not compared
+// with later rules.
 bool apply_precedence(const Grammar& grammar, LrState& state) {
   bool applied = false;
   for (Reduction& reduction : state.reductions) {
@@ -31,6 +34,7 @@ bool apply_precedence(const Grammar& grammar, LrState& state) {
     for (const Terminal terminal : reduction.lookahead.members()) {
       const TerminalDeclaration& token = grammar.terminals[terminal];
       if (token.precedence == 0 || !state.shifts.contains(terminal)) continue;
+      // Unequal levels act as an associativity would: `left` reduces, and `right` shifts.
       const Associativity outcome = token.precedence < level   ? Associativity::left
                                     : token.precedence > level ? Associativity::right
                                                                : token.associativity;
@@ -61,7 +65,8 @@ Automaton build_and_resolve(const Items& items, bool splits, const Limits& limit
                             Diagnostics& diagnostics) {
   const Grammar& grammar = items.grammar();
   Automaton automaton{build_lr_states(items, items.no_terminals(), limits, diagnostics)};
-  // IELR and canonical LR act alike, and differ from LALR only on the terminals of its conflicts.
+  // IELR and canonical LR parsers accept the same inputs with the same trees, and differ from LALR
+  // only at its conflicts. So it is enough to split states by the terminals of those conflicts.
   if (splits) {
     TerminalSet splitting = items.no_terminals();
     for (const LrState& state : automaton.states) splitting.add(contested(state));
@@ -94,6 +99,12 @@ const Transition* LrState::find(Symbol symbol) const {
   return found != transitions.end() && found->symbol == symbol ? &*found : nullptr;
 }
 
+const TerminalSet& LrState::lookahead_of(Rule rule) const {
+  const auto found = std::ranges::find(reductions, rule, &Reduction::rule);
+  assert(found != reductions.end());
+  return found->lookahead;
+}
+
 Rule LrState::reduction_on(Terminal terminal) const {
   for (const Reduction& reduction : reductions) {
     if (reduction.lookahead.contains(terminal)) return reduction.rule;
@@ -116,6 +127,8 @@ std::optional<std::vector<LrConflict>> conflicts_after_splitting(const Items& it
   }
 }
 
+// Bison takes the reduction that has the most tokens, but none in a state that can shift `error`.
+// It needs no token if that reduction is the only action of the state.
 DefaultReduction default_reduction(const LrState& state) {
   if (state.reductions.empty() || state.shifts.contains(Terminal::error)) return {};
   TerminalSet taken = state.shifts;
@@ -139,7 +152,8 @@ DefaultReduction default_reduction(const LrState& state) {
 std::optional<std::pair<LrStateId, Terminal>> find_endless_reductions(const Automaton& automaton,
                                                                       const Grammar& grammar) {
   const auto loops = [&](LrStateId from, Terminal terminal) {
-    // The bound is for nullable rules that double at each level, which end but not soon.
+    // Run the automaton, and see whether it comes back to `from` without a shift. The number of
+    // steps is bounded, since rules like `a: b b; b: c c; ...` can take very many and still end.
     std::vector<LrStateId> stack{from};
     for (int step = 0; step < 10'000; ++step) {
       const LrState& state = automaton.states[stack.back()];

@@ -1,7 +1,11 @@
-// The user's LALR(1) automaton, resolved as Bison resolves it. No table holds it: it only says
-// which side wins each conflict, so that a converted grammar means what the yacc one did.
+// The LALR(1) automaton of the user's grammar, with its conflicts resolved as Bison resolves them.
+//
+// No table holds it, and no parser runs it. Conversion asks it which side wins each conflict, so
+// that a converted grammar means what the yacc grammar did, and messages about conflicts are
+// written in its terms, since those are the conflicts that a user of yacc knows.
 #pragma once
 
+#include <cassert>
 #include <optional>
 #include <set>
 #include <utility>
@@ -22,25 +26,32 @@ struct Transition {
 
 struct Reduction {
   Rule rule;
-  /// After precedence has had its say.
+  /// The tokens on which it is made, without those on which it lost to precedence.
   TerminalSet lookahead;
 };
 
 struct LrState {
   std::vector<ItemId> kernel;
-  /// Sorted by Symbol::bits; also those that lost to precedence.
+  /// Sorted by Symbol::bits. A shift that lost to precedence is still here, but not in `shifts`.
   std::vector<Transition> transitions;
   /// In rule order.
   std::vector<Reduction> reductions;
   /// The terminals that it shifts, and those that `%nonassoc` made errors.
   TerminalSet shifts;
   TerminalSet errors;
-  /// Whether precedence left any way to it.
+  /// False if every path to it has a shift that lost to precedence.
   bool reachable = false;
 
+  /// Null if there is no transition on `symbol`.
   const Transition* find(Symbol symbol) const;
-  /// There must be one.
-  LrStateId after(Symbol symbol) const { return find(symbol)->target; }
+  /// The state that `symbol` leads to. There must be one.
+  LrStateId after(Symbol symbol) const {
+    const Transition* transition = find(symbol);
+    assert(transition != nullptr);
+    return transition->target;
+  }
+  /// The state must have a reduction of `rule`.
+  const TerminalSet& lookahead_of(Rule rule) const;
   /// The earliest rule that it can reduce on `terminal`, or Rule::none.
   Rule reduction_on(Terminal terminal) const;
 };
@@ -49,11 +60,13 @@ struct LrState {
 using ConflictPlace = std::pair<LrStateId, Terminal>;
 using ConflictPlaces = std::set<ConflictPlace>;
 
-/// What precedence left to yacc's defaults: a shift wins, or else the first rule.
+/// A conflict that precedence did not resolve. By yacc's defaults the shift wins, or if there is
+/// none, the first of the rules.
 struct LrConflict {
   LrStateId state;
   Terminal terminal;
   bool has_shift;
+  /// Those that could be reduced, in order. There is at least one.
   std::vector<Rule> rules;
 
   ConflictPlace place() const { return {state, terminal}; }
@@ -64,8 +77,10 @@ struct Automaton {
   IdVector<LrStateId, LrState> states;
   /// Those of reachable states, by state and terminal.
   std::vector<LrConflict> conflicts;
+  /// Whether precedence resolved any conflict.
   bool used_precedence = false;
-  /// Whether states were split as `%define lr.type` asked, so that conflicts may repeat.
+  /// Whether LALR states were split, as `%define lr.type` can ask. One conflict of the grammar may
+  /// then be listed for several states.
   bool split = false;
 };
 

@@ -1,9 +1,15 @@
-// Two LR parsers start in the conflict's state and take its two ways. They share the stack below
-// that state, which is chosen only as their reductions need it, and they shift the same symbols.
-// If their stacks become equal again, one input has two trees. The search is best-first on the
-// length of that input, after Isradisaikul and Myers, "Finding Counterexamples from Parsing
-// Conflicts", but on states where they use items. With one parser it finds a context in which the
-// token really can follow the reduction.
+// A conflict is much easier to mend with an input that shows it, and easiest with a sentence that
+// has two trees. This file searches for both.
+//
+// Two LR parsers start in the conflict's state, and each takes one side of the conflict. They share
+// the stack below that state, which is not known at first: it is chosen a state at a time, as their
+// reductions need it. They always shift the same symbols. If their stacks become equal again, then
+// one input has two trees. The search tries the shortest inputs first. It follows Isradisaikul and
+// Myers, "Finding Counterexamples from Parsing Conflicts", but works on states where they use
+// items.
+//
+// The same search with one parser finds an input after which the conflict's token really can follow
+// the reduction. The shortest path to the state may not be one, since LALR merges contexts.
 #include "compiler/lr/examples.hpp"
 
 #include <algorithm>
@@ -43,12 +49,14 @@ class ExampleFinder::Search {
     bool waits = false;
   };
   struct Node {
-    /// From the conflict's state downwards.
+    /// The part of the stack that both started with, from the conflict's state downwards.
     std::vector<LrStateId> shared;
     std::vector<Parser> parsers;
+    /// Whether the conflict's token has been shifted.
     bool shifted = false;
     std::uint64_t cost = 0;
-    /// The step from the parent: a shift by all, a reduction by one, or neither.
+    /// What led here from the parent: all parsers shifted a symbol, or the parser `by` reduced a
+    /// rule, or else `shared` grew by a state.
     std::size_t parent = 0;
     std::optional<Symbol> shift;
     Rule reduced = Rule::none;
@@ -114,6 +122,7 @@ class ExampleFinder::Search {
     return finder_.states_[parser.own.empty() ? node.shared[parser.popped] : parser.own.back()];
   }
 
+  /// Queues the node, unless one with the same stacks has been seen.
   void add(Node node) {
     const auto [least, most] = std::minmax(node.parsers.front().popped, node.parsers.back().popped);
     std::vector<std::uint32_t> key{node.shifted};
@@ -128,7 +137,7 @@ class ExampleFinder::Search {
     steps_ += 1 + (key.size() + least) / 16;
     if (index(seen_.intern(key)) < nodes_.size()) return;
     const std::uint64_t estimate = node.parsers.size() == 1 ? 0 : unfinished * token_cost;
-    open_.emplace(node.cost + finder_.ways_[node.shared.back()].length * token_cost + estimate,
+    open_.emplace(node.cost + finder_.arrivals_[node.shared.back()].length * token_cost + estimate,
                   nodes_.size());
     nodes_.push_back(std::move(node));
   }
@@ -186,6 +195,7 @@ class ExampleFinder::Search {
       }
     }
     if (!node.shifted) shift(at, token_);
+    // A reduction needs more of the shared stack than has been chosen, so try each state below it.
     if (!too_shallow) return;
     for (const LrStateId below : finder_.predecessors_[node.shared.back()]) {
       Node child =
@@ -212,7 +222,7 @@ ExampleFinder::ExampleFinder(const Items& items, const Automaton& automaton, std
       grammar_(items.grammar()),
       states_(automaton.states),
       shortest_(find_shortest(grammar_)),
-      ways_(states_.size()),
+      arrivals_(states_.size()),
       predecessors_(states_.size()),
       budget_(budget),
       searches_(2 * searches) {
@@ -222,24 +232,24 @@ ExampleFinder::ExampleFinder(const Items& items, const Automaton& automaton, std
   while (!open.empty()) {
     const auto [length, id, from] = open.top();
     open.pop();
-    if (ways_[id].length != Shortest::never) continue;
-    ways_[id] = {from, length};
+    if (arrivals_[id].length != Shortest::never) continue;
+    arrivals_[id] = {from, length};
     for (const auto& [symbol, target] : states_[id].transitions) {
       if (symbol.is_terminal() && !states_[id].shifts.contains(symbol.terminal())) continue;
       predecessors_[target].push_back(id);
-      if (ways_[target].length == Shortest::never)
+      if (arrivals_[target].length == Shortest::never)
         open.emplace(length + shortest_.of(symbol), target, id);
     }
   }
 }
 
 Symbol ExampleFinder::symbol_into(LrStateId state) const {
-  return *items_[make_id<ItemId>(index(states_[state].kernel[0]) - 1)].next;
+  return *items_[moved_back(states_[state].kernel[0])].next;
 }
 
 std::vector<LrStateId> ExampleFinder::path_to(LrStateId state) const {
   std::vector<LrStateId> path{state};
-  while (ways_[path.back()].from != path.back()) path.push_back(ways_[path.back()].from);
+  while (arrivals_[path.back()].from != path.back()) path.push_back(arrivals_[path.back()].from);
   std::reverse(path.begin(), path.end());
   return path;
 }

@@ -14,7 +14,7 @@ Items::Items(const Grammar& grammar) : grammar_(grammar), first_of_(grammar.rule
     first_of_[rule] = add_items(rule, index(grammar.rules[rule].lhs()), right);
   }
   for (const Use& start : grammar.starts) {
-    starts_.push_back(add_items(Rule::none, 2 * count, {start.symbol, Terminal::end}));
+    starts_.push_back(add_items(Rule::none, index(start_head()), {start.symbol, Terminal::end}));
     items_[advanced(starts_.back())].accepts = true;
   }
   for (const Nonterminal each : grammar.nonterminals.ids()) {
@@ -56,6 +56,8 @@ void Items::compute_closures() {
     }
   }
   close_over(starts_with_, closures_);
+
+  // A component comes after all that it leads to, so their depths are known by then.
   left_cycle_.resize(starts_with_.size());
   left_depth_.resize(starts_with_.size());
   for (const std::vector<std::uint32_t>& component : components(starts_with_)) {
@@ -106,6 +108,7 @@ void Items::compute_first_and_follow() {
   const Shortest shortest = find_shortest(grammar_);
   const std::size_t count = grammar_.nonterminals.size();
   IdVector<Nonterminal, TerminalSet> first(count, no_terminals());
+  // An edge from A to B says that A's set includes B's: first for FIRST, and then for FOLLOW.
   Graph includes(count);
   for (const Rule rule : useful_rules(grammar_)) {
     const Nonterminal lhs = grammar_.rules[rule].lhs();
@@ -122,6 +125,7 @@ void Items::compute_first_and_follow() {
 
   follow_.assign(count, no_terminals());
   includes.assign(count, {});
+  // Backwards, since an item's FIRST is made from that of the next item of its rule.
   for (std::size_t at = items_.size(); at-- > 0;) {
     DottedRule& item = items_.at(at);
     if (!item.next) continue;

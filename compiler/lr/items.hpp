@@ -1,6 +1,15 @@
-// The dotted rules of the user's grammar, and what one token of lookahead says of each.
+// The LR items of the user's grammar. An item is a rule with a dot, as `e → e '+' · t`, and says
+// that the symbols before the dot have been parsed. Items *predict* the rules of the nonterminals
+// after their dots, and those that such rules start with in turn; textbooks call that their
+// closure.
+//
+// Besides the user's rules there are two kinds of added rule. `start → S $end` is for each start
+// symbol, as in any LR parser. `B' → B` is for each nonterminal, and only conversion uses it: it
+// lets a left-recursive B be parsed on its own, as if it were a start symbol.
 #pragma once
 
+#include <cassert>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -14,15 +23,18 @@ namespace llk {
 /// A rule's items are consecutive, so advancing the dot adds 1.
 enum class ItemId : std::uint32_t {};
 inline ItemId advanced(ItemId item) { return make_id<ItemId>(index(item) + 1); }
+/// The dot must not be at the start.
+inline ItemId moved_back(ItemId item) { return make_id<ItemId>(index(item) - 1); }
 
 /// The left side of an item: a nonterminal, the B' of an added rule `B' → B`, or the start of an
-/// added rule `start → S $end`.
+/// added rule `start → S $end`. They are numbered in that order, so a nonterminal keeps its number.
 enum class Head : std::uint32_t {};
 
 struct DottedRule {
   /// Rule::none for the added rules.
   Rule rule = Rule::none;
   Head head{};
+  /// How many symbols are before the dot, and the one after it.
   std::uint32_t dot = 0;
   std::optional<Symbol> next;
   /// It is `start → S · $end`.
@@ -35,7 +47,8 @@ struct DottedRule {
 /// The empty rules of a grammar, numbered from 0. There are far fewer of them than of rules.
 enum class EmptyRuleId : std::uint32_t {};
 
-/// What a nonterminal can start with, going only through the first symbols of rules.
+/// The first actions that an LR parser can take within a nonterminal: reduce one of these empty
+/// rules, or shift one of these terminals. Unlike FIRST, it does not look past nullable symbols.
 struct Closure {
   Bitset<EmptyRuleId> empty_rules;
   TerminalSet terminals;
@@ -59,9 +72,22 @@ class Items {
   ItemId entry_of(Nonterminal nonterminal) const { return entries_[nonterminal]; }
   /// `start → · S $end`, for each start symbol.
   const std::vector<ItemId>& starts() const { return starts_; }
+  Head start_head() const { return make_id<Head>(2 * grammar_.nonterminals.size()); }
+
+  /// Whether nothing is left to parse, but perhaps for the end of input.
+  bool is_complete(ItemId item) const { return !items_[item].next || items_[item].accepts; }
+  /// Whether it is `B' → · B`.
+  bool is_entry(ItemId item) const {
+    const std::optional<Symbol> next = items_[item].next;
+    return next && !next->is_terminal() && entries_[next->nonterminal()] == item;
+  }
+  /// Whether it is `B' → B ·`, by which the loop of a left-recursive B ends.
+  bool is_loop_end(ItemId item) const {
+    return items_[item].rule == Rule::none && !items_[item].next;
+  }
 
   const Closure& closure(Nonterminal nonterminal) const { return closures_[nonterminal]; }
-  /// That of all the symbols after the dots.
+  /// The union over the symbols after the dots. A terminal there counts as itself.
   Closure closure(std::span<const ItemId> items) const;
   /// The nonterminals whose rules an LR state with these items also holds, in ascending order.
   std::vector<Nonterminal> predicted_by(std::span<const ItemId> items) const;
@@ -77,7 +103,10 @@ class Items {
   /// that start with each other count as one link.
   std::uint32_t left_depth(Nonterminal nonterminal) const { return left_depth_[nonterminal]; }
   /// `rule` must be empty.
-  EmptyRuleId empty_rule_id(Rule rule) const { return empty_rule_ids_[rule]; }
+  EmptyRuleId empty_rule_id(Rule rule) const {
+    assert(grammar_.rules[rule].right.empty());
+    return empty_rule_ids_[rule];
+  }
   Bitset<EmptyRuleId> no_empty_rules() const { return Bitset<EmptyRuleId>(empty_rule_count_); }
   const TerminalSet& follow(Nonterminal nonterminal) const { return follow_[nonterminal]; }
   TerminalSet no_terminals() const { return TerminalSet(grammar_.terminals.size()); }

@@ -36,6 +36,7 @@ class StateBuilder {
   /// An item, and the splitting terminals among its lookaheads.
   using Entry = std::pair<ItemId, const TerminalSet*>;
 
+  /// Finds the state with that kernel, or adds it to be filled later.
   LrStateId state_for(std::span<const Entry> kernel) {
     key_.clear();
     for (const auto& [item, lookahead] : kernel) {
@@ -56,9 +57,12 @@ class StateBuilder {
     return state_for(std::span(kernel.begin(), kernel.size()));
   }
 
-  // The entries of closure items point into `inherited_`.
+  // Gives each predicted nonterminal the splitting terminals that can follow it in this state. The
+  // entries of its rules point into `inherited_`, so they see the result.
   void spread_lookaheads(const std::vector<Entry>& entries) {
-    for (bool grew = true; std::exchange(grew, false);) {
+    bool grew = true;
+    while (grew) {
+      grew = false;
       for (const auto& [item, lookahead] : entries) {
         const std::optional<Symbol> next = items_[item].next;
         if (!next || next->is_terminal()) continue;
@@ -70,6 +74,7 @@ class StateBuilder {
     }
   }
 
+  /// Gives the state its transitions, and its reductions without their lookaheads.
   void fill(LrStateId id) {
     const std::vector<TerminalSet> lookaheads = std::move(lookaheads_[id]);
     std::vector<Entry> entries;
@@ -121,6 +126,10 @@ class StateBuilder {
   std::vector<std::uint64_t> key_;
 };
 
+/// A *goto* is a transition on a nonterminal, and its `follow` set has the tokens that can come
+/// next. The goto on B *includes* the goto on A if a rule of A leads to it and can end after B:
+/// whatever follows that A also follows this B. A reduction *looks back* to each goto that the
+/// parser can take after it, and its lookahead is the union of their sets.
 void compute_lookaheads(const Items& items, States& states) {
   const Grammar& grammar = items.grammar();
   // The transitions on nonterminals, numbered by state and then by symbol.

@@ -1,4 +1,4 @@
-// The conflicts that precedence left open, explained in the user's rules.
+// The conflicts that precedence did not resolve, explained in the user's rules.
 #pragma once
 
 #include <set>
@@ -10,6 +10,7 @@ namespace llk {
 /// Conflicts between the same rules, on one token or several.
 struct ExplainedConflict {
   std::vector<const LrConflict*> conflicts;
+  /// An input that leads to the first of them.
   std::string input_before;
   std::optional<Ambiguity> ambiguity;
   /// A larger k that a search has shown to settle them all.
@@ -18,6 +19,7 @@ struct ExplainedConflict {
   bool is_gone_with_ielr = false;
 };
 
+/// Groups the conflicts, and looks for examples. The result points into `automaton`.
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
                                                  const Limits& limits);
 
@@ -36,6 +38,7 @@ void report_conflicts(const Items& items, const Automaton& automaton,
                       const std::vector<ExplainedConflict>& explained,
                       const ConflictPlaces& settled, Diagnostics& diagnostics);
 
+/// Adds notes with the sentence and its two trees.
 void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity);
 
 /// Warns if the way that conflicts were resolved makes yacc's parser loop.

@@ -20,7 +20,7 @@ bool same_ways(const std::vector<Way>& a, const std::vector<Way>& b) {
 std::vector<Way> separate_rivals(WindowSets& sets, const Rivals& rivals) {
   std::map<Terminal, Rivals> after;
   for (const auto& [alternative, windows] : rivals) {
-    for (const auto& [terminal, rest] : sets.steps(windows)) {
+    for (const auto& [terminal, rest] : sets.by_first_token(windows)) {
       after[terminal].emplace_back(alternative, rest);
     }
   }

@@ -65,7 +65,6 @@ class ConflictTracer {
   /// A state, and an item of it for each side.
   using Place = std::tuple<LrStateId, ItemId, ItemId>;
 
-  static ItemId moved_back(ItemId item) { return make_id<ItemId>(index(item) - 1); }
   Nonterminal left_side(ItemId item) const { return grammar_.rules[items_[item].rule].lhs(); }
   bool starts_rule(ItemId item) const {
     return items_[item].dot == 0 && items_[item].rule != Rule::none;

@@ -1,5 +1,9 @@
 #include "compiler/ll/analyze/lookahead.hpp"
 
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
 #include "compiler/base/graph.hpp"
 
 namespace llk {
@@ -21,6 +25,7 @@ Lookahead::Lookahead(const PredictiveGrammar& grammar, unsigned k, const Budget&
   }
   groups_ = components(calls);
   for (std::vector<std::uint32_t>& group : groups_) std::reverse(group.begin(), group.end());
+  // FIRST_k of a goal is what selects any of its alternatives when nothing follows.
   solve_upwards([&](GoalId goal) {
     const Context context = bare(goal);
     Windows all = Windows::none;
@@ -46,6 +51,7 @@ Context Lookahead::bare(GoalId goal) {
 
 Context Lookahead::narrowed(Context context, std::size_t exits) {
   const auto all = sets_[context];
+  assert(exits <= all.size());
   return all.size() == exits ? context
                              : sets_.context(std::vector(all.begin(), all.begin() + exits));
 }
@@ -68,8 +74,9 @@ void Lookahead::compute_follow() {
     }
   };
   for (const GoalId start : grammar_.starts) add(start, at_end());
+  // Contexts flow from callers to callees, so the groups are taken in reverse.
   for (auto group = groups_.rbegin(); group != groups_.rend(); ++group) {
-    settle({group->rbegin(), group->rend()}, due, [&](GoalId goal) {
+    update_until_stable({group->rbegin(), group->rend()}, due, [&](GoalId goal) {
       const Context context = sets_.context(follow[goal]);
       for (const Alternative& alternative : grammar_.goals[goal].alternatives) {
         walk(alternative, context, add);

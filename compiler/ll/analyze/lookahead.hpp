@@ -1,11 +1,22 @@
+// FIRST_k and FOLLOW_k of a predictive grammar, and the windows that select an alternative.
+//
+// All three come from one operation, `walk`. It goes through an alternative from right to left,
+// starting with the set of what follows the alternative, and puts each symbol's strings in front.
+// For `a: X b` at k = 2, where b matches Y or nothing and Z follows a, the set is {Z ...} after b,
+// {Y Z, Z ...} before b, and {X Y, X Z} before X. The last of these selects the alternative. The
+// first is the context of that call of b.
 #pragma once
+
+#include <cassert>
+#include <cstdint>
+#include <vector>
 
 #include "compiler/ll/analyze/predictive.hpp"
 #include "compiler/ll/analyze/window_sets.hpp"
 
 namespace llk {
 
-/// FIRST_k and FOLLOW_k of a predictive grammar, which must outlive it. Throws OverBudget.
+/// The grammar must outlive it. Anything that makes a set may throw OverBudget.
 class Lookahead {
  public:
   Lookahead(const PredictiveGrammar& grammar, unsigned k, const Budget& budget);
@@ -13,7 +24,7 @@ class Lookahead {
   const PredictiveGrammar& grammar() const { return grammar_; }
   WindowSets& sets() { return sets_; }
   Windows first(GoalId goal) const { return first_[goal]; }
-  /// Computed on first use.
+  /// The union of all the contexts in which the goal is called. It is computed on first use.
   Context follow(GoalId goal);
   /// The context of a start symbol.
   Context at_end();
@@ -25,6 +36,8 @@ class Lookahead {
   /// what follows it; a terminal's is the windows that start with it.
   template <class Visit>
   Windows walk(const Alternative& alternative, Context context, Visit&& visit) {
+    // What follows the place that the walk has reached. Until it has passed the body's last call,
+    // there is one set for each exit of that call.
     std::vector<Windows> after(alternative.continuations.size());
     for (std::size_t exit = after.size(); exit-- > 0;) {
       const Element next = alternative.continuations[exit];
@@ -45,6 +58,7 @@ class Lookahead {
         after.assign(1, sets_.concatenate(first_[element->goal()], callee));
       }
     }
+    assert(after.size() == 1);
     sets_.spend(alternative.body.size());
     return sets_.deny(after[0], alternative.denied);
   }
@@ -52,13 +66,14 @@ class Lookahead {
     return walk(alternative, context, [](Element, Context) {});
   }
 
-  /// Runs `update(goal)` until nothing changes, callees before callers. It returns whether the
-  /// goal changed, so that its callers are due again.
+  /// Finds a fixed point of something that each goal gets from the goals that it calls.
+  /// `update(goal)` computes it again and returns whether it changed; if so, the callers are
+  /// updated again. Callees go before callers.
   template <class Update>
   void solve_upwards(Update&& update) {
     IdVector<GoalId, bool> due(grammar_.goals.size(), true);
     for (const std::vector<std::uint32_t>& group : groups_) {
-      settle(group, due, [&](GoalId goal) {
+      update_until_stable(group, due, [&](GoalId goal) {
         if (!update(goal)) return;
         for (const GoalId caller : callers_[goal]) due[caller] = true;
       });
@@ -66,10 +81,13 @@ class Lookahead {
   }
 
  private:
+  /// Updates the goals of `group` that are due, until none is. An update may make others due.
   template <class Update>
-  static void settle(const std::vector<std::uint32_t>& group, IdVector<GoalId, bool>& due,
-                     Update&& update) {
-    for (bool busy = true; std::exchange(busy, false);) {
+  static void update_until_stable(const std::vector<std::uint32_t>& group,
+                                  IdVector<GoalId, bool>& due, Update&& update) {
+    bool busy = true;
+    while (busy) {
+      busy = false;
       for (const std::uint32_t member : group) {
         const auto goal = make_id<GoalId>(member);
         if (!due[goal]) continue;
@@ -79,6 +97,7 @@ class Lookahead {
       }
     }
   }
+  /// The sets of `context` for its first `exits` exits, which are all that a tail call may have.
   Context narrowed(Context context, std::size_t exits);
   void compute_follow();
 

@@ -1,13 +1,16 @@
 #include "compiler/ll/analyze/window_sets.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace llk {
 
 enum class WindowSets::Operation : std::uint8_t {
+  // On sets of terminals.
   both,
   either,
   only_first,
+  // On sets of windows.
   unite,
   intersect,
   restrict,
@@ -19,6 +22,8 @@ enum class WindowSets::Operation : std::uint8_t {
 
 WindowSets::WindowSets(std::size_t terminal_count, unsigned k, const Budget& budget)
     : terminal_count_(terminal_count), k_(k), budget_(budget), singletons_(terminal_count) {
+  assert(k >= 1);
+  // The first ids that the pools give out must be Tokens::none, Tokens::all and Windows::none.
   TerminalSet set(terminal_count);
   tokens_.intern(set.words());
   for (const Terminal terminal : IdRange<Terminal>(terminal_count)) set.insert(terminal);
@@ -37,6 +42,7 @@ void WindowSets::spend(std::size_t steps, std::size_t bytes_used) {
   if (steps_ > budget_.steps || bytes() > budget_.bytes) throw OverBudget();
 }
 
+// Calls `compute` only the first time that the operation is asked for with these three arguments.
 template <class Compute>
 auto WindowSets::remember(Operation operation, std::uint32_t a, std::uint32_t b,
                           std::uint32_t extra, Compute&& compute) {
@@ -53,7 +59,7 @@ WindowSets::Tokens WindowSets::tokens(std::span<const Terminal> terminals) {
   return tokens_.intern(set.words());
 }
 
-// Working on the words again costs less than remembering the result would.
+// This is not remembered, since working it out again from the bits costs less than a look-up.
 WindowSets::Tokens WindowSets::combine(Operation operation, Tokens a, Tokens b) {
   if (a == b) return operation == Operation::only_first ? Tokens::none : a;
   ++steps_;
@@ -108,8 +114,8 @@ Windows WindowSets::empty_string(std::uint32_t exit) {
 Windows WindowSets::prepend(Terminal first, Windows rest) {
   Tokens& singleton = singletons_[index(first)];
   if (singleton == Tokens::none) singleton = tokens({&first, 1});
-  const Edge edge{index(first == Terminal::end ? Windows::none : truncate(rest, k_ - 1)),
-                  singleton};
+  const Windows kept = first == Terminal::end ? Windows::none : truncate(rest, k_ - 1);
+  const Edge edge{index(kept), singleton};
   return nodes_.intern({&edge, 1});
 }
 
@@ -118,6 +124,8 @@ Windows WindowSets::unite(Windows a, Windows b) {
   if (a == Windows::none || a == b) return b;
   return remember(Operation::unite, index(a), index(b), 0, [&] {
     std::vector<Edge> all;
+    // A token that both sets start with leads to the union of its two rests. Any other keeps its
+    // own.
     for (const Edge edge : edges(a)) {
       const Tokens alone =
           edge.is_mark() ? edge.tokens : split(edge, b, [&](Tokens shared, Windows rest) {
@@ -141,6 +149,7 @@ Windows WindowSets::intersect(Windows a, Windows b) {
     for (const Edge edge : edges(a)) {
       split(edge, b, [&](Tokens shared, Windows rest) {
         const Windows common = intersect(edge.rest(), rest);
+        // `none` is also the end of a path, so it counts if both paths end here.
         if (common != Windows::none || edge.rest() == rest) all.push_back({index(common), shared});
       });
     }
@@ -174,6 +183,7 @@ Windows WindowSets::truncate(Windows a, unsigned depth) {
   });
 }
 
+// `depth` is how many tokens the window still has room for.
 Windows WindowSets::concatenate(Windows a, Context after, unsigned depth) {
   if (a == Windows::none || (depth == 1 && !has_empty_string(a))) return a;
   return remember(Operation::concatenate, index(a), index(after), depth, [&] {
@@ -221,7 +231,7 @@ Windows WindowSets::widen(Windows actual, Windows relevant, Windows all) {
   });
 }
 
-std::vector<std::pair<Terminal, Windows>> WindowSets::steps(Windows a) const {
+std::vector<std::pair<Terminal, Windows>> WindowSets::by_first_token(Windows a) const {
   std::vector<std::pair<Terminal, Windows>> all;
   for (const Edge edge : nodes_[a]) {
     if (edge.is_mark()) break;
@@ -246,7 +256,7 @@ std::vector<Window> WindowSets::list(Windows a, std::size_t most) const {
 
 void WindowSets::list(Windows a, std::size_t most, Window& prefix, std::vector<Window>& out) const {
   if (a == Windows::none || has_empty_string(a)) out.push_back(prefix);
-  for (const auto& [terminal, rest] : steps(a)) {
+  for (const auto& [terminal, rest] : by_first_token(a)) {
     if (out.size() >= most) return;
     prefix.push_back(terminal);
     list(rest, most, prefix, out);

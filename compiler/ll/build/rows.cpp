@@ -1,3 +1,11 @@
+// One worklist builds the rows for every policy; `context_for` is all that differs.
+//
+// Policy::split needs more explanation. Exact contexts give far too many rows, and FOLLOW_k gives
+// conflicts. But only a few strings of a context have any bearing on those conflicts. In the
+// example of rows.hpp, the conflict on "ID END" needs both "ID END" and "END ..." to be able to
+// follow `opt`. Such strings are *relevant*. A goal gets the largest part of FOLLOW_k that agrees
+// with its exact context about the relevant strings. So calls that differ only in other strings
+// share a row, and a goal with no relevant string has Wood's one row.
 #include "compiler/ll/build/rows.hpp"
 
 #include <algorithm>
@@ -8,8 +16,9 @@ namespace {
 /// For each goal and exit, the strings whose presence in the context can make or break a conflict.
 using Relevance = IdVector<GoalId, std::vector<Windows>>;
 
-// A string is relevant if it completes one of Wood's conflicting windows, or a string that is
-// relevant to a callee.
+/// A string after a goal is relevant if the goal's own tokens and then that string make up a window
+/// on which Wood's row for the goal has a conflict. It is also relevant if, in the same way, it
+/// makes up a string that is relevant to a goal that this one calls.
 Relevance find_relevance(Lookahead& lookahead, const Rows& wood) {
   WindowSets& sets = lookahead.sets();
   const PredictiveGrammar& grammar = lookahead.grammar();
@@ -35,10 +44,16 @@ Relevance find_relevance(Lookahead& lookahead, const Rows& wood) {
     for (const Alternative& alternative : grammar.goals[goal].alternatives) {
       add(lookahead.walk(alternative, lookahead.bare(goal), add_callee), contested[goal]);
     }
-    return std::exchange(relevance[goal], found) != found;
+    const bool changed = relevance[goal] != found;
+    relevance[goal] = std::move(found);
+    return changed;
   });
   return relevance;
 }
+
+/// A row counts against the budget at this many times its size, to allow for the spare room of
+/// vectors and for the copies that merging and packing make.
+constexpr std::size_t memory_margin = 3;
 
 class RowBuilder {
  public:
@@ -53,6 +68,7 @@ class RowBuilder {
       for (const GoalId start : lookahead_.grammar().starts) {
         result_.starts.push_back(row_for(start, lookahead_.at_end()));
       }
+      // Filling a row adds the rows that it pushes.
       for (std::size_t at = 0; at < result_.rows.size(); ++at) {
         if (result_.rows.at(at).symbol.is(Element::Kind::call)) fill(make_id<RowId>(at));
         if (progress && at % 4096 == 4095) progress(result_.rows.size());
@@ -72,6 +88,7 @@ class RowBuilder {
  private:
   bool merges() const { return policy_ == Policy::wood || policy_ == Policy::split; }
 
+  /// The context that the policy gives to a symbol whose exact context is `exact`.
   std::optional<Context> context_for(Element symbol, Context exact) {
     if (symbol.is(Element::Kind::terminal)) {
       return policy_ == Policy::tokuda ? std::optional(exact) : std::nullopt;
@@ -86,20 +103,23 @@ class RowBuilder {
     return sets_.context(by_exit);
   }
 
+  /// Finds the row, or adds it without its cases.
   RowId row_for(Element symbol, Context exact) {
     const std::optional<Context> context = context_for(symbol, exact);
     return known_.get(index(symbol.kind), symbol.value, context ? index(*context) : 0, [&] {
       if (result_.rows.size() + 1 >= sets_.budget().rows) throw OverBudget();
-      sets_.spend(1, 3 * sizeof(BuiltRow));
+      sets_.spend(1, memory_margin * sizeof(BuiltRow));
       return result_.rows.add({symbol, context, {}, merges()});
     });
   }
 
+  /// Gives a goal's row its cases, and notes the conflicts between them.
   void fill(RowId row) {
     const Goal& goal = lookahead_.grammar().goals[result_.rows[row].symbol.goal()];
     const Context context = *result_.rows[row].context;
     std::vector<BuiltCase> cases;
     std::vector<std::pair<Element, Context>> pushed;
+    // The windows of the cases so far.
     Windows taken = Windows::none;
     for (std::uint32_t at = 0; at < goal.alternatives.size(); ++at) {
       pushed.clear();
@@ -120,10 +140,11 @@ class RowBuilder {
       taken = sets_.unite(taken, windows);
       BuiltCase& built = cases.emplace_back(BuiltCase{windows, at, {}});
       built.pushes.reserve(pushed.size());
+      // The walk went from right to left.
       for (auto each = pushed.rbegin(); each != pushed.rend(); ++each) {
         built.pushes.push_back(row_for(each->first, each->second));
       }
-      sets_.spend(1, 3 * sizeof(BuiltCase) + 3 * pushed.size() * sizeof(RowId));
+      sets_.spend(1, memory_margin * (sizeof(BuiltCase) + pushed.size() * sizeof(RowId)));
     }
     result_.rows[row].cases = std::move(cases);
   }

@@ -1,45 +1,48 @@
-// A goal finishes one of a set of dotted rules, and leaves by an exit that tells which: the rule's
-// left side and how much of it the caller had parsed. Items that one token tells apart become
-// separate alternatives, which run top-down for as long as they expect the same symbol. The others
-// are parsed together, with an alternative for each LR action; when such an action completes a
-// nonterminal A of their closure, a second kind of goal takes up the items that were waiting for A.
-// Left recursion thus becomes a loop of tail calls, and a common prefix is parsed once.
+// Makes the goals of a converted grammar. Read convert.hpp first, for the idea and for examples.
 //
-// Each goal carries the LR state that yacc would be in, only to ask it who wins a conflict.
+// A goal has a set of LR items, such as {`s → X · a`, `s → X · Y Z`}. Its job is to finish one of
+// them, and to leave by the exit that says which. Its items are parted into *components*, such that
+// one token tells any two components apart. Each component is treated in one of two ways:
+//
+// - Top-down (`run`). While all its items expect the same symbol, that symbol is appended to one
+//   alternative and the dots move on. At the end comes the rule's marker, or if several items are
+//   left, a call of the goal for them. This is how a common prefix is parsed once.
+// - Bottom-up (`add_actions`). If they expect different symbols, there is one alternative for each
+//   action of an LR parser: shift a terminal, reduce an empty rule, or reduce a complete item. Such
+//   an action may lead to the end of a nonterminal A that the items only predicted. Then a `resume`
+//   goal takes over, with the items that were waiting for A. If one of those is `A → A · ...`, it
+//   ends in that same goal again, which is how left recursion becomes a loop.
+//
+// Each goal carries the LR state that yacc would be in, to ask it who wins a conflict. Many goals
+// that differ in their state come out the same, and are merged afterwards.
 #include "compiler/ll/convert/convert.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <cassert>
 #include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "compiler/ll/convert/arbitrate.hpp"
+#include "compiler/ll/convert/exits.hpp"
 #include "compiler/ll/convert/looks.hpp"
+#include "compiler/ll/convert/wrong_tokens.hpp"
 
 namespace llk {
 namespace {
 
-using ItemList = std::vector<ItemId>;
-
-struct Exit {
-  Head head;
-  std::uint32_t dot;
-  friend bool operator==(Exit, Exit) = default;
-  friend bool operator<(Exit a, Exit b) {
-    return std::pair(a.head, a.dot) < std::pair(b.head, b.dot);
-  }
-};
-
-/// Where to go on after an item with that exit is finished.
-using Continue = std::function<Element(Exit)>;
-
-/// So many shifts with the same exits get a goal of their own, which other states can share.
+/// If at least this many shifts of a state have the same exits, they get a goal of their own, which
+/// other states can share. A long list of keywords that may stand for a name is the usual case.
 constexpr std::size_t min_shared_shifts = 4;
 
+/// What a goal has to do. There is one goal for each distinct task.
 struct Task {
   enum class Kind : std::uint8_t {
     /// Finish one of `items` in `state`.
     finish,
-    /// The same, now that `completed`, a nonterminal of their closure, has been parsed.
+    /// The same, now that `completed`, a nonterminal that they predict, has been parsed.
     resume,
     /// Shift a terminal to one of the states `targets`, and finish one of its items.
     shift,
@@ -51,6 +54,33 @@ struct Task {
   std::vector<LrStateId> targets;
 };
 
+/// Whether the items of a goal may be parted into components, or must stay together.
+enum class Parting : std::uint8_t { allowed, forbidden };
+
+/// Says which of the user's nonterminals the goal for `task` belongs to, and names it after that.
+/// A goal that parses a whole nonterminal has its very name. Any other gets a quote, after which
+/// `merge_equal_goals` puts a number.
+void name_goal(Goal& goal, const Task& task, const ItemList& own, const Items& items) {
+  const Grammar& grammar = items.grammar();
+  const DottedRule& first = items[own[0]];
+  if (task.kind == Task::Kind::resume) {
+    goal.origin = task.completed;
+  } else if (first.rule != Rule::none) {
+    goal.origin = grammar.rules[first.rule].lhs();
+  } else {
+    // An added rule, `B' → B` or `start → B $end`, belongs to B.
+    goal.origin = items[make_id<ItemId>(index(own[0]) - first.dot)].next->nonterminal();
+  }
+  const bool is_at_start = task.kind == Task::Kind::finish && first.dot == 0;
+  const bool has_all_rules =
+      items.is_entry(own[0]) || own.size() == grammar.nonterminals[goal.origin].rules.size();
+  if (is_at_start && first.head == items.start_head()) {
+    goal.name = "$start";
+  } else {
+    goal.name = grammar.name(goal.origin) + (is_at_start && has_all_rules ? "" : "'");
+  }
+}
+
 class Converter {
  public:
   Converter(const Items& items, const Automaton& automaton, const ConvertOptions& options)
@@ -60,9 +90,8 @@ class Converter {
         options_(options),
         looks_(items) {
     for (const LrState& state : states_) {
-      kernel_exits_.add(exit_lists_.intern(exits_of(state.kernel)));
-      by_lookahead_.add(options.fallbacks &&
-                        state.reductions.size() > (default_reduction(state).rule != Rule::none));
+      kernel_exits_.add(exit_lists_.intern(exits_of(items_, state.kernel)));
+      by_lookahead_.add(options.fallbacks && has_reduction_by_lookahead(state));
     }
   }
 
@@ -72,6 +101,7 @@ class Converter {
     for (const ItemId start : items_.starts()) {
       result.starts.push_back(finish({start}, make_id<LrStateId>(result.starts.size())));
     }
+    // Filling a goal adds the tasks of the goals that it calls.
     while (result.goals.size() < tasks_.size()) {
       const Task task = std::move(tasks_[result.goals.size()]);
       goal_ = {};
@@ -87,18 +117,7 @@ class Converter {
  private:
   enum class ExitListId : std::uint32_t {};
 
-  std::vector<Exit> exits_of(const ItemList& items) const {
-    std::vector<Exit> exits;
-    for (const ItemId item : items) exits.push_back({items_[item].head, items_[item].dot});
-    std::sort(exits.begin(), exits.end());
-    exits.erase(std::unique(exits.begin(), exits.end()), exits.end());
-    return exits;
-  }
-
-  static Element exit_number(const std::vector<Exit>& exits, Exit exit) {
-    return Element::make_exit(std::lower_bound(exits.begin(), exits.end(), exit) - exits.begin());
-  }
-
+  /// The goal for a task. If the task is new, the goal is filled later.
   GoalId goal_for(Task task) {
     std::vector<std::uint32_t> key{index(task.kind), index(task.state), index(task.completed)};
     for (const ItemId item : task.items) key.push_back(index(item));
@@ -111,6 +130,7 @@ class Converter {
     return goal_for({Task::Kind::finish, state, {}, std::move(items)});
   }
 
+  /// The goal that parses a whole nonterminal, as a call in a recursive-descent parser would.
   GoalId plain_call(Nonterminal nonterminal, LrStateId state) {
     if (looks_.is_left_recursive(nonterminal)) return finish({items_.entry_of(nonterminal)}, state);
     ItemList items;
@@ -119,74 +139,50 @@ class Converter {
     return finish(std::move(items), state);
   }
 
-  // For items advanced over one symbol from `items` or from their closure. `exits` are of `items`.
+  /// How to go on once an item is finished whose dot has moved over one symbol. If it came from
+  /// one of `items`, whose exits are `exits`, then the goal is done. If it came from a rule that
+  /// they predict, that rule's nonterminal is now complete, and `items` resume. The result refers
+  /// to both lists, which must outlive it.
   Continue after_symbol(const ItemList& items, const std::vector<Exit>& exits, LrStateId state) {
     return [this, &items, &exits, state](Exit exit) -> Element {
       --exit.dot;
-      if (std::binary_search(exits.begin(), exits.end(), exit)) return exit_number(exits, exit);
+      if (std::binary_search(exits.begin(), exits.end(), exit)) return leave_by(exits, exit);
       return goal_for({Task::Kind::resume, state, make_id<Nonterminal>(index(exit.head)), items});
     };
   }
 
-  bool is_complete(ItemId item) const { return !items_[item].next || items_[item].accepts; }
-  bool is_entry(ItemId item) const {
-    const std::optional<Symbol> next = items_[item].next;
-    return next && !next->is_terminal() && items_.entry_of(next->nonterminal()) == item;
-  }
-
-  // Whether a wrong token can get a reduction other than the default, by being in its LALR
-  // lookahead. One goal must then take all of the state's decisions, for every way into the state.
+  /// Whether the state may reduce on a wrong token by more than its default, and we are to imitate
+  /// that. One goal must then take all of the state's decisions, however the state was reached.
   bool reduces_by_lookahead(LrStateId state) const { return by_lookahead_[state]; }
 
-  // The symbol that all the items expect, if it can be parsed without regard to them.
+  /// The symbol that all the items expect next, if it can be parsed top-down.
   std::optional<Symbol> common_symbol(const ItemList& items, LrStateId state) const {
     const std::optional<Symbol> next = items_[items[0]].next;
     const auto expects_it = [&](ItemId item) {
-      return !is_complete(item) && items_[item].next == next;
+      return !items_.is_complete(item) && items_[item].next == next;
     };
-    if (is_entry(items[0]) || !std::ranges::all_of(items, expects_it)) return std::nullopt;
+    if (items_.is_entry(items[0]) || !std::ranges::all_of(items, expects_it)) return std::nullopt;
     if (next->is_terminal()) return next;
-    if (looks_.is_left_recursive(next->nonterminal()) &&
-        reduces_by_lookahead(states_[state].after(*next))) {
-      return std::nullopt;
-    }
-    return !reduces_by_lookahead(state) && looks_.is_safe(next->nonterminal(), items)
-               ? next
-               : std::nullopt;
+    const Nonterminal callee = next->nonterminal();
+    // A plain call would take over some decisions of this state, and a left-recursive one also some
+    // of the state after it.
+    const bool takes_decisions =
+        reduces_by_lookahead(state) ||
+        (looks_.is_left_recursive(callee) && reduces_by_lookahead(states_[state].after(callee)));
+    if (takes_decisions || !looks_.is_safe(callee, items)) return std::nullopt;
+    return next;
   }
 
-  static void end_with_call(Alternative& alternative, GoalId callee,
-                            std::vector<Element> continuations) {
-    if (is_identity(continuations)) {
-      alternative.continuations = {callee};
-    } else {
-      alternative.body.emplace_back(callee);
-      alternative.continuations = std::move(continuations);
-    }
-  }
-
-  static bool is_identity(const std::vector<Element>& continuations) {
-    std::size_t exit = 0;
-    return std::ranges::all_of(continuations,
-                               [&](Element each) { return each == Element::make_exit(exit++); });
-  }
-
-  static std::vector<Element> continuations_of(std::span<const Exit> exits, const Continue& then) {
-    std::vector<Element> all;
-    for (const Exit exit : exits) all.push_back(then(exit));
-    return all;
-  }
-
-  // Appends the symbols that the items have in common, and then whatever finishes them.
+  /// Top-down: appends the symbols that the items have in common, and then whatever finishes them.
   void run(Alternative& alternative, ItemList items, LrStateId state, const Continue& then) {
-    const std::vector<Exit> exits = exits_of(items);
+    const std::vector<Exit> exits = exits_of(items_, items);
     while (const std::optional<Symbol> symbol = common_symbol(items, state)) {
       alternative.body.push_back(symbol->is_terminal() ? Element(symbol->terminal())
                                                        : plain_call(symbol->nonterminal(), state));
       for (ItemId& item : items) item = advanced(item);
       state = states_[state].after(*symbol);
     }
-    if (items.size() == 1 && is_complete(items[0])) {
+    if (items.size() == 1 && items_.is_complete(items[0])) {
       if (items_[items[0]].rule != Rule::none) alternative.body.emplace_back(items_[items[0]].rule);
       alternative.continuations = {then(exits[0])};
     } else {
@@ -194,7 +190,7 @@ class Converter {
     }
   }
 
-  // Says which tokens select the alternative that was added last.
+  /// If selections are wanted, records `tokens()` as those of the alternative that was added last.
   template <class Tokens>
   void select_on(Tokens&& tokens) {
     if (!options_.selections) return;
@@ -202,32 +198,9 @@ class Converter {
     selection_.by_alternative.push_back(is_fallback ? std::vector<Terminal>() : tokens());
   }
 
-  TerminalSet expected_by(ItemList items) const {
-    std::erase_if(items, [&](ItemId item) { return !items_[item].next; });
-    return items_.closure(items).terminals;
-  }
-
-  // The same for a component of `items` that does not make the default reduction.
-  std::vector<Terminal> tokens_for(const ItemList& component, const ItemList& items,
-                                   LrStateId state) const {
-    TerminalSet tokens = states_[state].shifts;
-    if (reduces_by_lookahead(state)) {
-      for (const Reduction& each : states_[state].reductions) tokens.add(each.lookahead);
-    } else if (is_way_out(component[0])) {
-      tokens.remove(expected_by(items));
-    } else {
-      tokens.keep(expected_by(component));
-    }
-    return tokens.members();
-  }
-
-  /// `B' → B ·`, by which a left-recursive loop ends.
-  bool is_way_out(ItemId item) const {
-    return items_[item].rule == Rule::none && !items_[item].next;
-  }
-
+  /// The terminal whose shift leads to `target`.
   Terminal shifted_to(LrStateId target) const {
-    return items_[make_id<ItemId>(index(states_[target].kernel[0]) - 1)].next->terminal();
+    return items_[moved_back(states_[target].kernel[0])].next->terminal();
   }
 
   void add_shift(LrStateId target, const Continue& then) {
@@ -257,35 +230,38 @@ class Converter {
     }
   }
 
-  // One alternative for each LR action of the items, whose exits are the goal's.
+  /// Bottom-up: adds one alternative for each LR action of the items. Their exits must have the
+  /// same numbers among themselves as they have in the goal.
   void add_actions(const ItemList& items, LrStateId state) {
-    const std::vector<Exit> exits = exits_of(items);
+    const std::vector<Exit> exits = exits_of(items_, items);
     const Continue then = after_symbol(items, exits, state);
     ItemList expecting;
+    // The reductions: of the items that are complete, and of the empty rules that the others
+    // predict.
     std::vector<Claim> claims;
     for (const ItemId id : items) {
       const DottedRule& item = items_[id];
-      if (!is_complete(id)) {
+      if (!items_.is_complete(id)) {
         expecting.push_back(id);
         continue;
       }
-      claims.push_back(
-          {item.rule, &looks_[id].terminals, {{}, {exit_number(exits, {item.head, item.dot})}}});
+      const Element leave = leave_by(exits, {item.head, item.dot});
+      claims.push_back({item.rule, &looks_[id].terminals, {.continuations = {leave}}});
     }
     Closure closure = items_.closure(expecting);
     for (const Reduction& reduction : states_[state].reductions) {
       const RuleDeclaration& rule = grammar_.rules[reduction.rule];
-      if (!rule.right.empty() ||
-          !closure.empty_rules.contains(items_.empty_rule_id(reduction.rule)))
-        continue;
-      claims.push_back({reduction.rule,
-                        &items_.follow(rule.lhs()),
-                        {{}, {then({make_id<Head>(index(rule.lhs())), 1})}}});
+      const bool is_predicted_empty_rule =
+          rule.right.empty() && closure.empty_rules.contains(items_.empty_rule_id(reduction.rule));
+      if (!is_predicted_empty_rule) continue;
+      // Reducing it moves a dot over its left side, just as finishing `lhs → X ·` after X would.
+      const Element next = then({make_id<Head>(index(rule.lhs())), 1});
+      claims.push_back({reduction.rule, &items_.follow(rule.lhs()), {.continuations = {next}}});
     }
     std::ranges::sort(claims, {}, &Claim::rule);
-    if (arbitrate(claims, closure.terminals, states_[state], [&](Terminal terminal) {
-          return options_.open.contains({state, terminal});
-        })) {
+
+    const auto is_open = [&](Terminal each) { return options_.open.contains({state, each}); };
+    if (arbitrate(claims, closure.terminals, states_[state], is_open)) {
       converted_.open_in.back() = state;
     }
     if (options_.selections) closure.terminals.keep(states_[state].shifts);
@@ -302,39 +278,18 @@ class Converter {
     }
   }
 
-  bool makes_default_reduction(const ItemList& items) const {
-    if (default_.rule == Rule::none) return false;
-    const RuleDeclaration& rule = grammar_.rules[default_.rule];
-    return std::ranges::any_of(items, [&](ItemId item) {
-      if (is_complete(item)) return items_[item].rule == default_.rule;
-      return rule.right.empty() &&
-             looks_[item].empty_rules.contains(items_.empty_rule_id(default_.rule));
-    });
+  /// The state's default reduction, if we are to imitate it.
+  DefaultReduction default_of(LrStateId state) const {
+    if (!options_.fallbacks) return {};
+    DefaultReduction reduction = default_reduction(states_[state]);
+    // An open conflict is decided by the tokens, so the parser must look at them first.
+    const auto open = options_.open.lower_bound({state, Terminal::end});
+    if (open != options_.open.end() && open->first == state) reduction.eager = false;
+    return reduction;
   }
 
-  void add_alternatives(const ItemList& items, LrStateId state, const Continue& then, bool split) {
-    default_ = options_.fallbacks ? default_reduction(states_[state]) : DefaultReduction();
-    const auto open = options_.open.lower_bound({state, Terminal::end});
-    if (open != options_.open.end() && open->first == state) default_.eager = false;
-    for (const ItemList& component : split && !reduces_by_lookahead(state)
-                                         ? looks_.partition(items)
-                                         : std::vector<ItemList>(1, items)) {
-      const bool runs =
-          (component.size() == 1 && is_complete(component[0])) || common_symbol(component, state);
-      if (split && !runs && is_identity(continuations_of(exits_of(component), then))) {
-        add_actions(component, state);
-        continue;
-      }
-      // The way out of a left-recursive loop leads to the default if nothing in the loop does.
-      const bool leaves = default_.rule != Rule::none && is_way_out(component[0]);
-      if (makes_default_reduction(component) || (leaves && !fallback_))
-        fallback_ = goal_.alternatives.size();
-      Alternative alternative;
-      run(alternative, component, state, then);
-      goal_.alternatives.push_back(std::move(alternative));
-      select_on([&] { return tokens_for(component, items, state); });
-    }
-    if (!fallback_) return;
+  /// Makes the alternative `*fallback_` the goal's fallback, which must be its last.
+  void set_fallback(LrStateId state) {
     goal_.fallback = default_.eager ? Fallback::always : Fallback::on_error;
     const auto put_last = [at = static_cast<std::ptrdiff_t>(*fallback_)](auto& list) {
       std::rotate(list.begin() + at, list.begin() + at + 1, list.end());
@@ -345,11 +300,43 @@ class Converter {
     selection_.errors = states_[state].errors.members();
   }
 
+  /// Adds all of the goal's alternatives, which finish one of `items` and go on with `then`.
+  void add_alternatives(const ItemList& items, LrStateId state, const Continue& then,
+                        Parting parting) {
+    default_ = default_of(state);
+    const bool is_parted = parting == Parting::allowed && !reduces_by_lookahead(state);
+    const std::vector<ItemList> components =
+        is_parted ? looks_.partition(items) : std::vector<ItemList>(1, items);
+    for (const ItemList& component : components) {
+      const bool is_top_down = (component.size() == 1 && items_.is_complete(component[0])) ||
+                               common_symbol(component, state);
+      // A component whose exits are not the goal's gets a goal of its own, which `run` calls.
+      if (parting == Parting::allowed && !is_top_down &&
+          passes_exits_on(continuations_of(exits_of(items_, component), then))) {
+        add_actions(component, state);
+        continue;
+      }
+      // If nothing in a left-recursive loop makes the default reduction, then what follows it does.
+      const bool leaves_for_default =
+          default_.rule != Rule::none && items_.is_loop_end(component[0]) && !fallback_;
+      if (leaves_for_default || starts_by_reducing(items_, looks_, component, default_.rule)) {
+        fallback_ = goal_.alternatives.size();
+      }
+      Alternative alternative;
+      run(alternative, component, state, then);
+      goal_.alternatives.push_back(std::move(alternative));
+      select_on([&] { return tokens_selecting(items_, component, items, states_[state]); });
+    }
+    if (fallback_) set_fallback(state);
+  }
+
+  /// Goes on after `task.completed` with the items that were waiting for it: LR's "goto".
   void resume(const Task& task, const std::vector<Exit>& exits) {
     const LrStateId state = states_[task.state].after(task.completed);
     ItemList items = states_[state].kernel;
     if (task.items[0] == items_.entry_of(task.completed)) {
-      // The kernel also has the items of whoever called the nonterminal.
+      // This is the loop of a left-recursive nonterminal that was called plainly. The kernel also
+      // has the caller's items. Drop those, and put `B' → B ·` in their place, which ends the loop.
       std::erase_if(items, [&](ItemId item) {
         return items_[item].dot != 1 || items_[item].rule == Rule::none ||
                !items_.start_with_each_other(task.completed,
@@ -357,14 +344,17 @@ class Converter {
       });
       items.push_back(advanced(task.items[0]));
     }
-    // Items of the closure alone are the same in many places, which can share one goal for them.
+    // If none of the task's own items was waiting, then all the waiting ones were only predicted.
+    // That is the same in many places, so they are kept together, in one goal that all can call.
     const bool is_own = std::ranges::any_of(
         task.items, [&](ItemId item) { return items_[item].next == Symbol(task.completed); });
+    const bool may_part = is_own && !reduces_by_lookahead(state);
     add_alternatives(items, state, after_symbol(task.items, exits, task.state),
-                     is_own && !reduces_by_lookahead(state));
+                     may_part ? Parting::allowed : Parting::forbidden);
   }
 
-  // Parses a rule that starts the left recursion, as `b` does in `a: a X | b`, and then loops.
+  /// Parses a rule that starts the left recursion, as `b` does in `a: a X | b`, and then loops. See
+  /// ConvertOptions::max_bottom_up_depth for when this is used.
   void enter_top_down(const Task& task, Nonterminal recursive) {
     ItemList starting;
     for (const Nonterminal each : items_.left_cycle(recursive)) {
@@ -380,34 +370,25 @@ class Converter {
       return goal_for(
           {Task::Kind::resume, task.state, make_id<Nonterminal>(index(exit.head)), task.items});
     };
-    add_alternatives(starting, task.state, loop, true);
+    add_alternatives(starting, task.state, loop, Parting::allowed);
   }
 
+  /// Fills in `goal_`.
   void fill(const Task& task) {
+    // All the targets of a shift task have the same exits, so the first speaks for them.
     const ItemList& items =
         task.kind == Task::Kind::shift ? states_[task.targets[0]].kernel : task.items;
-    const std::vector<Exit> exits = exits_of(items);
-    const Continue leave = [&](Exit exit) { return exit_number(exits, exit); };
+    const std::vector<Exit> exits = exits_of(items_, items);
+    const Continue leave = [&](Exit exit) { return leave_by(exits, exit); };
     goal_.exits = static_cast<std::uint32_t>(exits.size());
-    const DottedRule& first = items_[items[0]];
-    goal_.origin = first.rule != Rule::none
-                       ? grammar_.rules[first.rule].lhs()
-                       : items_[make_id<ItemId>(index(items[0]) - first.dot)].next->nonterminal();
-    if (task.kind == Task::Kind::resume) goal_.origin = task.completed;
-    // A trailing quote asks for a number after the name.
-    const bool is_plain =
-        task.kind == Task::Kind::finish && first.dot == 0 &&
-        (is_entry(items[0]) || items.size() == grammar_.nonterminals[goal_.origin].rules.size());
-    goal_.name = index(first.head) == 2 * grammar_.nonterminals.size() && first.dot == 0 &&
-                         task.kind == Task::Kind::finish
-                     ? "$start"
-                     : grammar_.name(goal_.origin) + (is_plain ? "" : "'");
+    name_goal(goal_, task, items, items_);
     switch (task.kind) {
       case Task::Kind::finish:
-        if (is_entry(items[0]) && items_.left_depth(goal_.origin) > options_.max_bottom_up_depth) {
+        if (items_.is_entry(items[0]) &&
+            items_.left_depth(goal_.origin) > options_.max_bottom_up_depth) {
           return enter_top_down(task, goal_.origin);
         }
-        return add_alternatives(items, task.state, leave, true);
+        return add_alternatives(items, task.state, leave, Parting::allowed);
       case Task::Kind::resume: return resume(task, exits);
       case Task::Kind::shift:
         for (const LrStateId target : task.targets) add_shift(target, leave);
@@ -420,8 +401,10 @@ class Converter {
   const ConvertOptions& options_;
   const Looks looks_;
   ListPool<ExitListId, Exit> exit_lists_;
+  /// For each state, the exits of its kernel, and `reduces_by_lookahead`.
   IdVector<LrStateId, ExitListId> kernel_exits_;
   IdVector<LrStateId, bool> by_lookahead_;
+  /// Each goal's task, and the same as a list of numbers by which the goal is found.
   ListPool<GoalId, std::uint32_t> keys_;
   std::vector<Task> tasks_;
   Converted converted_;
@@ -436,6 +419,7 @@ class Converter {
 }  // namespace
 
 Converted convert(const Items& items, const Automaton& automaton, const ConvertOptions& options) {
+  assert(!options.selections || options.fallbacks);
   Converted converted = Converter(items, automaton, options).convert();
   merge_equal_goals(converted);
   return converted;

@@ -1,6 +1,7 @@
 #include "compiler/ll/convert/looks.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace llk {
 
@@ -18,12 +19,14 @@ Looks::Looks(const Items& items) {
     if (item.rule == Rule::none) continue;
     const RuleDeclaration& rule = grammar.rules[item.rule];
     if (item.nullable) look.terminals.add(items.follow(rule.lhs()));
+    // What remains concerns only the items `A → B · γ` of left-recursive rules.
     if (item.dot != 1 || rule.right[0].symbol.is_terminal()) continue;
     const Nonterminal first = rule.right[0].symbol.nonterminal();
     if (!items.start_with_each_other(first, rule.lhs())) continue;
     extensions_[first].add(look);
     left_recursive_[first] = true;
   }
+  // The loop of B ends, by the item `B' → B ·`, on what can follow B and cannot extend it.
   for (const Nonterminal each : grammar.nonterminals.ids()) {
     TerminalSet& after = looks_[advanced(items.entry_of(each))].terminals;
     after = items.follow(each);
@@ -40,8 +43,11 @@ bool Looks::is_safe(Nonterminal nonterminal, std::span<const ItemId> expecting) 
 std::vector<std::vector<ItemId>> Looks::partition(std::span<const ItemId> items) const {
   std::vector<std::vector<ItemId>> components;
   std::vector<Look> looks;
+  // The union of all looks so far. An item that does not meet it need not be compared with each.
+  assert(!items.empty());
   Look seen = looks_[items[0]];
   for (const ItemId item : items) {
+    // The item starts a component, `home`, which then joins each earlier one that the item meets.
     std::size_t home = components.size();
     components.emplace_back(1, item);
     looks.push_back(looks_[item]);

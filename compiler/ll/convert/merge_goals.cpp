@@ -1,5 +1,9 @@
-// Partition refinement: goals start out together if they are equal but for whom they call, and are
-// parted until those that stay together also call goals that stay together.
+// Conversion makes a goal for each LR state in which a set of items occurs, though the state
+// matters only where it resolves a conflict. So most goals have twins, and this pass merges them.
+//
+// Two goals are the same if they have the same alternatives and call the same goals, which may in
+// turn depend on these two. That is the problem of minimising a DFA, and has the same solution:
+// start with the goals of equal shape in one class, and split classes until none needs it.
 #include <algorithm>
 #include <unordered_map>
 
@@ -9,6 +13,7 @@
 namespace llk {
 namespace {
 
+/// Everything about a goal but its name and which goals it calls, as a list of numbers.
 std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
   const Goal& goal = converted.grammar.goals[id];
   const std::optional<LrStateId> open_in = converted.open_in[id];
@@ -22,8 +27,8 @@ std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
     for (const auto* elements : {&alternative.body, &alternative.continuations}) {
       shape.push_back(static_cast<std::uint32_t>(elements->size()));
       for (const Element element : *elements) {
-        shape.push_back(index(element.kind) +
-                        (element.is(Element::Kind::call) ? 0 : 4 * element.value));
+        const std::uint32_t value = element.is(Element::Kind::call) ? 0 : element.value;
+        shape.push_back(4 * value + index(element.kind));
       }
     }
     add_terminals(alternative.denied);
@@ -34,7 +39,7 @@ std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
   return shape;
 }
 
-// The classes are numbered in order of their first goals.
+/// For each goal, its number after merging. The classes are in the order of their first goals.
 IdVector<GoalId, GoalId> find_classes(const Converted& converted) {
   const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
   std::vector<std::uint32_t> by_shape;
@@ -73,6 +78,7 @@ void merge_equal_goals(Converted& converted) {
         }
       }
     }
+    // The first goal for a whole nonterminal `e` keeps that name; all others become e'1, e'2, ...
     if (!goal.name.ends_with('\'') && uses[goal.name]++ > 0) goal.name += '\'';
     if (goal.name.ends_with('\'')) goal.name += std::to_string(++uses[goal.name]);
     merged.grammar.goals.add(std::move(goal));

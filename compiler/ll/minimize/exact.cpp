@@ -194,7 +194,7 @@ class Colouring {
     }
   }
 
-  // A sequential counter.
+  // Counts the spare colours in use, in the encoding known as a sequential counter.
   void count_colour(int used, std::size_t spare) {
     const std::vector<int> next = variables(std::min(more_than_.size(), spare) + 1);
     clause({-used, next[0]});

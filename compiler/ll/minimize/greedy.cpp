@@ -1,6 +1,8 @@
-// Union-find over rows, with a log so that a merge which ends in a clash can be undone. Merging two
-// rows merges, transitively, the rows that they push on shared windows; without that, Theorem 4.2
-// fails for rows that push each other.
+// Tries each row with each earlier class of its symbol. Merging two rows implies merging the rows
+// that they push on shared windows, and so on, and any of those may turn out to clash. So a trial
+// makes its merges in a union-find structure, and logs them so that they can be undone. (Following
+// the implications all the way is needed: without it, the paper's Theorem 4.2 fails for rows that
+// push each other.)
 #include <algorithm>
 
 #include "compiler/ll/minimize/minimize.hpp"
@@ -24,6 +26,7 @@ class Merger {
     return row;
   }
 
+  /// Merges the two rows and all that this implies, or if any of those clash, changes nothing.
   bool try_merge(RowId a, RowId b) {
     log_.clear();
     implied_.assign(1, {a, b});
@@ -51,11 +54,13 @@ class Merger {
     std::uint32_t alternative;
     std::span<const RowId> pushes;
   };
+  /// A root that was merged into another, and the cases that the other had before.
   struct Undo {
     RowId absorbed;
     std::vector<CaseView> cases;
   };
 
+  /// Merges two classes, given by their roots, and adds what that implies to `implied_`.
   bool merge(RowId root, RowId absorbed) {
     if (root == absorbed) return true;
     if (root > absorbed) std::swap(root, absorbed);

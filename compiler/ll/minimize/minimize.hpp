@@ -1,12 +1,16 @@
-// Row merging (Tokuda and Inoue's Algorithm 2). Rows of one symbol can merge if they choose the
-// same alternative on every window that they share, and if the rows that they push there merge too.
+// Merging rows, to make a table smaller (Tokuda and Inoue's Algorithm 2).
+//
+// Two rows of one symbol *clash* if they choose different alternatives on some window. Rows that do
+// not clash can become one row, with the cases of both. Where both have a window, the merged row
+// can push only one list of rows, so the rows that the two push there must merge as well. A merged
+// table accepts the same inputs, but may notice an error later.
 #pragma once
 
 #include "compiler/ll/build/rows.hpp"
 
 namespace llk {
 
-/// For each row, the first row of its class.
+/// Which rows are to be merged, as classes of rows: for each row, the first row of its class.
 using Partition = IdVector<RowId, RowId>;
 
 /// One class for each terminal; nonterminal rows stay apart.
@@ -26,7 +30,7 @@ ExactPartition merge_exactly(const Rows& rows, WindowSets& sets, std::uint64_t m
 
 std::size_t count_classes(const Partition& partition);
 
-/// One row for each class.
+/// Merges the rows of each class into one.
 Rows apply_partition(const Rows& rows, const Partition& partition, WindowSets& sets);
 
 /// The rows of each symbol, in order.

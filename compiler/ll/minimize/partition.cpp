@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "compiler/ll/minimize/minimize.hpp"
@@ -34,19 +35,23 @@ std::size_t count_classes(const Partition& partition) {
 
 Rows apply_partition(const Rows& rows, const Partition& partition, WindowSets& sets) {
   Rows result;
+  // First make the new rows, and note which of them each old row becomes.
   IdVector<RowId, RowId> image(partition.size());
   for (const RowId id : partition.ids()) {
+    assert(partition[id] <= id);
     const BuiltRow& row = rows.rows[id];
     if (partition[id] == id) {
       image[id] = result.rows.add({row.symbol, row.context, {}, row.merged});
       continue;
     }
-    BuiltRow& merged = result.rows[image[id] = image[partition[id]]];
+    image[id] = image[partition[id]];
+    BuiltRow& merged = result.rows[image[id]];
     merged.merged = true;
     if (!row.symbol.is(Element::Kind::terminal) || !row.context) continue;
     const Windows windows = sets.unite(sets[*merged.context][0], sets[*row.context][0]);
     merged.context = sets.context({&windows, 1});
   }
+  // Then give them their cases. Those that now do the same thing become one.
   for (const RowId id : partition.ids()) {
     std::vector<BuiltCase>& cases = result.rows[image[id]].cases;
     for (BuiltCase added : rows.rows[id].cases) {
