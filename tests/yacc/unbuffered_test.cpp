@@ -9,10 +9,10 @@
 namespace llk::test {
 namespace {
 
-using Move = Unbuffered::Move;
+using ActionKind = Unbuffered::ActionKind;
 
 struct Stepped {
-  Move end = Move::need_token;
+  ActionKind end = ActionKind::need_token;
   std::size_t shifted = 0;
   std::vector<unsigned> reductions;
 };
@@ -22,12 +22,12 @@ Stepped run_unbuffered(Unbuffered& machine, Sentence tokens) {
   tokens.push_back(Terminal::end);
   Stepped result;
   std::vector<StackItem> items = machine.items_after_shift();
-  for (std::size_t read = 0; result.end != Move::accept && result.end != Move::error;) {
-    const auto step = machine.step(Ahead(tokens).subspan(result.shifted, read - result.shifted));
-    result.end = step.move;
-    if (step.move == Move::need_token && ++read > tokens.size()) break;
-    if (step.move == Move::reduce) result.reductions.push_back(index(step.rule));
-    if (step.move == Move::shift) {
+  for (std::size_t read = 0; result.end != ActionKind::accept && result.end != ActionKind::error;) {
+    const auto action = machine.step(Ahead(tokens).subspan(result.shifted, read - result.shifted));
+    result.end = action.kind;
+    if (action.kind == ActionKind::need_token && ++read > tokens.size()) break;
+    if (action.kind == ActionKind::reduce) result.reductions.push_back(index(action.rule));
+    if (action.kind == ActionKind::shift) {
       ++result.shifted;
       items = machine.items_after_shift();
     }
@@ -56,9 +56,9 @@ TEST(Unbuffered, AgreesWithTheFusedParser) {
       Unbuffered machine(compiled.data(), compiled.data().starts[0].row);
       const Stepped stepped = run_unbuffered(machine, input);
       const Parsed parsed = parse(table, input);
-      ASSERT_EQ(stepped.end, parsed.result.accepted() ? Move::accept : Move::error)
+      ASSERT_EQ(stepped.end, parsed.result.accepted() ? ActionKind::accept : ActionKind::error)
           << text << compiled.spell(input);
-      if (stepped.end != Move::accept) continue;
+      if (stepped.end != ActionKind::accept) continue;
       ++accepted;
       ASSERT_EQ(stepped.reductions, parsed.reductions()) << text << compiled.spell(input);
     }
@@ -79,7 +79,7 @@ TEST(Unbuffered, ChoosesAnErrorRuleByTheTokensAfterIt) {
     ASSERT_TRUE(copy.shift_error(compiled.tokens(text)));
     EXPECT_EQ(copy.symbol(2), Symbol(Terminal::error));
     const Stepped stepped = run_unbuffered(copy, compiled.tokens(text));
-    EXPECT_EQ(stepped.end, Move::accept);
+    EXPECT_EQ(stepped.end, ActionKind::accept);
     EXPECT_EQ(stepped.reductions, (std::vector<unsigned>{rule, 1}));
   }
 }
@@ -93,7 +93,7 @@ TEST(Unbuffered, MemoryFollowsTheDepthAndNotTheInput) {
   const Sentence line = compiled.tokens("'n' '+' 'n' ';'");
   Sentence input;
   for (int count = 0; count < 5000; ++count) input.insert(input.end(), line.begin(), line.end());
-  EXPECT_EQ(run_unbuffered(machine, input).end, Move::accept);
+  EXPECT_EQ(run_unbuffered(machine, input).end, ActionKind::accept);
 }
 
 TEST(Unbuffered, GivesUpOnARowThatExpandsToItself) {

@@ -1,14 +1,10 @@
 #include "runtime/src/fused/fused_stack.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <cstring>
 
 namespace llk {
-
-void copy_checked(std::span<const Terminal> from, Terminal* to, std::size_t terminal_count) {
-  std::ranges::transform(from, to, [bound = make_id<Terminal>(terminal_count)](Terminal each) {
-    return each < bound && each != Terminal::error ? each : Terminal::invalid;
-  });
-}
 
 FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
     : fuser_(&fuser), max_depth_(max_depth) {
@@ -19,22 +15,28 @@ FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
 }
 
 void FusedStack::reset() {
-  cells_ = start_;
+  slots_ = start_;
   unchanged_ = 0;
 }
 
-// The top state lives in a register. The only chain from one step to the next is a load of the cell
-// and an add; pushes, events and the trail are stored whether or not there are any. A step in six
-// reads no token, too many to branch on. So the next token's column is worked out beforehand and
-// chosen afterwards, and the last token, which has no next, is left to the caller.
+// The hottest loop of the library. It takes steps until it meets a cell that is unknown, stops or
+// does not fit, and gives the token at which it did so.
+//
+// Its speed is set by what each step needs from the one before, which is only a load of the cell
+// and an addition. The top state stays in a register. Pushes and events are stored at full width
+// whether or not there are any, since that is cheaper than asking.
+//
+// About one step in six reads no token, which is too many for a branch to predict. So the next
+// token's column is worked out beforehand, and a conditional move picks it or keeps the old one.
+// The last token has no next one, and is left to the caller.
 template <bool with_events>
 const Terminal* FusedStack::run_known_steps(const Terminal* token, const Terminal* const last) {
   const auto most_steps = static_cast<std::size_t>(last - token) * 3 / 2 + 32;
-  StateId* top = cells_.room(most_steps * std::size(Step().pushes)) - 1;
+  StateId* top = slots_.room(most_steps * std::size(PackedStep().pushes)) - 1;
   Footprint* footprint = trail_.room(most_steps);
   const Footprint* const trail_end = footprint + most_steps;
-  Event* event = events_.room(with_events ? most_steps * std::size(Step().events) : 0);
-  const Step* const steps = view_->steps.get();
+  Event* event = events_.room(with_events ? most_steps * std::size(PackedStep().events) : 0);
+  const PackedStep* const steps = view_->steps.get();
   const auto column_of = [cells = view_->cells.get(), size = view_->capacity](Terminal terminal) {
     const std::uint64_t* column = cells + index(terminal) * size;
     // Keeps the compiler from putting this off until after the cell, which would lengthen the
@@ -45,16 +47,17 @@ const Terminal* FusedStack::run_known_steps(const Terminal* token, const Termina
 
   std::size_t state = index(*top);
   const std::uint64_t* column = column_of(*token);
+  // It counts up to 0, which saves a comparison.
   std::ptrdiff_t at = token - last;
   for (; at < 0 && footprint != trail_end; ++footprint) {
     const std::uint64_t* const next_column = column_of(last[at + 1]);
     const Cell cell = FusedArrays::load(column + state);
-    const Step& step = steps[cell.step()];
+    const PackedStep& step = steps[cell.step_number()];
     column = __builtin_expect_with_probability(cell.reads(), 1, 0.5) ? next_column : column;
     at += cell.reads();
     if (!cell.is_plain()) [[unlikely]] {
       if (!cell.fits()) break;
-      at += step.move->advance;
+      at += step.full->advance;
       column = column_of(last[at]);
     }
     *footprint = {make_id<StateId>(state), cell.high()};
@@ -69,19 +72,20 @@ const Terminal* FusedStack::run_known_steps(const Terminal* token, const Termina
   }
   *top = make_id<StateId>(state);
 
-  cells_.set_size(top + 1 - cells_.begin());
+  slots_.set_size(top + 1 - slots_.begin());
   trail_.set_size(footprint - trail_.begin());
   events_.set_size(event - events_.begin());
   return last + at;
 }
 
+// Takes one step of any size.
 void FusedStack::apply(Cell cell) {
-  const Move& step = move(cell);
-  trail_.push_back({cells_.pop_back(), cell.high()});
-  events_.append(step.events);
-  const StateId next = cell.next(step.pops ? cells_.pop_back() : StateId{});
-  cells_.append(step.pushes);
-  cells_.push_back(next);
+  const Step& taken = step(cell);
+  trail_.push_back({slots_.pop_back(), cell.high()});
+  events_.append(taken.events);
+  const StateId next = cell.next(taken.pops ? slots_.pop_back() : StateId{});
+  slots_.append(taken.pushes);
+  slots_.push_back(next);
 }
 
 FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
@@ -92,34 +96,36 @@ FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
   const Terminal* const end = token + tokens.size();
   Run result{};
   while (token != end && !result.too_deep) {
-    // Near the limit, go in smaller stretches, so that it is met at the same token in any case.
+    // The fast loop does not check the depth. Near the limit it gets shorter stretches, so that the
+    // limit is met at the same token however the input was cut into pieces.
     const std::size_t room = (max_depth_ - std::min<std::uint64_t>(depth(), max_depth_)) / 32 + 1;
     const Terminal* const last = token + std::min<std::size_t>(end - token, room) - 1;
     if (token != last) {
       token = fuser_->with_events() ? run_known_steps<true>(token, last)
                                     : run_known_steps<false>(token, last);
     }
-    const Cell next = cell(cells_.back(), {token, end});
+    const Cell next = cell(slots_.back(), {token, end});
     result.stopped = next.bits() == Cell::stop;
-    if (next.step() == 0) break;
+    if (!next.has_step()) break;
     apply(next);
-    token += move(next).advance;
+    token += step(next).advance;
     result.too_deep = depth() > max_depth_;
   }
+  // Each step pops one slot at most.
   unchanged_ = std::min(unchanged_, depth_before - std::min(depth_before, trail_.size() + 1));
-  result.consumed = token - tokens.data() - (*this)[cells_.back()].pending.size();
+  result.consumed = token - tokens.data() - (*this)[slots_.back()].pending.size();
   return result;
 }
 
 std::size_t FusedStack::roll_back(const Run& run, std::size_t hold) {
   std::size_t consumed = run.consumed;
   while (!trail_.empty()) {
-    const Move& step = *view_->steps[Cell::step_of(trail_.back().high)].move;
+    const Step& step = *view_->steps[Cell::step_number_of(trail_.back().high)].full;
     if (step.matches > 0 && consumed + hold <= run.consumed) break;
-    const StateId after = cells_.pop_back();
-    if (step.pops) cells_.push_back(make_id<StateId>(index(after) - step.exit));
-    cells_.set_size(cells_.size() - step.pushes.size());
-    cells_.push_back(trail_.pop_back().state);
+    const StateId after = slots_.pop_back();
+    if (step.pops) slots_.push_back(make_id<StateId>(index(after) - step.exit));
+    slots_.set_size(slots_.size() - step.pushes.size());
+    slots_.push_back(trail_.pop_back().state);
     events_.set_size(events_.size() - step.events.size());
     consumed -= step.matches;
   }
@@ -127,9 +133,10 @@ std::size_t FusedStack::roll_back(const Run& run, std::size_t hold) {
 }
 
 void FusedStack::replace(std::size_t depth, std::span<const StackItem> items) {
+  assert(depth <= this->depth());
   unchanged_ = std::min(unchanged_, depth);
-  cells_.set_size(depth + 1);
-  fuser_->append_states(items, cells_, view_);
+  slots_.set_size(depth + 1);
+  fuser_->append_states(items, slots_, view_);
 }
 
 }  // namespace llk

@@ -1,12 +1,16 @@
 #include "runtime/src/fused/fuser.hpp"
 
 #include <bit>
+#include <cassert>
 #include <cstdlib>
+
+#include "runtime/src/rows/run_rows.hpp"
 
 namespace llk {
 namespace {
 
-/// Right recursion piles up markers. The pile is then cut off, so that one step can report it.
+/// Right recursion piles up markers on the stack. A state holds no more of them than one PackedStep
+/// can report. When the top state overflows it keeps only a few, to leave room for the next ones.
 constexpr std::size_t max_state_items = 14;
 constexpr std::size_t kept_on_top = 3;
 
@@ -14,11 +18,13 @@ bool is_call(StackItem item) {
   return item.is(StackItem::Kind::row) || item.is(StackItem::Kind::branch);
 }
 
-bool fits_step(const Move& move) {
-  return move.pushes.size() <= Step().pushes.size() && move.events.size() <= Step().events.size();
+bool fits_packed(const Step& step) {
+  return step.pushes.size() <= PackedStep().pushes.size() &&
+         step.events.size() <= PackedStep().events.size();
 }
 
-// Room that is not used stays untouched pages, while growing touches all of the old room and new.
+// It is generous: unused room costs only address space, while growing copies every cell. The result
+// is an odd multiple of 8, for the reason given in Fuser::grow.
 std::size_t first_capacity(const TableData& table) {
   constexpr std::size_t most_bytes = 2 << 20;
   const std::size_t most = most_bytes / (table.terminals.size() * sizeof(Cell));
@@ -45,7 +51,7 @@ bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed, Stac
          });
 }
 
-// An expansion is closed if each way through it ends with a closed row.
+// An expansion is closed if each path through it ends with a closed row.
 bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed,
                std::span<const StackItem> items) {
   for (auto item = items.rbegin(); item != items.rend(); ++item) {
@@ -59,7 +65,8 @@ bool is_closed(const TableData& table, const IdVector<RowId, bool>& closed,
   return false;
 }
 
-// A greatest fixed point. It only guides where states are cut, so a few rounds will do.
+// Starts with all rows closed, and strikes out those that are not. The result only guides where
+// states are cut, so it need not be exact, and a few rounds will do.
 IdVector<RowId, bool> find_closed_rows(const TableData& table) {
   IdVector<RowId, bool> closed(table.rows.size(), true);
   bool changed = true;
@@ -91,14 +98,14 @@ Fuser& shared_fuser(const LoadedTable& table, Events events) {
   return table.derived.get<SharedFuser<Events::dropped>>(table.data).fuser;
 }
 
-Cell::Cell(std::uint32_t target, std::uint32_t step, const Move& move) {
-  const bool fits = fits_step(move);
-  const bool plain = fits && (move.advance == 0 || move.advance == 1);
+Cell::Cell(std::uint32_t target, std::uint32_t step_number, const Step& step) {
+  const bool fits = fits_packed(step);
+  const bool plain = fits && (step.advance == 0 || step.advance == 1);
   const std::uint64_t flags = (fits ? fits_flag : 0) | (plain ? plain_flag : 0) |
-                              (plain && move.advance == 1 ? reads_flag : 0);
-  const std::uint64_t depth_change = move.pops ? UINT64_MAX : fits ? move.pushes.size() : 0;
-  bits_ =
-      flags | target << flag_bits | std::uint64_t{step} * sizeof(Step) << 32 | depth_change << 60;
+                              (plain && step.advance == 1 ? reads_flag : 0);
+  const std::uint64_t depth_change = step.pops ? UINT64_MAX : fits ? step.pushes.size() : 0;
+  bits_ = flags | target << flag_bits | std::uint64_t{step_number} * sizeof(PackedStep) << 32 |
+          depth_change << 60;
 }
 
 Fuser::Fuser(const TableData& table, Events events, std::size_t max_states)
@@ -112,27 +119,29 @@ Fuser::Fuser(const TableData& table, Events events, std::size_t max_states)
 }
 
 Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
+  assert(!ahead.empty());
   const std::lock_guard lock(mutex_);
   Cell cell = FusedArrays::load(arrays_->cell(state_id, ahead[0]));
-  const State& state = *arrays_->states[index(state_id)];
+  const FusedState& state = *arrays_->states[index(state_id)];
   Buffer<Terminal>& tokens = work_.tokens;
   tokens.clear();
   tokens.append(state.pending);
   std::size_t read = 0;
   while (cell.bits() == Cell::unknown && read < ahead.size()) {
     tokens.push_back(ahead[read++]);
-    Move move;
-    const Outcome outcome = simulate(state, tokens.view(), move);
+    Step step;
+    const Outcome outcome = simulate(state, tokens.view(), step);
     if (outcome == Outcome::stop) {
       cell = Cell(Cell::stop);
-    } else if (outcome == Outcome::moved) {
-      move.advance = static_cast<std::int32_t>(move.matches - state.pending.size());
-      move.exit = work_.rest.take_exit();
-      const auto states = cut(work_.rest.items());
-      move.pops = states.empty();
-      if (!move.pops) move.pushes = states.first(states.size() - 1);
-      cell = make_cell(move, move.pops ? StateId{} : states.back());
+    } else if (outcome == Outcome::stepped) {
+      step.advance = static_cast<std::int32_t>(step.matches - state.pending.size());
+      step.exit = work_.rest.take_exit();
+      const auto states = cut_into_states(work_.rest.items());
+      step.pops = states.empty();
+      if (!step.pops) step.pushes = states.first(states.size() - 1);
+      cell = make_cell(step, step.pops ? StateId{} : states.back());
     } else if (!is_full()) {
+      // The step only reads the token. A full fuser makes no such state, and looks further ahead.
       cell = make_cell({}, intern(state.items, tokens.view()));
     }
   }
@@ -145,7 +154,7 @@ Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
 void Fuser::append_states(std::span<const StackItem> items, Buffer<StateId>& stack,
                           FusedView& view) {
   const std::lock_guard lock(mutex_);
-  stack.append(cut(items));
+  stack.append(cut_into_states(items));
   view = arrays_;
 }
 
@@ -157,53 +166,56 @@ Choice Fuser::recall_choice(RowId row, Ahead ahead) {
   return known.choice.undecided && ahead.size() > 1 ? choose(table_, row, ahead) : known.choice;
 }
 
-// Runs the state's items up to the last match that `ahead` decides. If there is none, the outcome
-// is what ended the run; running out of items is a move too.
-Fuser::Outcome Fuser::simulate(const State& state, Ahead ahead, Move& move) {
-  ItemStack& stack = work_.stack;
-  stack.clear();
-  stack.push(state.items);
-  Buffer<Event>& events = work_.events;
-  events.clear();
-  const auto on_marker = [&](Rule rule) {
-    if (with_events_) events.push_back(static_cast<Event>(rule));
-  };
+/// The policy by which the rows of one state run. It notes the stack and the events after each
+/// match, since a step ends there, whatever the rows go on to do.
+struct Fuser::Simulation : RowPolicy {
+  Fuser& fuser;
   std::size_t kept_events = 0;
-  const auto mark = [&] {
-    kept_events = events.size();
-    work_.rest = stack;
-  };
-  Outcome outcome = Outcome::stop;
-  for (ExpansionWatch watch; !ahead.empty();) {
-    const std::optional<RowId> top = stack.next_row(table_, on_marker);
-    if (!top) {
-      if (move.matches == 0) mark();
-      outcome = Outcome::moved;
-      break;
-    }
-    const Row& row = table_.rows[*top];
-    if (row.kind == RowKind::nonterminal) {
-      const Choice choice = recall_choice(*top, ahead);
-      if (choice.undecided) outcome = Outcome::undecided;
-      if (choice.chosen == nullptr) break;
-      watch.check(index(*top), stack.height());
-      stack.expand(table_, *choice.chosen);
-      continue;
-    }
-    if (row.kind == RowKind::bottom || row.terminal() != ahead[0] || ahead[0] == Terminal::end)
-      break;
-    ahead = ahead.subspan(1);
-    watch.restart();
-    ++move.matches;
-    if (with_events_) events.push_back(Event::token);
-    stack.pop();
-    stack.next_row(table_, on_marker);
-    mark();
+
+  /// The end of input is left to the replay.
+  bool allows(RowId row, Ahead ahead) const {
+    return ahead[0] != Terminal::end || fuser.table_.rows[row].kind == RowKind::nonterminal;
   }
-  move.events = events.view().first(kept_events);
-  return move.matches > 0 ? Outcome::moved : outcome;
+  Choice choose_case(const TableData& /*table*/, RowId row, Ahead ahead) {
+    return fuser.recall_choice(row, ahead);
+  }
+  void on_marker(Rule rule) { record(static_cast<Event>(rule)); }
+  void on_match(Terminal /*terminal*/) { record(Event::token); }
+  void after_match() {
+    fuser.work_.stack.next_row(fuser.table_, [&](Rule rule) { on_marker(rule); });
+    end_step_here();
+  }
+
+  void record(Event event) {
+    if (fuser.with_events_) fuser.work_.events.push_back(event);
+  }
+  void end_step_here() {
+    kept_events = fuser.work_.events.size();
+    fuser.work_.rest = fuser.work_.stack;
+  }
+};
+
+// Runs the state's items up to the last match that `ahead` decides, and leaves the items after it
+// in `work_.rest`. Running out of items before any match is a step too, one that only pops.
+Fuser::Outcome Fuser::simulate(const FusedState& state, Ahead ahead, Step& step) {
+  work_.stack.clear();
+  work_.stack.push(state.items);
+  work_.events.clear();
+  Simulation simulation{{}, *this};
+  RowCursor cursor;
+  const Halt halt = run_rows(table_, work_.stack, ahead, cursor, simulation);
+  if (halt == Halt::endless) throw EndlessExpansion();
+  if (cursor.consumed == 0) {
+    if (halt == Halt::undecided) return Outcome::undecided;
+    if (halt != Halt::stack_empty) return Outcome::stop;
+    simulation.end_step_here();
+  }
+  step.matches = static_cast<std::uint32_t>(cursor.consumed);
+  step.events = work_.events.view().first(simulation.kept_events);
+  return Outcome::stepped;
 }
 
+// How many of `items`, which are given top first, make up the next state.
 std::size_t Fuser::state_length(std::span<const StackItem> items, bool on_top) const {
   if (is_full()) return 1;
   const std::size_t most = std::min(items.size(), max_state_items);
@@ -217,8 +229,8 @@ std::size_t Fuser::state_length(std::span<const StackItem> items, bool on_top) c
   return on_top && most < items.size() ? kept_on_top : most;
 }
 
-// Gives the states bottom first.
-std::span<const StateId> Fuser::cut(std::span<const StackItem> bottom_first) {
+// Cuts from the top down, and gives the states bottom first.
+std::span<const StateId> Fuser::cut_into_states(std::span<const StackItem> bottom_first) {
   Buffer<StackItem>& items = work_.items;
   items.clear();
   for (auto item = bottom_first.rbegin(); item != bottom_first.rend(); ++item) {
@@ -243,6 +255,7 @@ std::span<const T> Fuser::keep(std::span<const T> values) {
 }
 
 StateId Fuser::intern(std::span<const StackItem> items, Ahead pending) {
+  assert(!items.empty());
   Buffer<std::uint32_t>& words = work_.key;
   words.clear();
   words.push_back(static_cast<std::uint32_t>(items.size()));
@@ -268,41 +281,41 @@ StateId Fuser::intern(std::span<const StackItem> items, Ahead pending) {
 
 void Fuser::add_state(std::span<const StackItem> items, Ahead pending) {
   if (state_count_ == arrays_->capacity) grow();
-  const State state{keep(items), keep(pending)};
-  arrays_->states[state_count_] = keep<State>({&state, 1}).data();
+  const FusedState state{keep(items), keep(pending)};
+  arrays_->states[state_count_] = keep<FusedState>({&state, 1}).data();
   ++state_count_;
 }
 
-Cell Fuser::make_cell(const Move& move, StateId next) {
+Cell Fuser::make_cell(const Step& step, StateId next) {
   Buffer<std::uint32_t>& words = work_.key;
-  const std::uint32_t head[] = {move.pops, move.exit, move.matches,
-                                static_cast<std::uint32_t>(move.advance),
-                                static_cast<std::uint32_t>(move.pushes.size())};
+  const std::uint32_t head[] = {step.pops, step.exit, step.matches,
+                                static_cast<std::uint32_t>(step.advance),
+                                static_cast<std::uint32_t>(step.pushes.size())};
   words.clear();
   words.append(head);
-  for (const StateId state : move.pushes) words.push_back(index(state));
-  for (const Event event : move.events) words.push_back(index(event));
-  const Key key = move_keys_.intern(words.view());
-  step_of_key_.resize(move_keys_.size());
+  for (const StateId state : step.pushes) words.push_back(index(state));
+  for (const Event event : step.events) words.push_back(index(event));
+  const Key key = step_keys_.intern(words.view());
+  step_of_key_.resize(step_keys_.size());
   if (step_of_key_[key] == 0) {
-    add_step(move);
+    add_step(step);
     step_of_key_[key] = step_count_ - 1;
   }
-  return {move.pops ? move.exit : index(next), step_of_key_[key], move};
+  return {step.pops ? step.exit : index(next), step_of_key_[key], step};
 }
 
-void Fuser::add_step(Move move) {
+void Fuser::add_step(Step step) {
   if (step_count_ == arrays_->capacity) grow();
-  move.pushes = keep(move.pushes);
-  move.events = keep(move.events);
-  Step step{};
-  if (fits_step(move)) {
-    std::ranges::copy(move.pushes, step.pushes.begin());
-    std::ranges::copy(move.events, step.events.begin());
-    step.event_count = static_cast<std::uint32_t>(move.events.size());
+  step.pushes = keep(step.pushes);
+  step.events = keep(step.events);
+  PackedStep packed{};
+  if (fits_packed(step)) {
+    std::ranges::copy(step.pushes, packed.pushes.begin());
+    std::ranges::copy(step.events, packed.events.begin());
+    packed.event_count = static_cast<std::uint32_t>(step.events.size());
   }
-  step.move = keep<Move>({&move, 1}).data();
-  arrays_->steps[step_count_++] = step;
+  packed.full = keep<Step>({&step, 1}).data();
+  arrays_->steps[step_count_++] = packed;
 }
 
 void Fuser::grow() {
@@ -313,8 +326,8 @@ void Fuser::grow() {
   larger->cells.reset(static_cast<std::uint64_t*>(
       std::calloc(larger->capacity * table_.terminals.size(), sizeof(std::uint64_t))));
   if (!larger->cells) throw std::bad_alloc();
-  larger->steps = std::make_unique_for_overwrite<Step[]>(larger->capacity);
-  larger->states = std::make_unique_for_overwrite<const State*[]>(larger->capacity);
+  larger->steps = std::make_unique_for_overwrite<PackedStep[]>(larger->capacity);
+  larger->states = std::make_unique_for_overwrite<const FusedState*[]>(larger->capacity);
   if (arrays_) {
     std::copy_n(&arrays_->steps[1], step_count_ - 1, &larger->steps[1]);
     std::copy_n(&arrays_->states[1], state_count_ - 1, &larger->states[1]);

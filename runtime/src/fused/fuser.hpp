@@ -1,13 +1,23 @@
-// The fused form of a table, made as inputs ask for it.
+// The paper's parser takes several expansions for each token, and each one searches a row's cases.
+// The fused table does all the work for a token with one look-up, as Yoshimura's optimised Floyd
+// productions do. It is far too large to make in advance, so the fuser makes each part of it when
+// an input first needs that part.
 //
-// As in Yoshimura's optimised Floyd productions, a step does everything up to and including the
-// next match, and neighbouring stack items are merged into one state. A state ends after a row that
-// always ends with a match, since it can then consume the next token without looking under itself,
-// or else after a few rows. A parser takes little more than one step per token, with no branch.
+// - A fused state stands for a few neighbouring items of the paper's stack.
+// - A cell is the entry of the fused table for a state and a token.
+// - A step is what one cell does: every expansion up to and including the next match, and then the
+//   markers that follow it. The items that it leaves are cut into states again.
 //
-// Where one token does not decide, the step only reads it, and leads to a state that remembers it.
-// Steps decide by the shortest separating prefix; where the paper's rows would have stopped is
-// found afterwards, by replaying them.
+// For example, take `list: '[' items ']'`. The step of the state [list] on '[' expands the row,
+// matches the token, and leads to a state that holds the items that are left: [items ']' marker].
+//
+// A state should be able to consume the next token without looking under itself, since that costs
+// a further step. So it ends after a closed row, one that always ends with a match, or else after a
+// few rows. A parser then takes little more than one step for each token.
+//
+// Where one token does not choose a case, the step only reads it, and leads to a state that holds
+// it as pending. Steps look at no more tokens than they need in order to choose. Where the paper's
+// parser would have stopped on a wrong input is found afterwards, by replaying its rows.
 //
 // All parsers of a table share its cells. A cell is written once, under a lock, and read without
 // one. When the arrays grow they are copied, and a parser that still holds the old ones sees only
@@ -17,10 +27,12 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <cstdlib>
 #include <llkrt/events.hpp>
 #include <memory>
 #include <memory_resource>
 #include <mutex>
+#include <span>
 #include <vector>
 
 #include "runtime/src/rows/rows.hpp"
@@ -36,7 +48,7 @@ inline StateId after_exit(StateId state, std::uint32_t exit) {
   return make_id<StateId>(index(state) + exit);
 }
 
-struct State {
+struct FusedState {
   /// Top first.
   std::span<const StackItem> items;
   /// Read but not consumed, since they do not yet decide the top row.
@@ -44,29 +56,35 @@ struct State {
 };
 
 /// All that a step does.
-struct Move {
+struct Step {
+  /// The states that go under the next state, bottom first.
   std::span<const StateId> pushes;
   std::span<const Event> events;
   /// Whether the next state comes from the stack, and by which exit.
   bool pops = false;
   std::uint32_t exit = 0;
+  /// How many tokens it consumes, pending ones included.
   std::uint32_t matches = 0;
-  /// How far the read position moves; it goes back when pending tokens are given up.
+  /// How far the read position moves. It is negative if pending tokens must be read again.
   std::int32_t advance = 1;
 };
 
-/// A move at fixed width, so that the loop can copy its lists without asking for their lengths. If
-/// they do not fit, only `move` has them.
-struct alignas(64) Step {
+/// A step at a fixed width, so that the loop can copy its lists without asking for their lengths.
+/// If they do not fit, only `full` has them.
+struct alignas(64) PackedStep {
   std::array<Event, 16> events;
   std::array<StateId, 4> pushes;
   std::uint32_t event_count;
-  const Move* move;
+  const Step* full;
 };
 
-/// What a state does on a token, in a word. The low half has three flags and the next state, or the
-/// exit of a pop. The high half has the step's offset and the change of depth, which is -1 for a
-/// pop. What leads to the next cell lies where one instruction can take it out.
+/// What a state does on a token, in 64 bits. Each field lies where the loop can take it out with
+/// one or two instructions:
+///
+///   bits 0 to 2     flags: the step reads a token, it fits a PackedStep, it is plain
+///   bits 3 to 31    the next state, or the exit if the step pops
+///   bits 32 to 59   the offset in bytes of the PackedStep
+///   bits 60 to 63   the change of depth, which is -1 if the step pops
 class Cell {
  public:
   static constexpr std::uint64_t unknown = 0;
@@ -75,23 +93,28 @@ class Cell {
   static constexpr std::uint32_t max_steps = 1 << 22;
 
   explicit Cell(std::uint64_t bits) : bits_(bits) {}
-  Cell(std::uint32_t target, std::uint32_t step, const Move& move);
+  Cell(std::uint32_t target, std::uint32_t step_number, const Step& step);
 
   std::uint64_t bits() const { return bits_; }
   std::uint32_t high() const { return static_cast<std::uint32_t>(bits_ >> 32); }
-  /// Step 0 is not a step.
-  static std::uint32_t step_of(std::uint32_t high) { return high / sizeof(Step) % max_steps; }
-  std::uint32_t step() const { return step_of(high()); }
-  /// Whether its step fits and reads this token or none.
+  /// Steps count from 1. The cells `unknown` and `stop` have the number 0.
+  static std::uint32_t step_number_of(std::uint32_t high) {
+    return high / sizeof(PackedStep) % max_steps;
+  }
+  bool has_step() const { return step_number() != 0; }
+  std::uint32_t step_number() const { return step_number_of(high()); }
+  /// Whether its step fits a PackedStep, and moves the read position by 0 or 1.
   bool is_plain() const { return (bits_ & plain_flag) != 0; }
-  /// Whether its step fits. If not, the depth changes by more than the cell says.
+  /// Whether its step fits a PackedStep. If not, the depth changes by more than the cell says.
   bool fits() const { return (bits_ & fits_flag) != 0; }
   /// How many tokens a plain step reads.
   std::ptrdiff_t reads() const { return static_cast<std::ptrdiff_t>(bits_ & reads_flag); }
   std::int64_t depth_change() const { return static_cast<std::int64_t>(bits_) >> 60; }
+  /// The state on top after the step. `under` is the state under the top, which a pop uncovers.
   StateId next(StateId under) const { return make_id<StateId>(next_index(under)); }
-  /// At full width, so that the loop need not widen it.
+  /// The same at full width, so that the loop need not widen it.
   std::size_t next_index(StateId under) const {
+    // All ones if the step pops, and otherwise 0, so that no branch is needed.
     const auto pops = static_cast<std::uint64_t>(static_cast<std::int64_t>(bits_) >> 63);
     return (index(under) & pops) + (static_cast<std::uint32_t>(bits_) >> flag_bits);
   }
@@ -105,7 +128,7 @@ class Cell {
   std::uint64_t bits_;
 };
 
-/// The arrays, at one capacity.
+/// The fused table, with room for `capacity` states and as many steps.
 struct FusedArrays {
   struct Free {
     void operator()(std::uint64_t* memory) const { std::free(memory); }
@@ -114,8 +137,8 @@ struct FusedArrays {
   /// rare ones stay untouched pages.
   std::unique_ptr<std::uint64_t[], Free> cells;
   std::size_t capacity = 0;
-  std::unique_ptr<Step[]> steps;
-  std::unique_ptr<const State*[]> states;
+  std::unique_ptr<PackedStep[]> steps;
+  std::unique_ptr<const FusedState*[]> states;
 
   static Cell load(const std::uint64_t* cell) {
     return Cell(__atomic_load_n(cell, __ATOMIC_ACQUIRE));
@@ -146,7 +169,7 @@ class Fuser {
 
  private:
   enum class Key : std::uint32_t {};
-  enum class Outcome : std::uint8_t { stop, undecided, moved };
+  enum class Outcome : std::uint8_t { stop, undecided, stepped };
 
   /// What one token makes of a row. The same few are asked for by very many states.
   struct KnownChoice {
@@ -155,14 +178,16 @@ class Fuser {
     Choice choice;
   };
 
+  struct Simulation;
+
   Choice recall_choice(RowId row, Ahead ahead);
-  Outcome simulate(const State& state, Ahead ahead, Move& move);
+  Outcome simulate(const FusedState& state, Ahead ahead, Step& step);
   std::size_t state_length(std::span<const StackItem> items, bool on_top) const;
-  std::span<const StateId> cut(std::span<const StackItem> bottom_first);
+  std::span<const StateId> cut_into_states(std::span<const StackItem> bottom_first);
   StateId intern(std::span<const StackItem> items, Ahead pending);
   void add_state(std::span<const StackItem> items, Ahead pending);
-  Cell make_cell(const Move& move, StateId next);
-  void add_step(Move move);
+  Cell make_cell(const Step& step, StateId next);
+  void add_step(Step step);
   template <class T>
   std::span<const T> keep(std::span<const T> values);
   void grow();
@@ -177,14 +202,15 @@ class Fuser {
 
   std::mutex mutex_;
   std::shared_ptr<FusedArrays> arrays_;
-  /// Holds the states and moves, which never change their place. Number 0 of each is not used.
+  /// Holds the states and steps, which never change their place. Number 0 of each is not used.
   std::pmr::monotonic_buffer_resource arena_{std::pmr::new_delete_resource()};
   std::uint32_t state_count_ = 1;
   std::uint32_t step_count_ = 1;
-  /// Each key's first state and its step, or 0 if an allocation failed on the way to it.
+  /// Equal states and equal steps are made once, and found again by a key that lists their parts.
+  /// A key has the number 0 if an allocation failed before its state or step was made.
   ListPool<Key, std::uint32_t> state_keys_;
   IdVector<Key, StateId> state_of_key_;
-  ListPool<Key, std::uint32_t> move_keys_;
+  ListPool<Key, std::uint32_t> step_keys_;
   IdVector<Key, std::uint32_t> step_of_key_;
   std::vector<KnownChoice> choices_;
 

@@ -25,13 +25,14 @@ void InputText::release(std::uint64_t offset, std::span<const Span> held) {
     return island.start.position().offset + island.text.size() < first_held;
   });
   const std::uint64_t base = tail().offset;
-  const bool strand = !held.empty() && offset > std::max(held.back().end, base) + long_gap;
+  // Either the held tokens become islands, or the tail must keep them.
+  const bool make_islands = !held.empty() && offset > std::max(held.back().end, base) + long_gap;
   const auto in_tail = std::ranges::find_if(held, [&](Span span) { return span.begin >= base; });
-  if (!strand && in_tail != held.end()) offset = std::min(offset, in_tail->begin);
-  // Dropping at least half of it keeps the copying linear.
+  if (!make_islands && in_tail != held.end()) offset = std::min(offset, in_tail->begin);
+  // Erasing moves the rest of the tail. To erase at least half at a time keeps the total linear.
   const std::uint64_t drop = std::max(with_context(offset), base) - base;
   if (drop < std::max<std::size_t>(tail_.size() / 2, 1024)) return;
-  for (const Span span : std::span(in_tail, strand ? held.end() : in_tail)) {
+  for (const Span span : std::span(in_tail, make_islands ? held.end() : in_tail)) {
     const std::uint64_t from = std::max(with_context(span.begin), base) - base;
     Island island{tail_start_, tail_.substr(from, span.end - base - from + excerpt_reach)};
     island.start.advance(std::string_view(tail_).substr(0, from));

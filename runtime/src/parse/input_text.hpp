@@ -11,6 +11,10 @@
 namespace llk {
 
 /// The part of a text input that is still needed: all of a borrowed one, or the tail of a stream.
+///
+/// The text of a token is needed until the listener has had the token. If a comment of a gigabyte
+/// follows such a token, the tail cannot reach back to it. The token is then copied to an island of
+/// its own, and the tail moves on.
 class InputText {
  public:
   /// Some text, and its offset in the input.
@@ -23,14 +27,15 @@ class InputText {
   /// `whole` must last until the parse is over.
   void borrow(std::string_view whole) { borrowed_ = whole; }
   void append(std::string_view piece) { tail_.append(piece); }
-  /// Lets go of the text before `offset`, but for `held` tokens and what excerpts need.
+  /// Lets go of the text before `offset`. It keeps that of the `held` tokens, and enough around
+  /// them for the excerpt in a message.
   void release(std::uint64_t offset, std::span<const Span> held);
 
   Piece tail() const { return {tail_.empty() ? borrowed_ : tail_, tail_start_.position().offset}; }
   std::uint64_t size() const { return tail().offset + tail().text.size(); }
   /// The piece that holds a token that has not been released.
   Piece piece_at(std::uint64_t offset) const;
-  /// Takes time for the text since the last offset that was asked for.
+  /// Its cost follows the length of the text since the last offset that was asked for.
   Position position(std::uint64_t offset);
   /// Fills in what the text tells of an error that has its span.
   void locate(llkrt::SyntaxError& error);

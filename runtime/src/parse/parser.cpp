@@ -21,8 +21,8 @@ const Result& Parser::parse(std::string_view text) {
 
 const Result& Parser::parse(std::span<const Terminal> terminals, std::span<const Span> spans) {
   reset();
-  engine_->guard([&] { engine_->push_tokens(terminals, spans, true); });
-  return finish();
+  engine_->guard([&] { engine_->parse_tokens(terminals, spans); });
+  return result();
 }
 
 Status Parser::push(std::string_view text) {
@@ -30,7 +30,7 @@ Status Parser::push(std::string_view text) {
 }
 
 Status Parser::push(std::span<const Terminal> terminals, std::span<const Span> spans) {
-  return engine_->guard([&] { engine_->push_tokens(terminals, spans, false); });
+  return engine_->guard([&] { engine_->push_tokens(terminals, spans); });
 }
 
 const Result& Parser::finish() {

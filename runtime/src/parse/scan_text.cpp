@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <llkrt/trace.hpp>
 
-#include "runtime/src/parse/engine.hpp"
+#include "runtime/src/parse/token_source.hpp"
 
 namespace llkrt {
 

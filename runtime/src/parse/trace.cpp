@@ -1,6 +1,9 @@
+// A trace shows the steps of the paper's parser, which the fused loop never takes one by one. So
+// the input is first parsed as usual, for the result, and then replayed on the rows from its start.
 #include <llkrt/trace.hpp>
 
-#include "runtime/src/parse/engine.hpp"
+#include "runtime/src/parse/checkpoint.hpp"
+#include "runtime/src/viable/replay.hpp"
 
 namespace llk {
 namespace {
@@ -31,7 +34,8 @@ struct Tracer {
     std::vector<std::string> out;
     const auto items = stack.items();
     for (auto item = items.rbegin(); item != items.rend() && out.size() < most; ++item) {
-      // The paper's stack has no markers, and a rule as written ends in one without fail.
+      // Unless the grammar was converted, every expansion ends in its rule's marker. That tells
+      // the reader nothing, and the paper's stack has none.
       if (table.converted || !item->is(StackItem::Kind::marker))
         out.push_back(label_of(table, *item));
     }
@@ -73,9 +77,10 @@ Result trace(const Table& table, std::span<const Terminal> terminals,
   llk::Overlay stack;
   stack.items.push(start);
   llk::Tracer tracer{data, stack.items, visit};
-  const bool guards = data.minimize == Minimize::guarded && !result.errors.empty();
-  const llk::Replayed replayed =
-      llk::replay(base, stack, tokens, guards ? result.errors[0].leftmost : llk::no_stop, tracer);
+  // A guarded table must appear to stop where the full table would.
+  const bool must_stop = data.minimize == Minimize::guarded && !result.errors.empty();
+  const std::size_t stop_at = must_stop ? result.errors[0].leftmost : llk::no_stop;
+  const llk::Replayed replayed = llk::replay(base, stack, tokens, stop_at, tracer);
   tracer.show(replayed.end == llk::Replayed::End::accepted ? TraceStep::Action::accept
                                                            : TraceStep::Action::error);
   return result;

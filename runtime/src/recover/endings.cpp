@@ -9,7 +9,8 @@ Endings::Endings(const TableData& table) : table_(table) {
     if (row.kind == RowKind::terminal && row.terminal() != Terminal::error)
       endings_.back().length = 1;
   }
-  for (bool improved = true; std::exchange(improved, false);) {
+  for (bool improved = true; improved;) {
+    improved = false;
     for (std::size_t at = table.rows.size(); at-- > 0;) {
       const auto row = make_id<RowId>(at);
       if (table.rows[row].kind != RowKind::nonterminal) continue;
@@ -20,6 +21,7 @@ Endings::Endings(const TableData& table) : table_(table) {
   }
 }
 
+// Whether `expansion` gives `row` a shorter ending for any exit than it had.
 bool Endings::improve(RowId row, ExpansionId expansion) {
   bool improved = false;
   const auto offer = [&](std::uint32_t exit, std::uint32_t length, std::uint32_t inner_exit) {
@@ -37,9 +39,10 @@ bool Endings::improve(RowId row, ExpansionId expansion) {
   };
   const auto items = table_.expansions[expansion];
   const bool branches = !items.empty() && items.back().is(StackItem::Kind::branch);
+  // Only the last item, or a branch and the call before it, can finish by an exit other than 0.
+  const std::size_t in_tail = std::min<std::size_t>(items.size(), branches ? 2 : 1);
   std::uint32_t length = 0;
-  for (const StackItem item :
-       items.first(items.size() - std::min<std::size_t>(items.size(), branches ? 2 : 1))) {
+  for (const StackItem item : items.first(items.size() - in_tail)) {
     if (item.is(StackItem::Kind::row))
       length = std::min(never, length + ending(item.row(), 0).length);
   }
@@ -56,14 +59,15 @@ bool Endings::improve(RowId row, ExpansionId expansion) {
   return improved;
 }
 
+// Appends the tokens of a row's ending. False if it has none.
 bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal>& tokens) const {
   std::vector<std::pair<RowId, std::uint32_t>> open{{start, start_exit}};
   for (ExpansionWatch watch; !open.empty();) {
     const auto [row, exit] = open.back();
     open.pop_back();
-    const Ending& way = ending(row, exit);
-    if (way.length >= never) return false;
-    if (way.length == 0) continue;
+    const Ending& shortest = ending(row, exit);
+    if (shortest.length >= never) return false;
+    if (shortest.length == 0) continue;
     if (table_.rows[row].kind == RowKind::terminal) {
       if (table_.rows[row].terminal() != Terminal::end)
         tokens.push_back(table_.rows[row].terminal());
@@ -71,13 +75,14 @@ bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal
       continue;
     }
     watch.check(first_[row] + exit, std::ssize(open));
-    const auto items = table_.expansions[way.expansion];
+    const auto items = table_.expansions[shortest.expansion];
     std::uint32_t wanted = exit;
     for (auto item = items.rbegin(); item != items.rend(); ++item) {
       const bool branches = item->is(StackItem::Kind::branch);
-      const StackItem next = branches ? table_.branches[item->branch()][way.inner_exit] : *item;
+      const StackItem next =
+          branches ? table_.branches[item->branch()][shortest.inner_exit] : *item;
       if (next.is(StackItem::Kind::row)) open.emplace_back(next.row(), wanted);
-      wanted = branches ? way.inner_exit : 0;
+      wanted = branches ? shortest.inner_exit : 0;
     }
   }
   return true;
@@ -89,14 +94,14 @@ std::vector<Terminal> Endings::route(const FusedStack& base, Overlay& stack,
   for (std::size_t steps = 0; tokens.size() < most && steps / 16 < most; ++steps) {
     const std::optional<RowId> top = stack.items.next_row(table_, [](Rule) {});
     if (!top) {
-      stack.take_cell(base, stack.items.take_exit());
+      stack.unpack_next_state(base, stack.items.take_exit());
       continue;
     }
     std::uint32_t best = 0;
     for (std::uint32_t exit = 1; exit < table_.rows[*top].exits; ++exit) {
       if (ending(*top, exit).length < ending(*top, best).length) best = exit;
     }
-    // The bottom row has no ending either.
+    // This also stops at the bottom row, which has no ending.
     if (!append(*top, best, tokens)) break;
     const StackItem leave = StackItem::make_exit(best);
     stack.items.pop();

@@ -2,20 +2,23 @@
 
 #include <vector>
 
-#include "runtime/src/viable/replay.hpp"
+#include "runtime/src/viable/overlay.hpp"
 
 namespace llk {
 
-/// A shortest derivation of each row for each of its exits, without regard to windows.
+/// For each row and each of its exits, the ending: a shortest sequence of tokens that finishes the
+/// row by that exit. Windows are ignored. Recovery strings endings together to close whatever is
+/// open; after `f(a[1` that gives `])`.
 class Endings {
  public:
   explicit Endings(const TableData& table);
 
   /// Tokens that finish the items of `stack` one after another: at most about `most`, and fewer if
-  /// that takes too long. Where a conflict was resolved, the parser may not go the same way.
+  /// that takes too long. Where a conflict was resolved, the parser may not follow them.
   std::vector<Terminal> route(const FusedStack& base, Overlay& stack, std::size_t most) const;
 
  private:
+  /// The length of an ending that does not exist.
   static constexpr std::uint32_t never = 1 << 20;
   struct Ending {
     std::uint32_t length = never;
@@ -29,6 +32,7 @@ class Endings {
   bool append(RowId start, std::uint32_t start_exit, std::vector<Terminal>& tokens) const;
 
   const TableData& table_;
+  /// Where each row's endings start in `endings_`.
   IdVector<RowId, std::size_t> first_;
   std::vector<Ending> endings_;
 };

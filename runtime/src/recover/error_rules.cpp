@@ -1,5 +1,8 @@
 #include "runtime/src/recover/error_rules.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace llk {
 namespace {
 
@@ -13,9 +16,10 @@ bool ErrorRules::are_in(const TableData& table) {
   });
 }
 
-ErrorRules::Progress ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::size_t most,
-                                     EventLog& log) {
+ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::size_t most,
+                                EventLog& log) {
   using llkrt::Event;
+  assert(spans.empty() || spans.size() == tokens.size());
   const bool was_recovering = is_recovering();
   std::size_t taken = 0;
   const auto take = [&](Event event) {
@@ -25,18 +29,21 @@ ErrorRules::Progress ErrorRules::run(Ahead tokens, std::span<const Span> spans, 
     taken += tokens[taken] == Terminal::end ? 0 : 1;
   };
   for (;;) {
-    // Past its share it makes only the reductions that need no token.
-    const Unbuffered::Step step = machine_.step(taken < most ? tokens.subspan(taken) : Ahead());
-    switch (step.move) {
-      case Unbuffered::Move::need_token: return {Outcome::waiting, taken};
-      case Unbuffered::Move::accept: return {Outcome::accepted, taken};
-      case Unbuffered::Move::reduce: log.events.push_back(static_cast<Event>(step.rule)); break;
-      case Unbuffered::Move::shift:
+    // After `most` tokens it makes only the reductions that need no token.
+    const Unbuffered::Action action = machine_.step(taken < most ? tokens.subspan(taken) : Ahead());
+    switch (action.kind) {
+      case Unbuffered::ActionKind::need_token: return {Outcome::waiting, taken};
+      case Unbuffered::ActionKind::accept: return {Outcome::accepted, taken};
+      case Unbuffered::ActionKind::reduce:
+        log.events.push_back(static_cast<Event>(action.rule));
+        break;
+      case Unbuffered::ActionKind::shift:
         take(Event::token);
         quiet_tokens_ -= std::min(quiet_tokens_, 1U);
         if (was_recovering && !is_recovering()) return {Outcome::back_on_track, taken};
         break;
-      case Unbuffered::Move::error:
+      case Unbuffered::ActionKind::error:
+        // As in yacc, a token that is wrong right after `error` is thrown away.
         if (quiet_tokens_ == tokens_to_resynchronise) {
           if (taken == tokens.size() || tokens[taken] == Terminal::end)
             return {Outcome::failed, taken};
@@ -47,6 +54,7 @@ ErrorRules::Progress ErrorRules::run(Ahead tokens, std::span<const Span> spans, 
   }
 }
 
+// Pops symbols until `error` can be shifted, and shifts it. False if the stack runs out.
 bool ErrorRules::recover(Ahead ahead, EventLog& log) {
   error_ahead_ = false;
   quiet_tokens_ = tokens_to_resynchronise;

@@ -15,19 +15,20 @@ using llkrt::Edit;
 /// How many tokens past an error are looked at.
 inline constexpr std::size_t repair_horizon = 1 << 14;
 
-/// The stack is the one before tokens[0], the first that may be edited, and tokens[offender] is the
-/// first that is not viable. The tokens reach the horizon or end in Terminal::end. An edit's `at`
-/// is an index into them.
+/// An error to be repaired. The `at` of an edit is an index into `tokens`.
 struct Damage {
+  /// It starts from the stack before tokens[0].
   Walker& walker;
+  /// From the first that may be edited, up to the horizon or to Terminal::end.
   Ahead tokens;
+  /// The index of the first token that is not viable.
   std::size_t offender;
   /// Where repairs are equally good, the earlier of these is taken.
   std::span<const Terminal> insertable;
 };
 
 /// The fewest edits after which a few more tokens are consumed, and of those the ones that get
-/// furthest. Takes its steps from `work`, and gives nothing if that does not suffice.
+/// furthest. Each token that it tries is subtracted from `work`. It gives nothing if that runs out.
 std::optional<std::vector<Edit>> search_repair(const Damage& damage, std::uint64_t& work);
 
 /// Deletes tokens up to one that the stack can take, and inserts what finishes the part of the

@@ -1,5 +1,11 @@
-// Breadth-first over the number of edits. Each new way is run on through the unedited tokens to see
-// how far it gets; ways that fall into the same stack at the same token share the answer.
+// Searches for a repair breadth first: all single edits, then all pairs, and so on.
+//
+// A place is a trial that stands before some token, where the next edit may be made. Each edit at a
+// place gives a new trial, which is run on through the unedited tokens to see how far it reaches.
+// Of the repairs with the fewest edits, the one that reaches furthest wins. Most trials soon fall
+// into the same stack at the same token as an earlier one, and then share its answer.
+#include <algorithm>
+#include <cassert>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -19,7 +25,7 @@ class RepairSearch {
         tokens_(damage.tokens),
         offender_(damage.offender),
         insertable_(damage.insertable),
-        // With k of them, the next error's leftmost position is past this repair.
+        // With at least k tokens, the next error's leftmost position is past this repair.
         go_on_(std::max<std::size_t>(tokens_to_go_on, walker_.stack().table().k)),
         work_(work) {}
 
@@ -37,8 +43,8 @@ class RepairSearch {
     }
     if (best_ == none) return std::nullopt;
     std::vector<Edit> edits;
-    for (std::size_t at = best_; at != none; at = steps_[at].before)
-      edits.push_back(steps_[at].edit);
+    for (std::size_t at = best_; at != none; at = edits_[at].before)
+      edits.push_back(edits_[at].edit);
     std::reverse(edits.begin(), edits.end());
     return edits;
   }
@@ -49,50 +55,53 @@ class RepairSearch {
   static constexpr std::size_t none = SIZE_MAX;
   static constexpr std::size_t all_the_way = SIZE_MAX;
 
-  /// A way that is before tokens_[at], and the last of the edits that led to it.
+  /// A trial that is before tokens_[at], and the last of the edits that led to it.
   struct Place {
-    Walker::Way way;
+    Walker::Trial trial;
     std::size_t at;
     std::size_t edit;
   };
-  struct EditStep {
+  /// An edit, and the index in `edits_` of the one before it in its repair.
+  struct EditLink {
     Edit edit;
     std::size_t before;
   };
 
   bool is_over() const { return spent_ >= work_ || best_reach_ == all_the_way; }
 
-  bool feed(Walker::Way& way, Terminal terminal) {
+  bool feed(Walker::Trial& trial, Terminal terminal) {
     ++spent_;
-    return walker_.feed(way, terminal);
+    return walker_.feed(trial, terminal);
   }
 
-  std::uint64_t key(const Walker::Way& way, std::size_t at) const {
-    return mix(walker_.hash(way), at);
+  std::uint64_t key(const Walker::Trial& trial, std::size_t at) const {
+    return mix(walker_.hash(trial), at);
   }
 
   // The next edit can come here, or after keeping a few tokens.
-  void add_places(Walker::Way way, std::size_t at, std::size_t edit, std::size_t last) {
+  void add_places(Walker::Trial trial, std::size_t at, std::size_t edit, std::size_t last) {
     for (;; ++at) {
-      next_.push_back({way, at, edit});
-      if (at >= last || at + 1 >= tokens_.size() || !feed(way, tokens_[at])) return;
+      next_.push_back({trial, at, edit});
+      if (at >= last || at + 1 >= tokens_.size() || !feed(trial, tokens_[at])) return;
     }
   }
 
-  // The index of the first token that the way does not consume.
-  std::size_t reach(Walker::Way way, std::size_t from) {
+  // The index of the first token that the trial does not consume.
+  std::size_t reach(Walker::Trial trial, std::size_t from) {
     passed_.clear();
     std::size_t result = all_the_way;
     for (std::size_t at = from; at < tokens_.size(); ++at) {
-      if (at > from && (at < from + 4 || at % 16 == 0)) {
-        if (const auto known = reaches_.find(key(way, at)); known != reaches_.end()) {
+      // Trials mostly meet within a few tokens, so later ones are looked up only now and then.
+      const bool is_looked_up = at > from && (at < from + 4 || at % 16 == 0);
+      if (is_looked_up) {
+        if (const auto known = reaches_.find(key(trial, at)); known != reaches_.end()) {
           result = known->second;
           break;
         }
-        passed_.push_back(key(way, at));
+        passed_.push_back(key(trial, at));
       }
-      const std::size_t undecided = way.held_count;
-      if (feed(way, tokens_[at])) continue;
+      const std::size_t undecided = trial.held_count;
+      if (feed(trial, tokens_[at])) continue;
       result = at - std::min(at, undecided);
       break;
     }
@@ -104,26 +113,27 @@ class RepairSearch {
     const bool passes_token = op != Edit::Op::insert;
     if (passes_token && (tokens_[place.at] == Terminal::end || place.at + 1 == tokens_.size()))
       return;
-    if (op == Edit::Op::remove) return judge(place, place.way, {op, place.at, tokens_[place.at]});
+    if (op == Edit::Op::remove) return judge(place, place.trial, {op, place.at, tokens_[place.at]});
     for (const Terminal terminal : insertable_) {
       if (is_over()) return;
-      Walker::Way way = place.way;
-      if (feed(way, terminal)) judge(place, way, {op, place.at, terminal});
+      Walker::Trial trial = place.trial;
+      if (feed(trial, terminal)) judge(place, trial, {op, place.at, terminal});
     }
   }
 
-  void judge(const Place& place, const Walker::Way& way, const Edit& edit) {
+  // `trial` has had `edit` made at `place`. It is the best repair so far, or leads to new places.
+  void judge(const Place& place, const Walker::Trial& trial, const Edit& edit) {
     const std::size_t at = place.at + (edit.op == Edit::Op::insert ? 0 : 1);
-    if (!seen_.insert(key(way, at)).second) return;
-    steps_.push_back({edit, place.edit});
-    const std::size_t reached = reach(way, at);
+    if (!seen_.insert(key(trial, at)).second) return;
+    edits_.push_back({edit, place.edit});
+    const std::size_t reached = reach(trial, at);
     const bool goes_on = reached >= std::max(at, offender_) + go_on_;
     if (goes_on && reached > best_reach_) {
-      best_ = steps_.size() - 1;
+      best_ = edits_.size() - 1;
       best_reach_ = reached;
     }
     if (best_ == none)
-      add_places(way, at, steps_.size() - 1, std::max(at + tokens_to_go_on - 1, offender_));
+      add_places(trial, at, edits_.size() - 1, std::max(at + tokens_to_go_on - 1, offender_));
   }
 
   Walker& walker_;
@@ -135,7 +145,7 @@ class RepairSearch {
   std::uint64_t spent_ = 0;
 
   std::vector<Place> next_;
-  std::vector<EditStep> steps_;
+  std::vector<EditLink> edits_;
   std::unordered_set<std::uint64_t> seen_;
   std::unordered_map<std::uint64_t, std::size_t> reaches_;
   std::vector<std::uint64_t> passed_;
@@ -146,6 +156,7 @@ class RepairSearch {
 }  // namespace
 
 std::optional<std::vector<Edit>> search_repair(const Damage& damage, std::uint64_t& work) {
+  assert(damage.offender < damage.tokens.size());
   RepairSearch search(damage, work);
   std::optional<std::vector<Edit>> edits = search.run();
   work -= std::min(work, search.spent());

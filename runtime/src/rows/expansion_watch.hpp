@@ -9,6 +9,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -39,7 +40,9 @@ class ExpansionWatch {
  public:
   ExpansionWatch() = default;
   /// The expansions before `first_watched`, which is a power of two, are only counted.
-  explicit ExpansionWatch(std::uint64_t first_watched) : first_watched_(first_watched) {}
+  explicit ExpansionWatch(std::uint64_t first_watched) : first_watched_(first_watched) {
+    assert(std::has_single_bit(first_watched));
+  }
 
   /// To be called when a token is consumed, or when heights start to count from another base.
   void restart() { count_ = 0; }

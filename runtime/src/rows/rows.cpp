@@ -1,5 +1,8 @@
 #include "runtime/src/rows/rows.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace llk {
 
 std::size_t shared_prefix(const TableData& table, SetId set, Ahead ahead) {
@@ -15,6 +18,7 @@ std::size_t shared_prefix(const TableData& table, SetId set, Ahead ahead) {
 }
 
 Choice choose(const TableData& table, RowId row, Ahead ahead) {
+  assert(table.rows[row].kind == RowKind::nonterminal);
   const bool whole = has_window(ahead, table.k);
   const std::size_t known = std::min<std::size_t>(ahead.size(), table.k);
   const Case* best = nullptr;
@@ -31,6 +35,7 @@ Choice choose(const TableData& table, RowId row, Ahead ahead) {
       tied = true;
     }
   }
+  // Cases that tie on all the known tokens need more of them. A shorter tie is an error.
   if (tied) return {nullptr, longest == known};
   return {best};
 }

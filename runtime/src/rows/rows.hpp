@@ -1,8 +1,15 @@
-// What the paper's rows do: choosing a case by the tokens ahead, and a stack of items.
+// The two things that every machine needs in order to run a table's rows: choosing a row's case by
+// the tokens ahead, and a stack of items. lib/format/table_data.hpp defines the terms, and
+// machines.hpp lists the machines.
 #pragma once
 
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "lib/format/table_data.hpp"
 #include "runtime/src/base/buffer.hpp"
@@ -28,10 +35,12 @@ struct Choice {
   bool undecided = false;
 };
 
-/// Decides by the shortest prefix that separates a nonterminal row's cases, and so may choose a
-/// case that does not hold the whole window.
+/// Chooses the case of a nonterminal row that agrees with `ahead` for longer than any other. That
+/// case need not hold the whole window. If the cases have the windows `a b` and `c d`, then `a`
+/// chooses the first, and so does `a d`.
 Choice choose(const TableData& table, RowId row, Ahead ahead);
 
+/// The stack of the paper's parser. It also remembers the exit by which the last row finished.
 class ItemStack {
  public:
   void clear() {
@@ -43,7 +52,16 @@ class ItemStack {
     std::reverse_copy(items.begin(), items.end(), items_.room(items.size()));
     items_.set_size(items_.size() + items.size());
   }
-  void pop() { items_.pop_back(); }
+  void pop() {
+    assert(!items_.empty());
+    items_.pop_back();
+  }
+  /// There must be a row on top.
+  RowId top_row() const {
+    assert(!items_.empty() && items_.back().is(StackItem::Kind::row));
+    return items_.back().row();
+  }
+  /// Replaces the row on top with the expansion of one of its cases.
   void expand(const TableData& table, const Case& chosen) {
     pop();
     push(table.expansions[chosen.expansion]);

@@ -1,10 +1,17 @@
-// Asks what could follow a checkpoint. Tokens are viable if some way of going on lets the table
-// consume them all; so where they leave a row undecided, each case that is left is tried.
+// Tokens are viable if some valid input goes on with them. The probe finds that out by running the
+// rows from the checkpoint: they are viable if the table can consume them all.
+//
+// Near the end of the given tokens a window is not whole, and several cases of a row may fit. What
+// comes next is then free, so each of those cases is tried, as a path of its own. For example, with
+// `s: a b | a c` and k = 2, the token `a` chooses no case, but either path consumes it.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
-#include "runtime/src/viable/replay.hpp"
+#include "runtime/src/rows/run_rows.hpp"
+#include "runtime/src/viable/overlay.hpp"
 
 namespace llk {
 
@@ -18,21 +25,21 @@ class Probe {
   /// How many of `tokens` are viable, given that the first `known` are.
   std::size_t count_viable(FusedStack& stack, Ahead tokens, std::size_t known);
 
-  /// A place in the fused stack: the cell at `depth`, entered by `exit`.
+  /// A place in the fused stack: the slot at `depth`, entered by `exit`.
   struct Level {
     std::size_t depth;
     std::uint32_t exit;
   };
-  /// The first level from `level` down that does more with `terminal` than finish.
+  /// Goes down from `level` past the states that only finish when they see `terminal`, and gives
+  /// the first that consumes or rejects it, or needs more tokens.
   Level descend(FusedStack& stack, Level level, Terminal terminal);
 
  private:
   struct Path {
     Overlay stack;
-    std::size_t consumed = 0;
-    ExpansionWatch watch;
+    RowCursor cursor;
   };
-  /// A descent that was made before. Without these, a deep run of cells that finish at once would
+  /// A descent that was made before. Without these, a deep run of states that finish at once would
   /// make repeated probing quadratic.
   struct Shortcut {
     Terminal terminal;
@@ -41,12 +48,16 @@ class Probe {
   };
   static constexpr std::size_t shortcut_spacing = 32;
 
+  struct Policy;
+
   bool follow(FusedStack& stack, Ahead tokens);
+  void fork(const TableData& table, Ahead ahead);
 
   Path path_;
   /// The untried paths are the first `open_`; the rest only keep their memory.
   std::vector<Path> others_;
   std::size_t open_ = 0;
+  /// Element n has the descents that started at depth n * shortcut_spacing.
   std::vector<std::vector<Shortcut>> shortcuts_;
   std::vector<Level> passed_;
 };

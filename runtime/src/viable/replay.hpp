@@ -1,83 +1,84 @@
-// The paper's parser, run from a checkpoint of the fused one without disturbing it.
+// The fused loop decides by as few tokens as it can, so on a wrong input it may run further than
+// the paper's parser would, which checks a whole window at each row. Callers are promised the
+// events and the stopping place of the paper's parser. So the last few tokens are replayed: the
+// paper's parser runs from the checkpoint, on an overlay that leaves the fused stack as it is.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
 #include "runtime/src/fused/fused_stack.hpp"
+#include "runtime/src/rows/run_rows.hpp"
+#include "runtime/src/viable/overlay.hpp"
 
 namespace llk {
 
-/// A stack of the paper's: items on top of the first `depth` cells of a fused stack.
-struct Overlay {
-  ItemStack items;
-  /// Cells of its own between the two, bottom first.
-  Buffer<StateId> cells;
-  std::size_t depth = 0;
-
-  void reset(const FusedStack& base) {
-    items.clear();
-    cells.clear();
-    depth = base.depth();
-  }
-  /// Unpacks the next cell, once `items` has run out by `exit`.
-  void take_cell(const FusedStack& base, std::uint32_t exit) {
-    items.push(
-        base[cells.empty() ? base.state(depth--, exit) : after_exit(cells.pop_back(), exit)].items);
-  }
-};
-
 struct Replayed {
+  /// `waiting` means that the tokens ran out before the next window was whole.
   enum class End : std::uint8_t { waiting, rejected, accepted };
   End end;
   std::size_t consumed;
 };
 
+/// As `stop_at`, it lets a replay go as far as the table does.
+inline constexpr std::size_t no_stop = SIZE_MAX;
+
+/// Looks at a row only with a whole window, and rejects a window that the row does not hold.
+template <class Observer>
+struct ReplayPolicy : RowPolicy {
+  const FusedStack& base;
+  const TableData& table;
+  Overlay& stack;
+  const RowCursor& cursor;
+  std::size_t stop_at;
+  Observer& observer;
+
+  bool refill(Ahead /*ahead*/) {
+    stack.unpack_next_state(base, stack.items.take_exit());
+    return true;
+  }
+  bool has_enough(Ahead ahead) const { return has_window(ahead, table.k); }
+  bool allows(RowId row, Ahead ahead) const {
+    if (cursor.consumed == stop_at) return false;
+    if (table.rows[row].kind != RowKind::terminal) return true;
+    return std::ranges::all_of(table.cases[row],
+                               [&](const Case& each) { return holds(each, window_of(ahead)); });
+  }
+  Choice choose_case(const TableData& /*table*/, RowId row, Ahead ahead) const {
+    const Ahead window = window_of(ahead);
+    const Case* chosen = choose(table, row, window).chosen;
+    return {chosen != nullptr && holds(*chosen, window) ? chosen : nullptr};
+  }
+  void on_expand(const Case& chosen) { observer.on_expand(chosen); }
+  void on_marker(Rule rule) { observer.on_marker(rule); }
+  void on_match(Terminal terminal) { observer.on_match(terminal); }
+
+  Ahead window_of(Ahead ahead) const {
+    return ahead.first(std::min<std::size_t>(ahead.size(), table.k));
+  }
+  /// A guarded table's sets do not hold whole windows. Its caller finds the first wrong window by
+  /// probing, and passes that as `stop_at`.
+  bool holds(const Case& each, Ahead window) const {
+    return table.minimize == Minimize::guarded ||
+           shared_prefix(table, each.windows, window) == window.size();
+  }
+};
+
 /// Runs rows until they accept, reject, lack a whole window, or have consumed `stop_at` tokens,
-/// which counts as rejecting. The observer hears of each step before it is taken:
-/// `on_expand(const Case&)`, `on_match(Terminal)` and `on_marker(Rule)`.
+/// which counts as rejecting. The observer's `on_expand`, `on_marker` and `on_match` are called as
+/// those of a RowPolicy are. Throws EndlessExpansion and TooManyExpansions.
 template <class Observer>
 Replayed replay(const FusedStack& base, Overlay& stack, Ahead tokens, std::size_t stop_at,
                 Observer& observer) {
-  const TableData& table = base.table();
-  std::size_t consumed = 0;
-  for (ExpansionWatch watch;;) {
-    const auto top = stack.items.next_row(table, [&](Rule rule) { observer.on_marker(rule); });
-    if (!top) {
-      stack.take_cell(base, stack.items.take_exit());
-      watch.restart();
-      continue;
-    }
-    Ahead window = tokens.subspan(consumed);
-    if (!has_window(window, table.k)) return {Replayed::End::waiting, consumed};
-    window = window.first(std::min<std::size_t>(window.size(), table.k));
-    // A guarded table's sets may be shorter than k; `stop_at` does the checking for it.
-    const auto holds = [&](const Case& each) {
-      return table.minimize == Minimize::guarded ||
-             shared_prefix(table, each.windows, window) == window.size();
-    };
-    const Row& row = table.rows[*top];
-    if (consumed == stop_at) break;
-    if (row.kind == RowKind::nonterminal) {
-      const Case* chosen = choose(table, *top, window).chosen;
-      if (chosen == nullptr || !holds(*chosen)) break;
-      watch.check(index(*top), stack.items.height());
-      observer.on_expand(*chosen);
-      stack.items.expand(table, *chosen);
-      continue;
-    }
-    if (row.kind == RowKind::bottom) {
-      if (window[0] != Terminal::end) break;
-      return {Replayed::End::accepted, consumed};
-    }
-    if (row.terminal() != window[0] || !std::ranges::all_of(table.cases[*top], holds)) break;
-    observer.on_match(window[0]);
-    stack.items.pop();
-    // End of input can be named in rules, and is still there afterwards.
-    if (window[0] == Terminal::end) continue;
-    ++consumed;
-    watch.restart();
+  RowCursor cursor;
+  ReplayPolicy<Observer> policy{{}, base, base.table(), stack, cursor, stop_at, observer};
+  switch (run_rows(base.table(), stack.items, tokens, cursor, policy)) {
+    case Halt::accepted: return {Replayed::End::accepted, cursor.consumed};
+    case Halt::needs_tokens: return {Replayed::End::waiting, cursor.consumed};
+    case Halt::endless: throw EndlessExpansion();
+    default: return {Replayed::End::rejected, cursor.consumed};
   }
-  return {Replayed::End::rejected, consumed};
 }
-
-inline constexpr std::size_t no_stop = SIZE_MAX;
 
 }  // namespace llk

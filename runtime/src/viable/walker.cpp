@@ -1,86 +1,94 @@
 #include "runtime/src/viable/walker.hpp"
 
+#include <algorithm>
+#include <string>
+
 namespace llk {
 
-void Walker::push(Way& way, StateId state) {
-  if (way.own == 0 && way.depth + 1 < stack_.depth() && stack_.state(way.depth + 1, 0) == state) {
-    ++way.depth;
+void Walker::push(Trial& trial, StateId state) {
+  // If the fused stack has this very state next, share it, so that equal stacks are equal trials.
+  if (trial.own == 0 && trial.depth + 1 < stack_.depth() &&
+      stack_.state(trial.depth + 1, 0) == state) {
+    ++trial.depth;
     return;
   }
-  links_.push_back({state, way.own, mix(links_[way.own].hash + 1, index(state))});
-  way.own = static_cast<std::uint32_t>(links_.size() - 1);
+  links_.push_back({state, trial.own, mix(links_[trial.own].hash + 1, index(state))});
+  trial.own = static_cast<std::uint32_t>(links_.size() - 1);
 }
 
-StateId Walker::pop(Way& way, std::uint32_t exit) {
-  if (way.own != 0)
-    return after_exit(links_[std::exchange(way.own, links_[way.own].below)].state, exit);
-  return stack_.state(way.depth--, exit);
+StateId Walker::pop(Trial& trial, std::uint32_t exit) {
+  if (trial.own == 0) return stack_.state(trial.depth--, exit);
+  const Link& link = links_[trial.own];
+  trial.own = link.below;
+  return after_exit(link.state, exit);
 }
 
-bool Walker::feed(Way& way, Terminal terminal) {
-  way.held[way.held_count++] = terminal;
-  if (terminal == Terminal::end) return is_viable(way);
-  StateId state = way.top;
-  for (std::size_t read = 0; read < way.held_count;) {
-    const Cell cell = stack_.cell(state, way.undecided().subspan(read));
-    if (cell.step() == 0) return cell.bits() == Cell::unknown;
-    const Move& move = stack_.move(cell);
-    if (move.matches == 0 && !move.pops) {
+bool Walker::feed(Trial& trial, Terminal terminal) {
+  trial.held[trial.held_count++] = terminal;
+  // The fused table has no steps for the end of input.
+  if (terminal == Terminal::end) return is_viable(trial);
+  StateId state = trial.top;
+  for (std::size_t read = 0; read < trial.held_count;) {
+    const Cell cell = stack_.cell(state, trial.undecided().subspan(read));
+    // A cell stays unknown if it needs more tokens, which is no rejection.
+    if (!cell.has_step()) return cell.bits() == Cell::unknown;
+    const Step& step = stack_.step(cell);
+    if (step.matches == 0 && !step.pops) {
+      // It only reads the token. The trial keeps its state, and holds the token instead.
       state = cell.next({});
       ++read;
       continue;
     }
-    if (!move.pops) {
-      for (const StateId pushed : move.pushes) push(way, pushed);
-      way.top = cell.next({});
-    } else if (move.matches == 0 && way.own == 0) {
-      const Probe::Level level = probe_.descend(stack_, {way.depth, move.exit}, way.held[0]);
-      way.depth = level.depth;
-      way.top = pop(way, level.exit);
+    if (!step.pops) {
+      for (const StateId pushed : step.pushes) push(trial, pushed);
+      trial.top = cell.next({});
+    } else if (step.matches == 0 && trial.own == 0) {
+      const Probe::Level level = probe_.descend(stack_, {trial.depth, step.exit}, trial.held[0]);
+      trial.depth = level.depth;
+      trial.top = pop(trial, level.exit);
     } else {
-      way.top = pop(way, move.exit);
+      trial.top = pop(trial, step.exit);
     }
-    std::shift_left(way.held.begin(), way.held.begin() + way.held_count, move.matches);
-    way.held_count = static_cast<std::uint8_t>(way.held_count - move.matches);
-    state = way.top;
+    std::shift_left(trial.held.begin(), trial.held.begin() + trial.held_count, step.matches);
+    trial.held_count = static_cast<std::uint8_t>(trial.held_count - step.matches);
+    state = trial.top;
     read = 0;
   }
   return true;
 }
 
-bool Walker::is_viable(const Way& way) {
-  if (way.held_count == 0) return true;
-  unpack(way, probe_.start());
-  return probe_.is_viable_from_start(stack_, way.undecided());
+bool Walker::is_viable(const Trial& trial) {
+  if (trial.held_count == 0) return true;
+  unpack(trial, probe_.start());
+  return probe_.is_viable_from_start(stack_, trial.undecided());
 }
 
-std::uint64_t Walker::hash(const Way& way) const {
-  std::uint64_t hash = mix(mix(links_[way.own].hash, way.depth), index(way.top));
-  for (const Terminal terminal : way.undecided()) hash = mix(hash, index(terminal));
+std::uint64_t Walker::hash(const Trial& trial) const {
+  std::uint64_t hash = mix(mix(links_[trial.own].hash, trial.depth), index(trial.top));
+  for (const Terminal terminal : trial.undecided()) hash = mix(hash, index(terminal));
   return hash;
 }
 
-void Walker::unpack(const Way& way, Overlay& overlay) const {
+void Walker::unpack(const Trial& trial, Overlay& overlay) const {
   overlay.reset(stack_);
-  overlay.depth = way.depth;
-  overlay.cells.push_back(way.top);
-  for (std::uint32_t link = way.own; link != 0; link = links_[link].below)
-    overlay.cells.push_back(links_[link].state);
-  std::reverse(overlay.cells.begin(), overlay.cells.end());
+  overlay.depth = trial.depth;
+  overlay.states.push_back(trial.top);
+  for (std::uint32_t link = trial.own; link != 0; link = links_[link].below)
+    overlay.states.push_back(links_[link].state);
+  std::reverse(overlay.states.begin(), overlay.states.end());
 }
 
-std::vector<Terminal> expected_after(FusedStack& stack, Probe& probe, Ahead tokens) {
-  const TableData& table = stack.table();
-  Walker walker(stack, probe);
-  Walker::Way way = walker.start();
+std::vector<Terminal> Walker::expected_after(Ahead tokens) {
+  const TableData& table = stack_.table();
+  Trial trial = start();
   for (const Terminal terminal : tokens) {
-    if (!walker.feed(way, terminal)) return {};
+    if (!feed(trial, terminal)) return {};
   }
   std::vector<Terminal> viable;
   for (const Terminal terminal : table.terminals.ids()) {
-    Walker::Way next = way;
-    if (terminal != Terminal::error && walker.feed(next, terminal) &&
-        (terminal == Terminal::end || walker.is_viable(next))) {
+    Trial next = trial;
+    if (terminal != Terminal::error && feed(next, terminal) &&
+        (terminal == Terminal::end || is_viable(next))) {
       viable.push_back(terminal);
     }
   }

@@ -1,8 +1,15 @@
-// Tries tokens on the fused stack without changing it. Many ways can be under way at once; they
-// share what they have in common.
+// Listing the expected tokens, and searching for a repair, both try very many short sequences of
+// tokens from one stack. The stack may be deep, so they cannot each have a copy of it.
+//
+// A trial is a small value that stands for a whole stack: the lower part of the fused stack, which
+// is never changed, and above that a linked list of states. The walker owns all the links, so
+// trials share them, and copying a trial costs a few words.
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 #include "runtime/src/viable/probe.hpp"
 
@@ -11,10 +18,12 @@ namespace llk {
 class Walker {
  public:
   /// A stack, and the tokens that it was given and has not yet been able to decide on.
-  struct Way {
+  struct Trial {
     StateId top;
-    /// The first `depth` cells of the fused stack, and over them the way's own.
+    /// Under `top` come the trial's own states, and then the lowest `depth` slots of the fused
+    /// stack.
     std::size_t depth;
+    /// The link of the highest of its own states, or 0 if it has none.
     std::uint32_t own = 0;
     std::uint8_t held_count = 0;
     std::array<Terminal, max_k> held{};
@@ -24,15 +33,18 @@ class Walker {
 
   Walker(FusedStack& stack, Probe& probe) : stack_(stack), probe_(probe) {}
 
-  Way start() const { return {stack_.state(stack_.depth(), 0), stack_.depth() - 1}; }
-  /// False if the way cannot go on so; it is then of no more use. Terminal::end must be accepted.
-  bool feed(Way& way, Terminal terminal);
+  Trial start() const { return {stack_.state(stack_.depth(), 0), stack_.depth() - 1}; }
+  /// Gives the trial one more token. False if it rejects the token, and is then of no more use.
+  /// For Terminal::end, true means that the input is accepted.
+  bool feed(Trial& trial, Terminal terminal);
   /// Whether some input lets it consume its undecided tokens.
-  bool is_viable(const Way& way);
-  /// Equal for equal ways.
-  std::uint64_t hash(const Way& way) const;
-  /// Its stack as items.
-  void unpack(const Way& way, Overlay& overlay) const;
+  bool is_viable(const Trial& trial);
+  /// The terminals that are viable after `tokens`, sorted by name. Never `error`.
+  std::vector<Terminal> expected_after(Ahead tokens);
+  /// Equal for equal trials.
+  std::uint64_t hash(const Trial& trial) const;
+  /// Makes `overlay` stand for the trial's stack, so that rows can run on it.
+  void unpack(const Trial& trial, Overlay& overlay) const;
   const FusedStack& stack() const { return stack_; }
 
  private:
@@ -42,16 +54,12 @@ class Walker {
     std::uint64_t hash;
   };
 
-  void push(Way& way, StateId state);
-  StateId pop(Way& way, std::uint32_t exit);
+  void push(Trial& trial, StateId state);
+  StateId pop(Trial& trial, std::uint32_t exit);
 
   FusedStack& stack_;
   Probe& probe_;
   std::vector<Link> links_{Link{}};
 };
-
-/// The terminals that are viable after `tokens`, sorted by name. Never
-/// `error`.
-std::vector<Terminal> expected_after(FusedStack& stack, Probe& probe, Ahead tokens);
 
 }  // namespace llk

@@ -6,7 +6,7 @@
 namespace llk {
 
 const Case* ChoiceCache::choose(const TableData& table, RowId row, Terminal terminal) {
-  // A slot holds the key over the number of the case, which counts from 1.
+  // A slot has the key in its high bits. Its low 16 bits number the case from 1, or are 0 for none.
   constexpr std::uint64_t case_mask = 0xFFFF;
   const std::uint64_t key = (std::uint64_t{index(row) + 1} << 16 | index(terminal)) << 16;
   std::atomic<std::uint64_t>& slot = slots_[key * 0x9E3779B97F4A7C15 >> (64 - slot_bits)];
@@ -33,8 +33,8 @@ Unbuffered::Link Unbuffered::push(StackItem item, Link below) {
   return static_cast<Link>(nodes_.size() - 1);
 }
 
-// Where the fault in a window is past its first token, the tokens before it are still to be
-// shifted, by any case that starts with them.
+// If a window is wrong only after its first token, yacc still shifts the tokens before the wrong
+// one. So when no case is chosen, this gives the one that fits longest.
 const Case* Unbuffered::fitting_case(RowId row, Ahead ahead, bool& undecided) const {
   undecided = false;
   if (cache_ != nullptr && table_->k == 1) return cache_->choose(*table_, row, ahead[0]);
@@ -68,14 +68,14 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
       continue;
     }
     if (item.is(StackItem::Kind::marker))
-      return {{Move::reduce, item.rule()}, node.below, defaulted, heights};
+      return {{ActionKind::reduce, item.rule()}, node.below, defaulted, heights};
 
     const Row& row = table_->rows[item.row()];
-    if (ahead.empty() && row.fallback != Fallback::always) return {{Move::need_token}};
+    if (ahead.empty() && row.fallback != Fallback::always) return {{ActionKind::need_token}};
     if (row.kind == RowKind::bottom)
-      return {{ahead[0] == Terminal::end && !defaulted ? Move::accept : Move::error}};
+      return {{ahead[0] == Terminal::end && !defaulted ? ActionKind::accept : ActionKind::error}};
     if (row.kind == RowKind::terminal)
-      return {{ahead[0] == row.terminal() && !defaulted ? Move::shift : Move::error},
+      return {{ahead[0] == row.terminal() && !defaulted ? ActionKind::shift : ActionKind::error},
               node.below,
               false,
               heights};
@@ -84,9 +84,10 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
     const Case* chosen = row.fallback == Fallback::always
                              ? &table_->cases[item.row()].back()
                              : fitting_case(item.row(), ahead, undecided);
-    if (undecided && doubt != Doubt::guess) return {{Move::need_token}};
+    if (undecided && doubt != Doubt::guess) return {{ActionKind::need_token}};
     if (chosen == nullptr) {
-      if (row.fallback == Fallback::never || doubt != Doubt::take_default) return {{Move::error}};
+      if (row.fallback == Fallback::never || doubt != Doubt::take_default)
+        return {{ActionKind::error}};
       chosen = &table_->cases[item.row()].back();
       defaulted = true;
     }
@@ -112,30 +113,41 @@ Unbuffered::Walk Unbuffered::walk_from_frame(Ahead ahead, Doubt doubt) {
 Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
   const Walk next = walk_from_frame(ahead, Doubt::take_default);
   if (!next.defaulted) return next;
-  const Move end = skip_reductions(next.top, ahead);
-  if (end == Move::error) return next;
-  return {{end == Move::need_token ? end : Move::error}};
+  const ActionKind end = skip_reductions(next.top, ahead);
+  if (end == ActionKind::error) return next;
+  return {{end == ActionKind::need_token ? end : ActionKind::error}};
 }
 
-[[gnu::noinline]] Unbuffered::Move Unbuffered::skip_reductions(Link top, Ahead ahead) {
+[[gnu::noinline]] Unbuffered::ActionKind Unbuffered::skip_reductions(Link top, Ahead ahead) {
   for (WalkWatch watch;;) {
     const Walk next = walk(top, ahead, Doubt::stop);
-    if (next.step.move != Move::reduce) return next.step.move;
+    if (next.action.kind != ActionKind::reduce) return next.action.kind;
     top = next.top;
     watch.check(next.heights);
   }
 }
 
-void Unbuffered::push_frame(Symbol symbol, Link top) {
-  const Link base = frames_.back().end;
-  // Links are turned round first: the nodes must move lowest first, or one could land on another.
+// Makes the nodes from `top` down to `base` link upwards, and gives the lowest of them, or 0 if
+// there is none. `top` is left at the first node under them.
+Unbuffered::Link Unbuffered::reverse_links(Link& top, Link base) {
   Link above = 0;
-  while (top >= base) above = std::exchange(top, std::exchange(nodes_[top].below, above));
-  Link end = base;
-  for (; above != 0; top = end++) {
-    nodes_[end].item = nodes_[above].item;
-    above = nodes_[above].below;
+  while (top >= base) {
+    const Link below = nodes_[top].below;
+    nodes_[top].below = above;
+    above = top;
+    top = below;
+  }
+  return above;
+}
+
+void Unbuffered::push_frame(Symbol symbol, Link top) {
+  Link end = frames_.back().end;
+  // The nodes must slide down lowest first, or one could land on another.
+  for (Link next = reverse_links(top, end); next != 0; ++end) {
+    nodes_[end].item = nodes_[next].item;
+    next = nodes_[next].below;
     nodes_[end].below = top;
+    top = end;
   }
   frames_.push_back({symbol, top, end});
 }
@@ -156,24 +168,24 @@ void Unbuffered::drop_frames(std::size_t count) {
   }
 }
 
-// One function of it all, since a move is too little work to pay for calls.
-[[gnu::flatten]] Unbuffered::Step Unbuffered::step(Ahead ahead) {
+// Everything is inlined here, since one action is too little work to pay for calls.
+[[gnu::flatten]] Unbuffered::Action Unbuffered::step(Ahead ahead) {
   const Walk next = walk_as_yacc(ahead);
-  if (next.step.move == Move::shift) {
+  if (next.action.kind == ActionKind::shift) {
     watch_.check(next.heights);
     shift(ahead[0], next.top);
-  } else if (next.step.move == Move::reduce) {
+  } else if (next.action.kind == ActionKind::reduce) {
     watch_.check(next.heights);
-    const auto symbols = table_->rules[next.step.rule];
+    const auto symbols = table_->rules[next.action.rule];
     drop_frames(symbols.size() - 1);
     push_frame(symbols[0], next.top);
   }
-  return next.step;
+  return next.action;
 }
 
-Unbuffered::Step Unbuffered::peek(Ahead ahead) { return walk_as_yacc(ahead).step; }
+Unbuffered::Action Unbuffered::peek(Ahead ahead) { return walk_as_yacc(ahead).action; }
 
-Unbuffered::Move Unbuffered::foresee(Ahead ahead) {
+Unbuffered::ActionKind Unbuffered::foresee(Ahead ahead) {
   nodes_.resize(frames_.back().end);
   return skip_reductions(frames_.back().top, ahead);
 }
@@ -186,13 +198,13 @@ Unbuffered::Walk Unbuffered::walk_to_error(Ahead after) {
 }
 
 bool Unbuffered::can_shift_error(Ahead after) {
-  return walk_to_error(after).step.move == Move::shift;
+  return walk_to_error(after).action.kind == ActionKind::shift;
 }
 
 bool Unbuffered::shift_error(Ahead after) {
   const Walk next = walk_to_error(after);
-  if (next.step.move == Move::shift) shift(Terminal::error, next.top);
-  return next.step.move == Move::shift;
+  if (next.action.kind == ActionKind::shift) shift(Terminal::error, next.top);
+  return next.action.kind == ActionKind::shift;
 }
 
 void Unbuffered::pop() {

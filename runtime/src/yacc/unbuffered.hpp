@@ -1,6 +1,11 @@
-// The paper's rows, run one shift or reduction at a time, with the stack of grammar symbols that a
-// yacc parser would have. Each symbol remembers the stack of items as it was right after that
-// symbol, so that popping a symbol is what popping a state is to yacc.
+// The yacc machine. A yacc program can tell when its parser reads a token, and `error` rules pop
+// grammar symbols. The fused loop can offer neither, since it reads ahead in batches and its stack
+// holds what is still to come, not what has been parsed.
+//
+// So this machine buffers nothing. It runs the paper's rows one shift or reduction at a time, and
+// keeps the stack of grammar symbols that a yacc parser would have. Each symbol has a frame, which
+// remembers the stack of items as it was right after that symbol. Popping a symbol goes back to the
+// items of the frame under it, just as yacc goes back to an earlier state.
 #pragma once
 
 #include <array>
@@ -22,13 +27,14 @@ class ChoiceCache {
   std::array<std::atomic<std::uint64_t>, std::size_t{1} << slot_bits> slots_{};
 };
 
-/// Copyable, at a cost that follows the depth; so does its memory. Whatever runs rows can throw
+/// Its memory, and the cost of a copy, follow the depth. Whatever runs rows can throw
 /// EndlessExpansion or TooManyExpansions.
 class Unbuffered {
  public:
-  enum class Move : std::uint8_t { need_token, shift, reduce, error, accept };
-  struct Step {
-    Move move;
+  /// An action in the sense of LR parsing: what the parser does next.
+  enum class ActionKind : std::uint8_t { need_token, shift, reduce, error, accept };
+  struct Action {
+    ActionKind kind;
     Rule rule = Rule::none;
   };
 
@@ -36,20 +42,20 @@ class Unbuffered {
   Unbuffered(const TableData& table, RowId start, ChoiceCache* cache = nullptr,
              std::pmr::memory_resource* memory = std::pmr::get_default_resource());
 
-  /// Shifts ahead[0] or reduces; the other moves change nothing. It needs a token only while the
+  /// Shifts ahead[0] or reduces; the other actions change nothing. It needs a token only while the
   /// known ones leave a choice, and makes yacc's default reductions before a wrong one.
-  Step step(Ahead ahead);
+  Action step(Ahead ahead);
   /// What `step` would say.
-  Step peek(Ahead ahead);
-  /// The first move other than a reduction that steps would come to.
-  Move foresee(Ahead ahead);
+  Action peek(Ahead ahead);
+  /// The first action other than a reduction that steps would come to.
+  ActionKind foresee(Ahead ahead);
 
   /// Whether `error` can be shifted with no reduction first. For k > 1, `after` should hold the
   /// k - 1 tokens that follow it; where they fit no rule, the one that fits longest is taken.
   bool can_shift_error(Ahead after = {});
   /// Shifts it if it can.
   bool shift_error(Ahead after = {});
-  /// There must be a symbol.
+  /// Pops a grammar symbol. Throws InconsistentTable if there is none.
   void pop();
 
   /// The number of grammar symbols on the stack; they count from 1 at the bottom.
@@ -75,7 +81,7 @@ class Unbuffered {
   struct Heights {
     static constexpr std::int32_t no_expansion = INT32_MAX;
     std::int32_t height = 0;
-    /// Of its expansions, the one that was made lowest. An ExpansionWatch needs no other.
+    /// The expansion that it made lowest on the stack. An ExpansionWatch needs no other.
     std::int32_t lowest_height = no_expansion;
     RowId lowest_row{};
   };
@@ -97,16 +103,21 @@ class Unbuffered {
     ExpansionWatch watch_;
     std::int64_t height_ = 0;
   };
-  /// A step, and the top of the items after it.
+  /// A walk runs the items up to the next action, without changing any frame. This is its result:
+  /// the action, and the top of the items after it.
   struct Walk {
-    Step step;
+    Action action;
     Link top = 0;
     /// A row was expanded by its last case although no case fitted.
     bool defaulted = false;
     Heights heights{};
   };
-  /// What to do at a row that the tokens do not decide.
-  enum class Doubt : std::uint8_t { stop, take_default, guess };
+  /// What to do at a row for which the tokens choose no case.
+  enum class Doubt : std::uint8_t {
+    stop,          ///< Ask for a token if that could help, and otherwise report an error.
+    take_default,  ///< The same, but take yacc's default reduction in place of an error.
+    guess,         ///< Never ask for a token: take the case that fits longest.
+  };
 
   Link push(StackItem item, Link below);
   const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
@@ -114,7 +125,8 @@ class Unbuffered {
   Walk walk_from_frame(Ahead ahead, Doubt doubt);
   Walk walk_as_yacc(Ahead ahead);
   Walk walk_to_error(Ahead after);
-  Move skip_reductions(Link top, Ahead ahead);
+  ActionKind skip_reductions(Link top, Ahead ahead);
+  Link reverse_links(Link& top, Link base);
   void push_frame(Symbol symbol, Link top);
   void shift(Terminal terminal, Link top);
   void drop_frames(std::size_t count);
@@ -126,7 +138,8 @@ class Unbuffered {
   /// The items after the last shift: those whose frames are gone, top first, and then the rest.
   std::pmr::vector<StackItem> shifted_items_;
   Link shifted_rest_ = 0;
-  /// Between steps, a yacc action can leave a loop that the table would not, so it is given time.
+  /// The user's code may end a loop of reductions that the table would never leave, for example
+  /// by YYABORT. So this watch starts late.
   WalkWatch watch_{1 << 20};
 };
 

@@ -1,6 +1,8 @@
-// The C face of Unbuffered. A parser lives in the caller's room, and its stacks take the rest of
+// The C interface of the yacc machine, which parsers made by --format=yacc call.
+//
+// A parser lives in the caller's room, and its stacks take the rest of
 // that room before they ask for memory. No exception leaves these functions: the first one is kept
-// as the failure, and every later move fails.
+// as the failure, and every later call fails.
 #include <llkrt/yacc.h>
 
 #include <new>
@@ -19,6 +21,7 @@ struct SharedYaccTable {
   ChoiceCache cache;
 };
 
+// Threads may race to load a table. One of them wins, and its copy lasts as long as the program.
 SharedYaccTable& load_once(llkrt_yacc_table& table) {
   const std::atomic_ref<void*> slot(table.loaded);
   void* known = slot.load(std::memory_order_acquire);
@@ -106,13 +109,13 @@ class YaccParser {
 static_assert(sizeof(YaccParser) <= sizeof(llkrt_yacc_parser));
 static_assert(alignof(YaccParser) <= alignof(llkrt_yacc_parser));
 
-int yacc_move(Unbuffered::Step step) {
-  switch (step.move) {
-    case Unbuffered::Move::need_token: return LLKRT_YACC_NEED_TOKEN;
-    case Unbuffered::Move::shift: return LLKRT_YACC_SHIFT;
-    case Unbuffered::Move::reduce: return static_cast<int>(index(step.rule));
-    case Unbuffered::Move::accept: return LLKRT_YACC_ACCEPT;
-    case Unbuffered::Move::error: break;
+int action_code(Unbuffered::Action action) {
+  switch (action.kind) {
+    case Unbuffered::ActionKind::need_token: return LLKRT_YACC_NEED_TOKEN;
+    case Unbuffered::ActionKind::shift: return LLKRT_YACC_SHIFT;
+    case Unbuffered::ActionKind::reduce: return static_cast<int>(index(action.rule));
+    case Unbuffered::ActionKind::accept: return LLKRT_YACC_ACCEPT;
+    case Unbuffered::ActionKind::error: break;
   }
   return LLKRT_YACC_ERROR;
 }
@@ -137,13 +140,13 @@ int llkrt_yacc_is_out_of_memory(const llkrt_yacc_parser* parser) {
 
 int llkrt_yacc_step(llkrt_yacc_parser* parser, int terminal) {
   return llk::YaccParser::in(parser).run(terminal, [](llk::Unbuffered& machine, llk::Ahead ahead) {
-    return llk::yacc_move(machine.step(ahead));
+    return llk::action_code(machine.step(ahead));
   });
 }
 
 int llkrt_yacc_foresee(llkrt_yacc_parser* parser, int terminal) {
   return llk::YaccParser::in(parser).run(terminal, [](llk::Unbuffered& machine, llk::Ahead ahead) {
-    return llk::yacc_move({machine.foresee(ahead)});
+    return llk::action_code({machine.foresee(ahead)});
   });
 }
 
@@ -161,10 +164,11 @@ void llkrt_yacc_pop(llkrt_yacc_parser* parser) {
 }
 
 int llkrt_yacc_expects(llkrt_yacc_parser* parser, int terminal) {
-  const auto has_own_move = [](llk::Unbuffered& machine, llk::Ahead ahead) {
+  // A default reduction is made on any token, so it does not show that this one is expected.
+  const auto has_own_action = [](llk::Unbuffered& machine, llk::Ahead ahead) {
     const llk::Terminal wrong = llk::Terminal::invalid;
-    const int move = llk::yacc_move(machine.peek(ahead));
-    return move != LLKRT_YACC_ERROR && move != llk::yacc_move(machine.peek({&wrong, 1})) ? 1 : 0;
+    const int code = llk::action_code(machine.peek(ahead));
+    return code != LLKRT_YACC_ERROR && code != llk::action_code(machine.peek({&wrong, 1})) ? 1 : 0;
   };
-  return llk::YaccParser::in(parser).run(terminal, has_own_move) == 1 ? 1 : 0;
+  return llk::YaccParser::in(parser).run(terminal, has_own_action) == 1 ? 1 : 0;
 }

@@ -1,0 +1,106 @@
+// The fused loop is fast because it checks little: it may consume up to k - 1 tokens that the
+// paper's parser would have refused, having seen a wrong token in their window. What the loop did
+// last may therefore have to be taken back.
+//
+// The checkpoint is the stack right after a match that lies k - 1 tokens or more behind the loop.
+// Every decision up to there saw only viable windows, so its events are final under any table. The
+// tokens after it stay in the queue, and each exact question is answered by starting from it.
+//
+// For example, with k = 2 the loop consumes `a b c` and stops at `d`. The checkpoint is then after
+// `b`, and the queue holds `c d`. Replaying shows whether this table consumes `c`, and probing
+// shows that `d` is the offending token: the first that no valid input has in this place.
+//
+// This is the only part of a parse that runs the table forwards, and the events that it gives are
+// final. So whatever must follow several readings of the input, and hold their events back until
+// one is left, belongs here: it starts where `advance` stops.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <llkrt/parser.hpp>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "runtime/src/base/buffer.hpp"
+#include "runtime/src/base/scratch.hpp"
+#include "runtime/src/fused/fused_stack.hpp"
+#include "runtime/src/viable/overlay.hpp"
+#include "runtime/src/viable/probe.hpp"
+#include "runtime/src/viable/replay.hpp"
+#include "runtime/src/viable/walker.hpp"
+
+namespace llk {
+
+/// Throws std::invalid_argument if `options.start` is not a start symbol.
+RowId start_row(const TableData& table, const llkrt::Options& options);
+
+/// The first token whose window holds the token at `offender`: the leftmost error position.
+inline std::uint64_t leftmost_position(std::uint64_t offender, const TableData& table) {
+  return offender - std::min<std::uint64_t>(offender, table.k - 1);
+}
+
+/// A stretch of the parse that starts at the checkpoint. Its events last until the checkpoint is
+/// next asked for a stretch of the same kind.
+struct Stretch {
+  std::span<const Event> events;
+  /// How many tokens those events take.
+  std::size_t tokens = 0;
+};
+
+/// In all of its functions, `tokens` are those that follow the checkpoint.
+class Checkpoint {
+ public:
+  struct Advance {
+    /// From the old checkpoint to the new one.
+    Stretch passed;
+    FusedStack::Run run;
+  };
+  /// What the paper's parser makes of the tokens.
+  struct Finding {
+    Replayed::End end;
+    /// As far as that parser got. It counts each match of Terminal::end as a token.
+    Stretch replayed;
+    /// How often rules that name Terminal::end matched it.
+    std::size_t ends_matched = 0;
+    /// The first token that is not viable. It may be known before its window is whole.
+    std::optional<std::size_t> offender;
+
+    std::size_t consumed() const { return replayed.tokens - ends_matched; }
+  };
+
+  Checkpoint(Fuser& fuser, RowId start, std::uint64_t max_depth)
+      : stack_(fuser, start, max_depth) {}
+  /// Back to the start of an input.
+  void reset() { stack_.reset(); }
+
+  /// Runs the fused loop, and moves as far as that makes safe.
+  Advance advance(Ahead tokens) {
+    const FusedStack::Run run = stack_.run(tokens);
+    const std::size_t passed = stack_.roll_back(run, stack_.table().k - 1);
+    return {{stack_.events(), passed}, run};
+  }
+  /// Moves to the leftmost error position for `offender`, where a repair may start.
+  Stretch advance_to_error(Ahead tokens, std::size_t offender);
+  /// Moves to where another machine has got to. `items` is its stack, bottom first.
+  void jump_to(std::span<const StackItem> items) { stack_.replace(0, items); }
+
+  /// The first `known_viable` tokens are taken to be viable. The checkpoint does not move.
+  Finding examine(Ahead tokens, std::size_t known_viable);
+  /// The terminals that may follow `tokens`, sorted by name.
+  std::vector<Terminal> expected_after(Ahead tokens) { return walker().expected_after(tokens); }
+  /// It tries tokens from here, and is valid until the checkpoint moves.
+  Walker walker() { return {stack_, probe_}; }
+
+ private:
+  /// Leaves `offender` unset, and the stack that it reached in `overlay_`.
+  Finding replay_until(Ahead tokens, std::size_t stop_at);
+
+  FusedStack stack_;
+  Scratch<Probe> probe_;
+  Scratch<Overlay> overlay_;
+  Scratch<Buffer<Event>> replayed_events_;
+};
+
+}  // namespace llk

@@ -1,0 +1,108 @@
+#include "runtime/src/parse/recovery.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "runtime/src/recover/endings.hpp"
+#include "runtime/src/recover/repair.hpp"
+#include "runtime/src/table/vocabulary.hpp"
+
+namespace llk {
+
+Recovery::Recovery(State& state, const LoadedTable& table, const llkrt::Options& options,
+                   TokenQueue& queue, Checkpoint& checkpoint, EventSink& sink)
+    : state_(state),
+      table_(table),
+      options_(options),
+      queue_(queue),
+      checkpoint_(checkpoint),
+      sink_(sink) {
+  if (options.recover && ErrorRules::are_in(table.data)) start_error_rules();
+}
+
+void Recovery::start_error_rules() {
+  state_.error_rules.emplace(table_.data, start_row(table_.data, options_));
+}
+
+void Recovery::enter_error_rules() {
+  assert(uses_error_rules());
+  state_.error_rules->expect_error();
+}
+
+ErrorRules::Outcome Recovery::follow_error_rules(std::size_t most) {
+  assert(uses_error_rules());
+  ErrorRules& rules = *state_.error_rules;
+  const bool is_alone = rules.is_recovering();
+  if (is_alone) queue_.cut_after_end();
+  log_.clear();
+  const ErrorRules::Run run = rules.run(queue_.terminals(), queue_.spans(), most, log_);
+  sink_.deliver(log_);
+  if (is_alone) queue_.drop_front(run.taken);
+  if (run.outcome == ErrorRules::Outcome::back_on_track) {
+    checkpoint_.jump_to(rules.items_after_shift());
+  }
+  return run.outcome;
+}
+
+bool Recovery::needs_more_tokens(std::size_t offender) const {
+  return !uses_error_rules() && !queue_.has_ended() && queue_.size() <= offender + repair_horizon;
+}
+
+// The work for all errors together must stay in proportion to the input. So a parse starts with
+// credit for a few searches, earns more with each token, and spends a share of it on each error.
+std::uint64_t Recovery::allowed_work(std::uint64_t tokens_read) const {
+  constexpr std::uint64_t errors_in_credit = 16;
+  constexpr std::uint64_t credit_per_token = 32;
+  constexpr std::uint64_t least_work = 300;
+  const std::uint64_t most_work = std::min<std::uint64_t>(options_.max_repair_work, UINT32_MAX);
+  const std::uint64_t earned = errors_in_credit * most_work + credit_per_token * tokens_read;
+  const std::uint64_t credit = earned - std::min(earned, state_.repair_work);
+  return std::min(most_work, std::max(credit / 4, least_work));
+}
+
+bool Recovery::repair(std::size_t offender, llkrt::SyntaxError& error) {
+  assert(!uses_error_rules() && !needs_more_tokens(offender));
+  Walker walker = checkpoint_.walker();
+  const std::size_t in_sight = std::min(queue_.size(), offender + repair_horizon + 1);
+  const Damage damage{walker, queue_.terminals().first(in_sight), offender,
+                      table_.derived.get<Vocabulary>(table_.data).by_likelihood};
+
+  const std::uint64_t allowed = allowed_work(error.token);
+  std::uint64_t left = allowed;
+  std::optional<std::vector<Edit>> edits = search_repair(damage, left);
+  state_.repair_work += allowed - left;
+  error.skipped = !edits;
+  if (!edits) edits = skip_to_fit(damage, table_.derived.get<Endings>(table_.data));
+  if (!edits || edits->empty()) return false;
+
+  error.repair = *edits;
+  for (Edit& edit : error.repair) edit.at = queue_.input_index(edit.at);
+  edit_queue(*edits);
+  return true;
+}
+
+// Builds the new front of the queue in `log_`, and tells the sink how it differs from the old one.
+void Recovery::edit_queue(const std::vector<Edit>& edits) {
+  log_.clear();
+  const auto note = [&](Event event, Terminal terminal, Span span) {
+    sink_.note_repair({queue_.parsed_index(log_.terminals.size()), event, terminal, span});
+  };
+  const Ahead terminals = queue_.terminals();
+  std::size_t next = 0;
+  for (const Edit& edit : edits) {
+    for (; next < edit.at; ++next) log_.add(Event::token, terminals[next], queue_.span(next));
+    // A replacement is a removal and then an insertion.
+    if (edit.op != Edit::Op::insert) {
+      note(Event::skipped, terminals[next], queue_.span(next));
+      ++next;
+    }
+    if (edit.op != Edit::Op::remove) {
+      const std::uint64_t offset = queue_.offset_before(next);
+      note(Event::missing, edit.terminal, {offset, offset});
+      log_.add(Event::missing, edit.terminal, {offset, offset});
+    }
+  }
+  queue_.replace_front(next, log_.terminals.view(), log_.spans.view());
+}
+
+}  // namespace llk

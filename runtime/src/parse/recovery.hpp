@@ -1,0 +1,75 @@
+// Gets a parse going again after an error, in one of two manners.
+//
+// If the grammar has `error` rules, the yacc machine follows them (recover/error_rules.hpp). It
+// then makes all of the parse's events, also those before the first error.
+//
+// Otherwise the input is repaired (recover/repair.hpp). The edits are made in the token queue, so
+// that the fused loop can run on as if the input had been right.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <llkrt/parser.hpp>
+#include <optional>
+#include <vector>
+
+#include "runtime/src/parse/checkpoint.hpp"
+#include "runtime/src/parse/event_sink.hpp"
+#include "runtime/src/parse/token_queue.hpp"
+#include "runtime/src/recover/error_rules.hpp"
+#include "runtime/src/recover/event_log.hpp"
+#include "runtime/src/table/loaded_table.hpp"
+
+namespace llk {
+
+class Recovery {
+ public:
+  /// The part of recovery that a snapshot holds.
+  struct State {
+    /// What the searches for repairs have spent on this input.
+    std::uint64_t repair_work = 0;
+    /// Only if recovery is on and the grammar has such rules.
+    std::optional<ErrorRules> error_rules;
+  };
+
+  /// All the arguments must outlive it.
+  Recovery(State& state, const LoadedTable& table, const llkrt::Options& options, TokenQueue& queue,
+           Checkpoint& checkpoint, EventSink& sink);
+  void reset() {
+    state_.repair_work = 0;
+    if (uses_error_rules()) start_error_rules();
+  }
+
+  bool uses_error_rules() const { return state_.error_rules.has_value(); }
+  /// Whether the yacc machine has the parse to itself, from an error until it is back on track.
+  bool is_in_error_rule() const {
+    return uses_error_rules() && state_.error_rules->is_recovering();
+  }
+  /// Hands the parse to the yacc machine, since there is an error in the queue.
+  void enter_error_rules();
+  /// Runs the yacc machine over at most `most` tokens of the queue, and delivers its events. While
+  /// it has the parse to itself, this also moves the checkpoint.
+  ErrorRules::Outcome follow_error_rules(std::size_t most);
+
+  /// Whether a repair at the queue's token `offender` must wait for more input. It waits so that it
+  /// does not depend on how the input was cut into pieces.
+  bool needs_more_tokens(std::size_t offender) const;
+  /// Edits the queue so that the parse can go on, and records the edits in `error`. False if no
+  /// edits can do that. The checkpoint must be at the leftmost error position.
+  bool repair(std::size_t offender, llkrt::SyntaxError& error);
+
+ private:
+  void start_error_rules();
+  std::uint64_t allowed_work(std::uint64_t tokens_read) const;
+  void edit_queue(const std::vector<llkrt::Edit>& edits);
+
+  State& state_;
+  const LoadedTable& table_;
+  const llkrt::Options& options_;
+  TokenQueue& queue_;
+  Checkpoint& checkpoint_;
+  EventSink& sink_;
+  EventLog log_;
+};
+
+}  // namespace llk

@@ -1,0 +1,100 @@
+#include "runtime/src/parse/token_source.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <stdexcept>
+
+#include "runtime/src/base/buffer.hpp"
+
+namespace llk {
+
+ScanOptions scan_options(const llkrt::Options& options) {
+  return {options.skip_bom, options.max_token_bytes, options.max_depth};
+}
+
+TokenSource::TokenSource(const LoadedTable& table, const llkrt::Options& options)
+    : table_(&table), scan_options_(scan_options(options)) {}
+
+void TokenSource::reset() {
+  if (is_text()) scanner_->reset();
+  text_.reset();
+  is_text_closed_ = false;
+  kind_ = InputKind::unknown;
+}
+
+void TokenSource::expect(InputKind kind, TokenQueue& queue) {
+  assert(kind != InputKind::unknown);
+  if (kind == kind_) return;
+  if (kind_ != InputKind::unknown) {
+    throw std::logic_error("an input is all text, all tokens with spans, or all tokens without");
+  }
+  if (kind == InputKind::text && !scanner_) {
+    scanner_.emplace(table_->derived.get<ScanTable>(table_->data.lexer), scan_options_);
+  }
+  if (kind == InputKind::tokens) queue.omit_spans();
+  kind_ = kind;
+}
+
+ScanStop TokenSource::scan_batch(TokenQueue& queue) {
+  assert(is_text());
+  const InputText::Piece tail = text_.tail();
+  const TokenQueue::Room room = queue.room(batch_tokens);
+  const Scanned scanned = scanner_->scan({tail.text, tail.offset, is_text_closed_}, room.terminals,
+                                         room.spans, batch_tokens);
+  queue.commit(scanned.count);
+  if (scanned.stop == ScanStop::end) add_end(queue);
+  return scanned.stop;
+}
+
+std::vector<Terminal> TokenSource::unscanned_tokens() const {
+  if (!is_text()) return {};
+  Scanner scanner = *scanner_;
+  const InputText::Piece tail = text_.tail();
+  Buffer<Terminal> terminals;
+  Buffer<Span> spans;
+  for (ScanStop stop = ScanStop::full; stop == ScanStop::full;) {
+    const Scanned scanned =
+        scanner.scan({tail.text, tail.offset, true}, terminals.room(batch_tokens),
+                     spans.room(batch_tokens), batch_tokens);
+    // The text has not really ended, so the tokens that the lexer makes of its end do not count.
+    std::size_t count = scanned.count;
+    while (count > 0 && spans.end()[count - 1].begin == text_.size()) --count;
+    terminals.set_size(terminals.size() + count);
+    stop = scanned.stop;
+  }
+  return {terminals.begin(), terminals.end()};
+}
+
+void TokenSource::add_tokens(Ahead terminals, std::span<const Span> spans,
+                             TokenQueue& queue) const {
+  assert(spans.size() == (queue.has_spans() ? terminals.size() : 0));
+  const TokenQueue::Room room = queue.room(terminals.size());
+  // The fused loop uses a terminal as an index without checking it, and only recovery may give it
+  // `error`.
+  const auto bound = make_id<Terminal>(table_->data.terminals.size());
+  std::ranges::transform(terminals, room.terminals, [bound](Terminal each) {
+    return each < bound && each != Terminal::error ? each : Terminal::invalid;
+  });
+  std::ranges::copy(spans, room.spans);
+  queue.commit(terminals.size());
+}
+
+void TokenSource::add_end(TokenQueue& queue) const {
+  const std::uint64_t offset = is_text() ? text_.size() : queue.offset_before(queue.size());
+  const TokenQueue::Room room = queue.room(1);
+  *room.terminals = Terminal::end;
+  if (room.spans != nullptr) *room.spans = {offset, offset};
+  queue.commit(1);
+}
+
+Position TokenSource::position(std::uint64_t offset) {
+  return is_text() ? text_.position(offset) : Position{offset, 0, 0};
+}
+
+void TokenSource::locate(llkrt::SyntaxError& error) {
+  error.position.offset = error.span.begin;
+  // An input of which nothing was pushed is placed as an empty text is.
+  if (is_text() || kind_ == InputKind::unknown) text_.locate(error);
+}
+
+}  // namespace llk
