@@ -77,8 +77,8 @@ Tokens scan(const ScanTable& table, std::string_view input, std::size_t piece,
     const std::vector<char> held(input.data() + base, input.data() + end);
     do {
       const std::size_t from = scanner.keep_from();
-      const ScanWindow window{{held.data() + (from - base), end - from}, from, last};
-      const auto [count, stop] = scanner.scan(window, terminals.data(), spans.data(), capacity);
+      const TextChunk chunk{{held.data() + (from - base), end - from}, from, last};
+      const auto [count, stop] = scanner.scan(chunk, terminals.data(), spans.data(), capacity);
       tokens.terminals.insert(tokens.terminals.end(), terminals.data(), terminals.data() + count);
       tokens.spans.insert(tokens.spans.end(), spans.data(), spans.data() + count);
       tokens.stop = stop;

@@ -41,7 +41,7 @@ struct Tokens {
   friend bool operator==(const Tokens&, const Tokens&) = default;
 };
 
-/// Feeds `piece` bytes at a time. Each window is an allocation of its own that holds no more than
+/// Feeds `piece` bytes at a time. Each chunk is an allocation of its own that holds no more than
 /// the scanner asked to keep, so a sanitizer sees any read outside it.
 Tokens scan(const ScanTable& table, std::string_view input, std::size_t piece = SIZE_MAX,
             const ScanOptions& options = {});

@@ -1,6 +1,7 @@
 #include "tools/common/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <cassert>
 #include <charconv>
 
 #include "lib/base/text.hpp"
@@ -12,8 +13,8 @@ std::uint64_t parse_number(const std::string& option, std::string_view text, std
                            std::uint64_t most) {
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error == std::errc() && end == text.data() + text.size() && least <= value && value <= most)
-    return value;
+  const bool is_number = error == std::errc() && end == text.data() + text.size();
+  if (is_number && least <= value && value <= most) return value;
   throw UsageError(option + " takes a number from " + std::to_string(least) +
                    (most == UINT64_MAX ? " up" : " to " + std::to_string(most)) + ", not '" +
                    printable(text) + "'");
@@ -47,6 +48,7 @@ void CommandLine::text(const std::string& names, std::string& value, const std::
 void CommandLine::optional_text(const std::string& names, std::optional<std::string>& value,
                                 const std::string& help) {
   app_->add_flag(names, help)->each([&value](const std::string& given) {
+    // CLI11 says "true" for a flag that has no value.
     value = given == "true" ? "" : given;
   });
 }
@@ -66,6 +68,7 @@ void CommandLine::list(const std::string& names, std::vector<std::string>& value
 
 void CommandLine::number(const std::string& names, std::uint64_t& value, std::uint64_t least,
                          std::uint64_t most, const std::string& help) {
+  assert(least <= most);
   const auto set = [=, &value](const std::string& text) {
     value = parse_number(names, text, least, most);
   };

@@ -1,4 +1,5 @@
-// CLI11 behind a small header, since it takes longer to compile than any of the programs.
+// Parsing of command lines. CLI11 does the work, but its headers take longer to compile than any of
+// the programs, so only command_line.cpp includes them.
 #pragma once
 
 #include <cstdint>
@@ -18,15 +19,17 @@ class App;
 
 namespace llk {
 
+/// One limit that `--limit NAME=N` can set.
 struct LimitOption {
   std::string name;
   std::uint64_t* value;
-  /// A higher value counts as this one.
+  /// A request for more than this is lowered to it.
   std::uint64_t most = UINT64_MAX;
 };
 
-/// `names` are as in "-o,--output"; a name without a hyphen is a positional argument. What is given
-/// by reference must last until `parse`.
+/// Declare the options, each with the variable that is to receive it, and then call `parse`. The
+/// variables must still exist then. `names` are written as in "-o,--output"; a name without a
+/// hyphen is a positional argument.
 class CommandLine {
  public:
   CommandLine(const std::string& program, const std::string& description);
@@ -44,7 +47,7 @@ class CommandLine {
             const std::string& placeholder = "FILE");
   void number(const std::string& names, std::uint64_t& value, std::uint64_t least,
               std::uint64_t most, const std::string& help);
-  /// Calls `choose` with the place of the word among `words`.
+  /// An option whose value must be one of `words`. Calls `choose` with the index of that word.
   void choice(const std::string& names, std::vector<std::string_view> words,
               const std::function<void(std::size_t)>& choose, const std::string& help);
   /// `--limit NAME=N`, any number of times.

@@ -46,7 +46,8 @@ void release(void* block) noexcept {
 }  // namespace
 
 ExitCode run_with_heap_cap(const Limits& limits, const std::function<ExitCode()>& body) {
-  // The margin lets a pass's own estimate speak first, and leaves room to report a tiny limit.
+  // The cap is above the limit, so that a pass usually notices first and gives its better message.
+  // The fixed 4 MB leave room to print a message even if the limit is tiny.
   const std::uint64_t bytes = limits.memory << 20;
   heap_cap = bytes + bytes / 8 + (4 << 20);
   try {

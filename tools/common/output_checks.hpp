@@ -10,9 +10,9 @@ namespace llk {
 enum class OutputKind : std::uint8_t {
   /// A table or generated code. It replaces anything but a grammar or a lexer.
   compiled,
-  /// It replaces only HTML.
+  /// The HTML report. It replaces only an HTML file.
   report,
-  /// It replaces only SVG.
+  /// The plot of llk-delay. It replaces only an SVG file.
   plot
 };
 

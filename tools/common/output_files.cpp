@@ -1,11 +1,12 @@
-// Writing goes in three steps, so that what can fail comes before what cannot be undone:
+// A run that fails or is interrupted must not leave half a table, or a new parser beside an old
+// header. So writing has three stages, and what can fail comes before what cannot be undone:
 //
 // 1. Every path is examined, and is refused if it cannot be written.
 // 2. Streams (standard output, devices and pipes) are written. A stream can block, so signals still
 //    end the program here.
 // 3. With signals held back, each file is written as a draft beside its target, and the drafts are
-//    renamed. A file that a rename cannot stand in for is overwritten in place instead, and its old
-//    bytes are put back if anything fails.
+//    renamed. Some files cannot be replaced by a rename, such as one with hard links or another
+//    owner. Those are overwritten in place, and their old bytes are put back if anything fails.
 #include "tools/common/output_files.hpp"
 
 #include <fcntl.h>
@@ -49,13 +50,14 @@ bool is_writable(const fs::path& path) {
   return faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
 }
 
+/// An output, and how it is going to be written.
 struct Destination {
   enum class Method : std::uint8_t { stream, rename, in_place };
   const OutputFile* file;
   Method method;
   /// The path with links followed.
   fs::path target;
-  /// Of the file that is there now, if there is one.
+  /// The status of the file that is there now, if there is one.
   std::optional<struct stat> old;
 };
 
@@ -81,12 +83,14 @@ Destination examine(const OutputFile& file) {
 
   const fs::path target = fs::canonical(file.path);
   struct stat folder {};
+  // A rename would cut the file off from its other names, and would make it ours.
+  const bool is_only_ours = old.st_nlink == 1 && old.st_uid == geteuid() && old.st_gid == getegid();
   // A file on another device than its folder is a mount point, as containers make them.
-  const bool can_rename = old.st_nlink == 1 && old.st_uid == geteuid() && old.st_gid == getegid() &&
-                          stat(target.parent_path().c_str(), &folder) == 0 &&
-                          folder.st_dev == old.st_dev && is_writable(target.parent_path());
-  return {&file, can_rename ? Destination::Method::rename : Destination::Method::in_place, target,
-          old};
+  const bool is_on_folders_device =
+      stat(target.parent_path().c_str(), &folder) == 0 && folder.st_dev == old.st_dev;
+  const bool can_rename = is_only_ours && is_on_folders_device && is_writable(target.parent_path());
+  const auto method = can_rename ? Destination::Method::rename : Destination::Method::in_place;
+  return {&file, method, target, old};
 }
 
 void write_to_stream(const OutputFile& file) {
@@ -109,7 +113,7 @@ class HeldSignals {
   HeldSignals& operator=(const HeldSignals&) = delete;
   ~HeldSignals() { sigprocmask(SIG_SETMASK, &before_, nullptr); }
 
-  /// Whether one has come that will end the program once it is let through.
+  /// Whether a signal is waiting that will end the program as soon as it is let through.
   bool will_stop() const {
     sigset_t pending;
     sigpending(&pending);
@@ -142,7 +146,7 @@ class Transaction {
         ".llk-" + std::to_string(getpid()) + '-' + std::to_string(drafts_.size());
     const fs::path path = destination.target.parent_path() / name;
     drafts_.push_back({path, &destination});
-    // One of this name can only be left from a run that was killed.
+    // The name has our process id in it, so such a file can only be left from a killed run.
     unlink(path.c_str());
     const int failure = write_path(path, O_CREAT | O_EXCL, destination.file->bytes);
     if (failure != 0) cannot_write(destination.file->path, failure);

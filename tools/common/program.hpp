@@ -11,9 +11,15 @@
 
 namespace llk {
 
-/// Where several apply, the highest is given.
-enum class ExitCode : std::uint8_t { done = 0, wrong = 1, usage = 2, limit = 3 };
+/// If several apply, a program exits with the highest.
+enum class ExitCode : std::uint8_t {
+  done = 0,
+  wrong = 1,  ///< The grammar or the input has an error.
+  usage = 2,  ///< The command line is wrong, or a file cannot be read or written.
+  limit = 3,  ///< A limit was reached, or memory ran out.
+};
 
+/// A mistake on the command line. Its message is followed by a pointer to `--help`.
 struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
@@ -21,13 +27,13 @@ struct UsageError : std::runtime_error {
 /// Runs `body`, and turns what it throws into a message and an exit code.
 int run_program(std::string_view name, const std::function<ExitCode()>& body);
 
-/// Throws std::system_error.
+/// Throws a std::system_error that says "cannot write `what`".
 [[noreturn]] void cannot_write(const std::string& what, int code = errno);
 
-/// To standard output. Throws std::system_error.
+/// Writes to standard output. Throws std::system_error.
 void print(std::string_view text);
 void flush_output();
-/// To standard error.
+/// Writes to standard error, and ignores a failure, which there would be no way to report.
 void print_message(std::string_view text);
 bool messages_go_to_terminal();
 bool use_color();

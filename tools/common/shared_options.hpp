@@ -10,18 +10,21 @@
 
 namespace llk {
 
+/// What `--lexer` and `--no-lexer` said.
 struct LexerChoice {
   std::string path;
   bool none = false;
 
-  /// The lexer file for a grammar, or nothing.
+  /// The flex file to use: the one that was named, or else the .l file beside the grammar. Empty if
+  /// there is none. Throws UsageError.
   std::string resolve(const std::string& grammar_path) const;
 };
 
-/// `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
+/// Declares `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
 void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer);
 
-/// Null for an empty path; "-" is standard input. Throws std::system_error.
+/// Reads a grammar or a lexer. "-" is standard input, and an empty path gives null. Throws
+/// std::system_error.
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits);
 
 ExitCode exit_code(const Diagnostics& diagnostics);

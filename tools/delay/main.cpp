@@ -1,3 +1,5 @@
+// llk-delay: damages valid inputs, runs every kind of table on them, and reports how far each table
+// gets past the leftmost error position before it stops.
 #include <fmt/core.h>
 
 #include <filesystem>
@@ -40,7 +42,7 @@ std::optional<std::vector<Sentence>> gather_originals(const DelaySettings& setti
   }
   if (originals.size() < settings.files.size()) return std::nullopt;
   for (std::size_t round = 0; settings.files.empty() && round < 500; ++round) {
-    // Resolving a conflict can lose sentences.
+    // Where conflicts were resolved, the parser rejects some sentences of the grammar.
     Sentence sentence = sampler.sentence(1 + round % 100);
     if (parser.parse(sentence).accepted()) originals.push_back(std::move(sentence));
   }

@@ -89,6 +89,7 @@ double Measurement::per_error(std::size_t total) const {
 
 std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sentence>& originals,
                                    Sampler& sampler, std::size_t count, bool one_token) {
+  // Where each original would end if all stood in one row, with a place for end of input in each.
   std::vector<std::size_t> ends;
   ends.reserve(originals.size());
   for (const Sentence& each : originals)
@@ -100,7 +101,8 @@ std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sen
     Sentence mutant = sampler.damage(originals[hit - ends.begin()], one_token);
     const llkrt::Result& result = parser.parse(mutant);
     if (result.status != llkrt::Status::rejected) continue;
-    // No table reads further, but recovery does.
+    // Drop the tokens that no table will look at. One-token damage is for measuring recovery, which
+    // needs them all.
     if (!one_token)
       mutant.resize(std::min<std::size_t>(mutant.size(), result.errors[0].token + max_k));
     mutant.shrink_to_fit();
@@ -128,9 +130,9 @@ std::vector<Measurement> measure_tables(const Compilation& complete, const Sourc
   std::vector<Measurement> all;
   for (const auto& [algorithm, minimize] : kinds) {
     // Merging starts from the unmerged table, and so fails where that does.
-    const bool follows_failure = minimize != Minimize::none && minimize != Minimize::guarded;
+    const bool is_merged = minimize != Minimize::none && minimize != Minimize::guarded;
     const auto unmerged = std::ranges::find(all, algorithm, &Measurement::algorithm);
-    const std::string inherited = follows_failure ? unmerged->failure : "";
+    const std::string inherited = is_merged ? unmerged->failure : "";
     Measurement& measured = all.emplace_back(Measurement{algorithm, minimize, inherited});
     if (!measured.failure.empty()) continue;
     CompileOptions own = options;

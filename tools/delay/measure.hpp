@@ -1,4 +1,6 @@
-// How late each table stops on damaged input, and what it costs.
+// Measures how late each table stops on damaged input. A *mutant* is a damaged copy of a valid
+// input. A table's *delay* on it is the number of tokens that it consumes past the leftmost error
+// position. The *complete* parser is Tokuda and Inoue's, whose delay is always 0.
 #pragma once
 
 #include <string>
@@ -9,10 +11,11 @@
 
 namespace llk {
 
+/// The results for one kind of table.
 struct Measurement {
   Algorithm algorithm;
   Minimize minimize;
-  /// Why there is no such table, or nothing.
+  /// Why the table could not be built. Empty if it was.
   std::string failure;
   std::size_t rows = 0;
   std::size_t bytes = 0;
@@ -21,7 +24,7 @@ struct Measurement {
   double speed = 0;
   /// How many errors had each delay, from 0 to k - 1.
   std::vector<std::size_t> delays;
-  /// Made beyond those of the complete parser, over all errors.
+  /// How many more than the complete parser this table made before it stopped, over all mutants.
   std::size_t wasted_expansions = 0;
   std::size_t wasted_reductions = 0;
 
@@ -47,6 +50,7 @@ std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sen
 std::vector<Measurement> measure_tables(const Compilation& complete, const Source* lexer,
                                         const CompileOptions& options, const Workload& workload);
 
+/// The results for one method of recovery, as totals over all inputs.
 struct RecoveryMeasurement {
   std::string method;
   std::size_t inputs = 0;
@@ -57,7 +61,7 @@ struct RecoveryMeasurement {
   double milliseconds = 0;
 };
 
-/// Automatic repair, and plain skipping.
+/// Measures two methods: automatic repair, and plain skipping.
 std::vector<RecoveryMeasurement> measure_recovery(const TableData& table,
                                                   const std::vector<Sentence>& mutants);
 

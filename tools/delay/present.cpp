@@ -7,17 +7,17 @@
 namespace llk {
 namespace {
 
-using Cells = std::vector<std::string>;
+using Texts = std::vector<std::string>;
 
 // The first column is aligned left and the others right.
-std::string markdown_table(const std::vector<Cells>& lines) {
+std::string markdown_table(const std::vector<Texts>& lines) {
   std::vector<std::size_t> widths(lines[0].size());
-  for (const Cells& line : lines) {
+  for (const Texts& line : lines) {
     for (std::size_t at = 0; at < line.size(); ++at)
       widths[at] = std::max(widths[at], line[at].size());
   }
   std::string out;
-  for (const Cells& line : lines) {
+  for (const Texts& line : lines) {
     out += fmt::format("| {:<{}} |", line[0], widths[0]);
     for (std::size_t at = 1; at < line.size(); ++at)
       out += fmt::format(" {:>{}} |", line[at], widths[at]);
@@ -37,7 +37,7 @@ double per_input(double total, const RecoveryMeasurement& measured) {
 }  // namespace
 
 std::string delay_text(const std::vector<Measurement>& measurements) {
-  std::vector<Cells> lines{{"table", "rows", "bytes", "build ms", "Mtokens/s", "errors by delay",
+  std::vector<Texts> lines{{"table", "rows", "bytes", "build ms", "Mtokens/s", "errors by delay",
                             "mean delay", "wasted expansions", "wasted reductions"}};
   std::string failures;
   for (const Measurement& each : measurements) {
@@ -57,8 +57,8 @@ std::string delay_text(const std::vector<Measurement>& measurements) {
 }
 
 std::string delay_json(const std::vector<Measurement>& measurements, unsigned k) {
-  Cells results;
-  Cells failures;
+  Texts results;
+  Texts failures;
   for (const Measurement& each : measurements) {
     const std::string head =
         fmt::format(R"({{"algorithm":"{}","minimize":"{}",)",
@@ -82,7 +82,7 @@ std::string delay_json(const std::vector<Measurement>& measurements, unsigned k)
 }
 
 std::string recovery_text(const std::vector<RecoveryMeasurement>& measurements) {
-  std::vector<Cells> lines{{"method", "inputs", "repaired without skipping", "exactly one error",
+  std::vector<Texts> lines{{"method", "inputs", "repaired without skipping", "exactly one error",
                             "errors per input", "edits per input", "ms per input"}};
   for (const RecoveryMeasurement& each : measurements) {
     const auto mean = [&](std::size_t total, double scale) {
@@ -97,7 +97,7 @@ std::string recovery_text(const std::vector<RecoveryMeasurement>& measurements) 
 }
 
 std::string recovery_json(const std::vector<RecoveryMeasurement>& measurements) {
-  Cells results;
+  Texts results;
   for (const RecoveryMeasurement& each : measurements) {
     results.push_back(fmt::format(
         R"({{"method":"{}","inputs":{},"without_skipping":{},"with_one_error":{},"errors":{},"edits":{},"ms":{:.1f}}})",

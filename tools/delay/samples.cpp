@@ -1,12 +1,15 @@
 #include "tools/delay/samples.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 namespace llk {
 
 std::size_t Random::below(std::size_t bound) {
-  std::uint64_t value = state_ += 0x9E3779B97F4A7C15;
+  assert(bound > 0);
+  state_ += 0x9E3779B97F4A7C15;
+  std::uint64_t value = state_;
   value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
   value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
   return (value ^ (value >> 31)) % bound;
@@ -19,7 +22,7 @@ Sampler::Sampler(const Grammar& grammar, std::uint64_t seed)
       uses_(grammar.rules.size()),
       random_(seed) {}
 
-// The less used of two draws, so that rare rules get their turn.
+// Draws two rules and takes the one that has been used less, so that rare rules get their turn.
 Rule Sampler::pick_rule(Nonterminal nonterminal) {
   const std::vector<Rule>& rules = grammar_.nonterminals[nonterminal].rules;
   const Rule first = random_.pick(rules);
@@ -68,7 +71,11 @@ Sentence Sampler::damage(std::span<const Terminal> input, bool one_token) {
     case remove: result.erase(place); break;
     case replace: *place = other; break;
     case swap:
-      std::iter_swap(place, place + 1 == result.end() ? place - (input.size() > 1) : place + 1);
+      if (place + 1 != result.end()) {
+        std::iter_swap(place, place + 1);
+      } else if (place != result.begin()) {
+        std::iter_swap(place, place - 1);
+      }
       break;
     default: result.erase(place, result.end());
   }

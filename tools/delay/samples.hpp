@@ -11,11 +11,12 @@ namespace llk {
 
 using Sentence = std::vector<Terminal>;
 
-/// SplitMix64. The standard distributions differ between libraries, and results must not.
+/// The SplitMix64 generator. The distributions of <random> differ between standard libraries, but a
+/// seed must give the same inputs everywhere.
 class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(seed) {}
-  /// From 0 to bound - 1.
+  /// A number from 0 to bound - 1. `bound` must not be 0.
   std::size_t below(std::size_t bound);
   template <class Range>
   const auto& pick(const Range& range) {
@@ -31,8 +32,9 @@ class Sampler {
   /// `grammar` has no useless rules, and must outlive it.
   Sampler(const Grammar& grammar, std::uint64_t seed);
 
-  /// Derived from the first start symbol by about so many random expansions, and then by the
-  /// shortest ones. A rule with `error` is used only where there is no other, and without it.
+  /// Derives a sentence from the first start symbol. Up to `expansions` rules are chosen at random,
+  /// and the nonterminals that are left get their shortest derivations. A rule with `error` is used
+  /// only where there is no other, and the `error` is left out.
   Sentence sentence(std::size_t expansions);
   /// `input` after one deletion, insertion or replacement; or, unless `one_token`, a swap of
   /// neighbours or a truncation. It may still be valid.

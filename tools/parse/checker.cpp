@@ -53,10 +53,11 @@ Report Checker::check_file(const std::string& path) {
     text_.clear();
     place_.file = file.name();
     place_.first_line = 1;
+    const bool needs_whole_text = settings_.tokens || settings_.rules || settings_.tree ||
+                                  settings_.trace || settings_.complete;
     if (settings_.lines) {
       check_lines(file);
-    } else if (settings_.tokens || settings_.rules || settings_.tree || settings_.trace ||
-               settings_.complete) {
+    } else if (needs_whole_text) {
       check_whole(file);
     } else {
       check_stream(file);
@@ -79,7 +80,7 @@ void Checker::check_lines(InputFile& file) {
       const auto is_line_end = [](char c) { return c == '\n' || c == '\r'; };
       const std::string_view part(piece.begin(), std::ranges::find_if(piece, is_line_end));
       if (text_.size() + part.size() > settings_.max_line_bytes) {
-        // The line may have no end to skip to, so the file is given up.
+        // Give up the whole file: skipping to the next line could take for ever on a stream.
         return refuse_length("line", "line-length", settings_.max_line_bytes);
       }
       text_ += part;
@@ -105,7 +106,7 @@ void Checker::check_whole(InputFile& file) {
 }
 
 void Checker::check_stream(InputFile& file) {
-  // Messages can point back into so much of the input.
+  // The start of the input is kept so that a message can point back, as to an unclosed bracket.
   constexpr std::size_t kept_bytes = 2 << 20;
   parser_.reset();
   // Even an empty file is text, in which the lexer may find tokens by its <<EOF>> rules.
@@ -140,7 +141,8 @@ void Checker::check_text() {
 
   std::string members = settings_.complete ? ",\"expected\":[]" : "";
   const llkrt::Tree tree = builder_.finish(result, settings_.tree ? std::string_view(text_) : "");
-  if (code_for(result.status) <= ExitCode::wrong) {
+  const bool has_verdict = code_for(result.status) <= ExitCode::wrong;
+  if (has_verdict) {
     if (settings_.trace) {
       write_trace(table_, tokens().terminals, settings_.options, [&](std::string_view lines) {
         report_.output += lines;
@@ -149,14 +151,18 @@ void Checker::check_text() {
     }
     if (settings_.rules) members += rules_members();
     if (settings_.tree && (result.accepted() || settings_.options.recover)) {
-      (settings_.json ? members : report_.output) +=
-          settings_.json ? ",\"tree\":" + tree_json(tree) : tree_text(tree);
+      if (settings_.json) {
+        members += ",\"tree\":" + tree_json(tree);
+      } else {
+        report_.output += tree_text(tree);
+      }
     }
   }
   conclude(result, members);
 }
 
-// False if nothing can follow, since the input is wrong already.
+// Prints the tokens that may follow the input. Returns false if none may, because the input already
+// has an error.
 bool Checker::complete() {
   const std::vector<Terminal> expected = parser_.expected();
   if (expected.empty()) return false;

@@ -1,3 +1,5 @@
+// What llk-parse does with one file: it parses it whole, by lines or as a stream, and collects what
+// is to be printed.
 #pragma once
 
 #include <functional>
@@ -9,17 +11,18 @@
 
 namespace llk {
 
-/// What there is to say of some inputs.
+/// Text for standard output, text for standard error, and the exit code so far.
 struct Report {
   std::string output;
   std::string messages;
   ExitCode code = ExitCode::done;
 };
 
-/// Parses files as the settings say. One for each thread.
+/// Parses files as the settings say. Each thread needs its own.
 class Checker {
  public:
-  /// `flush` may empty the report; it is called when a part of it is ready.
+  /// `flush` is called whenever more of the report is ready. It may print that text and remove it
+  /// from the report; what it leaves is returned by `check_file`.
   Checker(const llkrt::Table& table, const Settings& settings, std::function<void(Report&)> flush);
   Checker(const Checker&) = delete;
   Checker& operator=(const Checker&) = delete;
@@ -34,11 +37,11 @@ class Checker {
   bool complete();
   std::string rules_members();
   const llkrt::Tokens& tokens();
-  /// `members` are further ones for the JSON.
+  /// Reports how an input's parse ended. With --json, `members` are added to its object.
   void conclude(const llkrt::Result& result, const std::string& members);
   /// Ends an input that is too long to be held. `limit` is the name that --limit takes.
   void refuse_length(std::string_view what, std::string_view limit, std::uint64_t bytes);
-  /// With --json, gives an input that was never parsed its object.
+  /// With --json, prints the object for an input that could not be parsed at all.
   void print_failure(std::string_view message);
   void print_object(const std::string& members);
 
@@ -49,12 +52,14 @@ class Checker {
   llkrt::TreeBuilder builder_;
   Report report_;
 
-  /// The present input, or as much of its start as is kept.
+  /// The current input. Of a stream, only the start is kept.
   std::string text_;
   llkrt::MessageOptions place_;
-  /// The last member of its JSON object, with a comma before it. Empty for standard input.
+  /// `,"file":"NAME"`, which ends the input's JSON object. Empty for standard input.
   std::string file_member_;
+  /// The tokens of `text_`, once `tokens()` has been asked for them.
   std::optional<llkrt::Tokens> tokens_;
+  /// For --rules: the numbers of the rules completed so far, between commas.
   std::string reductions_;
 };
 

@@ -1,3 +1,5 @@
+// llk-parse: loads a table and checks files with it, in turn or on several threads. Either way, the
+// results are printed in the order of the files.
 #include <algorithm>
 #include <atomic>
 #include <functional>
@@ -30,6 +32,7 @@ std::vector<std::jthread> start_threads(std::size_t wanted,
                                         const std::function<void(const std::stop_token&)>& work) {
   std::vector<std::jthread> threads;
   threads.reserve(wanted);
+  // Each thread waits until it is known how many could be started, and so how many are to work.
   std::promise<std::size_t> decision;
   const std::shared_future<std::size_t> working = decision.get_future();
   try {
@@ -39,7 +42,7 @@ std::vector<std::jthread> start_threads(std::size_t wanted,
       });
     }
   } catch (const std::exception&) {
-    // Their stacks may have taken all the memory, so most of them end at once to give it back.
+    // The threads' stacks may have taken all the memory, so most threads end at once to free it.
     wanted = std::min<std::size_t>(threads.size() / 4, std::thread::hardware_concurrency());
   }
   decision.set_value(wanted);

@@ -7,10 +7,10 @@
 
 namespace llk {
 
-/// `"accepted":...,"errors":[...]`. With `repairs`, each error has its own.
+/// `"accepted":...,"errors":[...]`. With `repairs`, each error also has a member `repair`.
 std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs);
 std::string terminals_json(const llkrt::Table& table, std::span<const llkrt::Terminal> terminals);
-/// Adds the rule's number to a list between commas, unless it is not one of the user's.
+/// Adds the rule's number to a comma-separated list. The hidden rules of EBNF are left out.
 void append_rule(std::string& list, const llkrt::Table& table, llkrt::Rule rule);
 
 }  // namespace llk

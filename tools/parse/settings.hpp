@@ -27,7 +27,7 @@ struct Settings {
   std::uint64_t max_input_bytes = 1 << 30;
 };
 
-/// Nothing if the program has nothing more to do. Throws UsageError.
+/// Gives nothing after `--help` or `--version`, which it answers itself. Throws UsageError.
 std::optional<Settings> parse_settings(int argc, const char* const* argv);
 
 }  // namespace llk

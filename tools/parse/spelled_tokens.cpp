@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::string_view blanks = " \t\n\r\f\v";
 
-// A literal may hold blanks.
+// A word ends at white space, except inside a quoted literal such as ' '.
 std::size_t word_end(std::string_view text, std::size_t begin) {
   std::size_t end = begin;
   if (const char quote = text[begin]; quote == '\'' || quote == '"') {
@@ -32,7 +32,8 @@ llkrt::Tokens read_spelled_tokens(const llkrt::Table& table, std::string_view te
     tokens.spans.push_back({at, end});
     at = end;
   }
-  // End of input may be spelled out, but what follows it must not go unseen.
+  // `$end` may be written at the end. Anywhere else it would make the parser ignore the rest of the
+  // input, so there it becomes an error.
   while (!tokens.terminals.empty() && tokens.terminals.back() == Terminal::end) {
     tokens.terminals.pop_back();
     tokens.spans.pop_back();

@@ -62,7 +62,7 @@ class TraceWriter {
         columns_(columns) {}
 
   void add(const TraceStep& step) {
-    // In a grammar as written, the expansions say it all.
+    // In a grammar as written, each reduction only repeats the rule of an expansion.
     if (step.action == TraceStep::Action::reduce && !table_.converted()) return;
     follow_stack(step);
     std::string action = action_text(step);
@@ -73,8 +73,9 @@ class TraceWriter {
   }
 
  private:
-  // Asking only for the new rows keeps clear of the unseen markers under them, of which a
-  // right-recursive list leaves one for each element.
+  // Updates our copy of the stack. For a grammar as written, it asks only for the rows that were
+  // just pushed. Asking for more would pass over the markers under them, which are not shown. A
+  // right-recursive list leaves one marker for each element, so that would take quadratic time.
   void follow_stack(const TraceStep& step) {
     if (table_.converted()) stack_.clear();
     const std::size_t wanted = stack_.empty() ? shown_rows + 1 : pushed_;
@@ -126,9 +127,11 @@ class TraceWriter {
   std::span<const Terminal> terminals_;
   const llkrt::SyntaxError* error_;
   TraceColumns& columns_;
-  /// Bottom first. For a converted grammar, only the top.
+  /// The labels on the stack, bottom first. For a converted grammar, only the topmost few.
   std::vector<std::string> stack_;
+  /// How many rows the previous line's action pushed.
   std::size_t pushed_ = 0;
+  /// Whether a line has been marked as the leftmost error position.
   bool marked_ = false;
 };
 
@@ -137,7 +140,8 @@ class TraceWriter {
 llkrt::Result write_trace(const llkrt::Table& table, std::span<const Terminal> terminals,
                           const llkrt::Options& options,
                           const std::function<void(std::string_view)>& write) {
-  // The leftmost error position is passed before the error is seen, so it takes a parse of its own.
+  // The trace passes the leftmost error position before it sees the error. To mark that line, we
+  // parse the input once beforehand.
   llkrt::Result result = llkrt::Parser(table, options).parse(terminals);
   if (!result.accepted() && result.status != llkrt::Status::rejected) return result;
   TraceColumns columns(write);

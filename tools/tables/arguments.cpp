@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 struct FormatName {
   std::string_view name;
   std::string_view extension;
-  /// Whether an output with that extension gets this format unasked.
+  /// Whether an output with that extension gets this format when there is no `--format`.
   bool implied = true;
 };
 /// In the enum's order.
@@ -25,7 +25,8 @@ constexpr FormatName format_names[] = {{"binary", ".llk"},
                                        {"yacc", ".c"},
                                        {"descent", ".cpp", false}};
 
-/// Nobody wants a binary table in such a file, but the name does not say which code is wanted.
+/// An output with one of these needs `--format`. A binary table is surely not what is wanted, but
+/// the name does not say which kind of generated code is.
 constexpr std::string_view source_extensions[] = {".cpp", ".cc",  ".cxx", ".c++", ".cp",  ".C",
                                                   ".CPP", ".h",   ".hh",  ".hxx", ".h++", ".H",
                                                   ".HPP", ".inc", ".inl", ".ipp", ".m",   ".mm"};
@@ -108,7 +109,8 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   if (options.minimize == Minimize::guarded && options.algorithm != Algorithm::tokuda) {
     throw UsageError("--minimize=guarded needs --algo=tokuda");
   }
-  arguments.writes = !arguments.check && (!arguments.views.any() || !arguments.output.empty());
+  const bool wants_only_views = arguments.views.any() && arguments.output.empty();
+  arguments.writes = !arguments.check && !wants_only_views;
   if (arguments.grammar == "-" && arguments.writes && arguments.output.empty()) {
     throw UsageError("a grammar on standard input needs -o or --check");
   }

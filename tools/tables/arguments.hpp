@@ -17,9 +17,9 @@ struct Arguments {
   std::string grammar;
   /// Empty for the default lexer.
   std::string lexer;
-  /// Empty where the grammar may name it, as for Format::yacc.
+  /// With Format::yacc and no `-o` this is empty, since the grammar's `%output` may name the file.
   std::string output;
-  /// Not with `--check`, nor with a view and no `-o`.
+  /// Whether the output is written. It is not with `--check`, nor with a view and no `-o`.
   bool writes = true;
   Format format = Format::binary;
   CompileOptions options;
@@ -30,7 +30,7 @@ struct Arguments {
   Views views;
 };
 
-/// Nothing if the program has nothing more to do. Throws UsageError.
+/// Gives nothing after `--help` or `--version`, which it answers itself. Throws UsageError.
 std::optional<Arguments> parse_arguments(int argc, const char* const* argv);
 
 }  // namespace llk

@@ -11,7 +11,7 @@ constexpr std::string_view report_words[] = {
     "state",      "states", "itemset",         "itemsets", "lookahead", "look-ahead",
     "lookaheads", "solved", "counterexamples", "cex",      "all",       "none"};
 
-// Our own `--report` takes a file.
+// Bison's `--report` takes words such as `states,solved`, and ours takes a file name.
 bool is_bison_report(std::string_view value) {
   return std::ranges::all_of(split_at_commas(value), [](std::string_view word) {
     return std::ranges::count(report_words, word) != 0;

@@ -22,6 +22,7 @@ class BisonArguments {
   YaccOptions options() const;
 
  private:
+  /// Whether `argument` is one of the options that `extract` takes out. If so, it is recorded.
   bool take(std::string_view argument);
 
   YaccOptions options_;

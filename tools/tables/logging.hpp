@@ -4,7 +4,8 @@
 
 namespace llk {
 
-/// Has `options` log each phase if `verbose`, and show a long build's progress on a terminal.
+/// Sets the callbacks of `options`. With `verbose`, each phase's time and size are logged. If
+/// messages go to a terminal, a long build shows its progress there.
 void add_logging(CompileOptions& options, bool verbose);
 
 /// Takes the progress line off the terminal.

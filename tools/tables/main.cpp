@@ -1,3 +1,5 @@
+// llk-tables: reads the grammar and the lexer, compiles them, makes the output and the views that
+// were asked for, and writes all files at the end, so that a failure leaves none behind.
 #include <fmt/format.h>
 
 #include <system_error>
@@ -32,7 +34,7 @@ std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilatio
   return {{arguments.output, emit_binary(table)}};
 }
 
-/// The main output comes first. After an error there is none.
+/// The files of the chosen format, with the main one first. Empty if there is any error.
 std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& compilation,
                              Diagnostics& diagnostics) {
   if (!compilation.built) return {};
@@ -101,7 +103,8 @@ ExitCode compile_and_write(const Arguments& arguments, const Source& grammar, co
 
 ExitCode run(Arguments arguments) {
   add_logging(arguments.options, arguments.verbose);
-  // The names of generated C files are not known yet, but these two can be refused at once.
+  // Refuse a bad `-o` or `--report` before a long build. The paths are checked again afterwards,
+  // since a grammar can name further outputs itself.
   check_paths(arguments, {{arguments.writes ? arguments.output : "", ""}});
   std::unique_ptr<Source> grammar;
   std::unique_ptr<Source> lexer;

@@ -7,8 +7,9 @@
 
 namespace llk {
 
+/// For `--stats`. `bytes` is the size of the main output.
 std::string stats_members(const Grammar& grammar, const BuiltTable& built, std::size_t bytes);
-/// `file` stands in where a diagnostic has no place.
+/// For `--check`. A diagnostic that has no place of its own is said to be in `file`.
 std::string diagnostics_member(const Diagnostics& diagnostics, const std::string& file);
 
 }  // namespace llk

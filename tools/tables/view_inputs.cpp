@@ -64,7 +64,7 @@ bool has_window(const TableData& data, SetId set, std::span<const Terminal> ahea
   return true;
 }
 
-/// Puts the steps of one parser into words.
+/// Puts the trace of one parser into words.
 class StepRecorder {
  public:
   StepRecorder(const TableData& data, const llkrt::Table& table,
@@ -91,7 +91,7 @@ class StepRecorder {
   }
 
  private:
-  /// Bottom first.
+  /// The labels on the stack, bottom first. Of a very deep stack, only the top is given.
   static std::vector<std::string> stack_of(const TraceStep& step) {
     constexpr std::size_t deepest_whole = 1000;
     constexpr std::size_t top_of_deeper = 30;
@@ -155,7 +155,8 @@ class StepRecorder {
   std::vector<std::size_t> without_rule_;
 };
 
-/// Shows `visit` each step and its number. In a grammar as written, reductions are not steps.
+/// Shows `visit` each line of the trace and its number. For a grammar as written it leaves out the
+/// reductions, since the expansions have already named the same rules.
 llkrt::Result trace_sample(const llkrt::Table& table, std::span<const Terminal> terminals,
                            const std::function<void(const TraceStep&, std::size_t)>& visit) {
   std::size_t count = 0;
@@ -228,7 +229,8 @@ SampleRuns run_sample(const std::vector<Contender>& contenders, const ViewInput&
   if (tables.empty()) return {};
   const llkrt::Tokens tokens = llkrt::scan(tables[0], input.text);
 
-  // The parsers take the same steps until they stop, and the first of them stops first.
+  // The report keeps only the end of a long trace. All the parsers do the same until one stops, and
+  // the first in the list stops first, so its trace decides how much is skipped.
   SampleRuns sample;
   llkrt::Result result = trace_sample(tables[0], tokens.terminals, [&](auto&, std::size_t number) {
     sample.skipped_steps = number - std::min(number, kept_steps);

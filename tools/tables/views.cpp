@@ -18,7 +18,8 @@
 namespace llk {
 namespace {
 
-// Only a limit leaves a grammar without a plan, and that has been reported.
+// The text of `--show`. It is empty if the view needs a plan and there is none; that happens only
+// when a limit was reached, which has been reported.
 std::string shown_view(const Arguments& arguments, const Compilation& compilation) {
   const std::string& show = arguments.views.show;
   const Grammar& grammar = *compilation.grammar;

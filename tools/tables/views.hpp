@@ -13,14 +13,16 @@ namespace llk {
 struct Arguments;
 
 struct Views {
+  /// The value of `--show`, or empty.
   std::string show;
   bool optimize = false;
+  /// The path that `--report` names, or empty.
   std::string report;
-  /// Each is a file, or else the text itself.
+  /// The values of `--sample` and of `--try`. Each names a file, or else is the input itself.
   std::vector<std::string> samples;
   std::vector<std::string> trials;
 
-  /// If so, a table is written only with `-o`.
+  /// Whether any view was asked for. A table is then written only with `-o`.
   bool any() const {
     return !show.empty() || !report.empty() || optimize || !samples.empty() || !trials.empty();
   }

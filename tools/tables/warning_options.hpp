@@ -7,7 +7,7 @@
 
 namespace llk {
 
-/// From the values of `-W`, of which later ones win. Throws UsageError.
+/// Reads the values of all `-W` options. A later one overrides an earlier one. Throws UsageError.
 WarningOptions read_warning_options(const std::vector<std::string>& values);
 
 }  // namespace llk

@@ -1,13 +1,19 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <memory>
 #include <span>
 
 namespace llk {
 
-/// A vector of plain values whose spare room can be written before it is counted.
+/// A vector of plain values for hot loops. Unlike std::vector, it lets a loop write past the end
+/// through a pointer, with no check or initialisation, and say afterwards how much it wrote:
+///
+///     T* out = buffer.room(most);
+///     const std::size_t written = fill(out, most);
+///     buffer.set_size(buffer.size() + written);
 template <class T>
 class Buffer {
  public:
@@ -36,23 +42,35 @@ class Buffer {
   const T* end() const { return begin() + size_; }
   T& operator[](std::size_t at) { return data_[at]; }
   const T& operator[](std::size_t at) const { return data_[at]; }
-  T& back() { return data_[size_ - 1]; }
-  const T& back() const { return data_[size_ - 1]; }
+  T& back() {
+    assert(!empty());
+    return data_[size_ - 1];
+  }
+  const T& back() const {
+    assert(!empty());
+    return data_[size_ - 1];
+  }
   std::span<const T> view() const { return {begin(), size_}; }
 
-  /// The end, with room for `count` more.
+  /// Makes room for `count` more values, and returns the end, where they are to be written.
   T* room(std::size_t count) {
     if (size_ + count > capacity_) grow(size_ + count);
     return end();
   }
-  /// `size` is within the room that was asked for.
-  void set_size(std::size_t size) { size_ = size; }
+  /// Shrinks the buffer, or extends it over values that were written into its room.
+  void set_size(std::size_t size) {
+    assert(size <= capacity_);
+    size_ = size;
+  }
   void clear() { size_ = 0; }
   void push_back(T value) {
     *room(1) = value;
     ++size_;
   }
-  T pop_back() { return data_[--size_]; }
+  T pop_back() {
+    assert(!empty());
+    return data_[--size_];
+  }
   void append(std::span<const T> values) {
     std::copy(values.begin(), values.end(), room(values.size()));
     size_ += values.size();

@@ -1,13 +1,18 @@
 #pragma once
 
+#include <algorithm>
+#include <cassert>
+#include <cstddef>
 #include <cstring>
+#include <span>
 
 #include "runtime/src/base/buffer.hpp"
 
 namespace llk {
 
-/// A Buffer whose front can be dropped or edited at an amortised cost that does not depend on how
-/// much comes after it.
+/// A Buffer whose front can be dropped or replaced cheaply, however much comes after it. Dropped
+/// values stay as a gap before the front. The rest is moved only when the gap has become as large
+/// as the rest, or is too small for a replacement. Unlike std::deque, it is always contiguous.
 template <class T>
 class Queue {
  public:
@@ -17,7 +22,7 @@ class Queue {
   const T& back() const { return all_.back(); }
   std::span<const T> view() const { return all_.view().subspan(front_); }
 
-  /// These are Buffer's.
+  /// These work at the back, as in Buffer.
   T* room(std::size_t count) { return all_.room(count); }
   void set_size(std::size_t size) { all_.set_size(front_ + size); }
   void push_back(T value) { all_.push_back(value); }
@@ -28,11 +33,13 @@ class Queue {
   }
 
   void drop_front(std::size_t count) {
+    assert(count <= size());
     front_ += count;
     if (front_ >= size()) move_to(0);
   }
   /// Puts `values` in place of the first `count`.
   void replace_front(std::size_t count, std::span<const T> values) {
+    assert(count <= size());
     front_ += count;
     if (front_ < values.size()) move_to(values.size() + size() / 2);
     front_ -= values.size();
@@ -40,6 +47,7 @@ class Queue {
   }
 
  private:
+  /// Moves the values so that a gap of `front` comes before them.
   void move_to(std::size_t front) {
     const std::size_t count = size();
     all_.room(front);

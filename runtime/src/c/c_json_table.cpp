@@ -1,4 +1,5 @@
-// The loaders that also read JSON, apart from the others so that a static program can do without.
+// The C loaders that also read JSON. They have a file of their own so that a static program that
+// loads only binary tables does not link the JSON reader.
 #include "runtime/src/c/handles.hpp"
 
 llkrt_table* llkrt_table_load(const void* bytes, size_t size, char* message, size_t message_size) {

@@ -10,7 +10,7 @@ namespace llk {
 static_assert(static_cast<int>(llkrt::Status::invalid_table) == LLKRT_INVALID_TABLE);
 static_assert(static_cast<int>(llkrt::Edit::Op::replace) == LLKRT_REPLACE);
 
-/// Calls a C function for each event. It goes on no further once that has asked to stop.
+/// Calls a C function for each event, until that function asks to stop.
 class CallbackForC {
  public:
   CallbackForC(const llkrt::Table& table, llkrt_callback* callback, void* user)
@@ -43,8 +43,10 @@ class CallbackForC {
   }
 
  private:
+  /// Returns whether the parse is to stop.
   bool report(const llkrt_event& event) {
-    return stopped_ = stopped_ || callback_(user_, &event) != 0;
+    if (!stopped_) stopped_ = callback_(user_, &event) != 0;
+    return stopped_;
   }
   void report_token(llkrt_kind kind, llkrt::Token& token) {
     token.stop =
@@ -67,7 +69,7 @@ struct llkrt_snapshot {
 struct llkrt_parser {
   explicit llkrt_parser(const llkrt::Table& table) : parser(table) {}
 
-  /// Runs `work` unless the input has already failed.
+  /// Runs `work`, unless an exception has already ended this input. Returns the parser's status.
   template <class Work>
   llkrt_status guard(Work&& work) noexcept {
     try {
@@ -123,6 +125,7 @@ struct llkrt_parser {
     if (builder && !tree) tree = builder->finish(parser.result(), text);
   }
 
+  /// The parser's result. If the caller gave the source of its tokens, the errors get positions.
   const llkrt::Result& result() {
     if (source.empty()) return parser.result();
     if (!located) llkrt::locate(located.emplace(parser.result()), source);
@@ -134,6 +137,7 @@ struct llkrt_parser {
   std::optional<llkrt::TreeBuilder> builder;
   std::optional<llk::CallbackForC> callback;
 
+  /// The status that an exception was turned into, or LLKRT_PARSING if there was none.
   llkrt_status failure = LLKRT_PARSING;
   char failure_text[200] = "";
   std::string_view source;
@@ -141,7 +145,7 @@ struct llkrt_parser {
   std::optional<llkrt::Tree> tree;
   std::optional<llkrt::Result> located;
 
-  /// What is handed to C, and taken from it.
+  /// Storage behind the pointers that are returned to C, and for tokens converted from C's types.
   std::string description;
   llkrt_error last_error{};
   std::vector<llkrt_terminal> error_expected;

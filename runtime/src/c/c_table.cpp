@@ -1,4 +1,5 @@
-// Tables and line maps for C. A table's names are whole strings, so their views end in a null byte.
+// Tables and line maps for C. A table keeps each name as a std::string, so a view of a name ends in
+// a null byte and can be handed to C as it is.
 #include <llkrt/lines.hpp>
 
 #include "runtime/src/c/handles.hpp"

@@ -1,4 +1,5 @@
-// Trees for C. A node has the same two words as in C++, but asking about no node is no fault.
+// Trees for C. As in C++, a node is a pointer to its tree and an index. Where C++ throws if a null
+// node is asked a question, C gets an empty answer.
 #include "runtime/src/c/handles.hpp"
 
 namespace {

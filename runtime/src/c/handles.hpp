@@ -1,4 +1,5 @@
-// What the files of the C API share.
+// What the files of the C API share: the structs behind its handles, and conversions. No exception
+// may reach a C caller, so every function that can throw goes through a wrapper that catches.
 #pragma once
 
 #include <llkrt/llkrt.h>
@@ -19,7 +20,8 @@ struct llkrt_tree {
 
 namespace llk {
 
-/// `pointer`, which the header calls `name`. Throws std::invalid_argument if it is null.
+/// Returns `pointer`, or throws std::invalid_argument if it is null. `name` is the parameter's name
+/// in llkrt.h, for the message.
 template <class T>
 T* not_null(T* pointer, const char* name) {
   if (pointer == nullptr) throw std::invalid_argument(std::string("`") + name + "` is NULL");
@@ -42,6 +44,7 @@ T unless_thrown(T fallback, Work&& work) noexcept {
   }
 }
 
+/// A handle for the table that `load` returns. If that throws: null, with the cause in `message`.
 template <class Load>
 llkrt_table* load_for_c(char* message, std::size_t message_size, Load&& load) noexcept {
   const auto fail = [&](const char* cause) {

@@ -1,3 +1,5 @@
+// llkrt::describe, which turns syntax errors into messages. wording.hpp puts the tokens into words,
+// and hindsight.hpp finds the unclosed bracket or the misspelt keyword for a note.
 #include <llkrt/lines.hpp>
 #include <llkrt/result.hpp>
 
@@ -60,8 +62,9 @@ class Describer {
                    make_excerpt(options_.source, span.begin, span.end));
   }
 
-  // Inside a block, its end is always among the tokens expected; it is worth a note only where
-  // something suggests that it is the one that is lacking.
+  // The closing token, such as ')' or `end`, whose absence probably caused the error. That it is
+  // expected says little: between the statements of a block, the block's end always is. So there
+  // must be another sign, such as a repair that inserts it, or the input ending.
   std::optional<Terminal> missing_closer(const llkrt::SyntaxError& error) const {
     const Vocabulary& vocabulary = table_.loaded().derived.get<Vocabulary>(table_.loaded().data);
     const auto closes = [&](Terminal each) {

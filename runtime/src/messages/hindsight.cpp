@@ -1,5 +1,6 @@
 #include "runtime/src/messages/hindsight.hpp"
 
+#include <cassert>
 #include <cctype>
 #include <llkrt/events.hpp>
 
@@ -16,12 +17,14 @@ namespace {
 /// How many tokens before an error may be a misspelt keyword.
 constexpr std::size_t look_back = 8;
 
-/// Follows a parse to the first rule that holds a given token and starts with another token.
+/// A listener that finds what a closing token closes. It waits for the first rule to complete that
+/// holds the closer and has an unmatched opening token before it: the '(' of `'(' expr ')'`, or the
+/// WHILE of `WHILE expr DO block END`.
 class OpenerFinder {
  public:
   explicit OpenerFinder(const llkrt::Table& table) : table_(&table) {}
 
-  /// `closer` is the index of the given token. Until it is known, nothing is found.
+  /// `closer` is the index of the closing token. Until it is known, nothing is found.
   void look_for(std::size_t closer) { closer_ = closer; }
   std::optional<std::size_t> found() const { return found_; }
 
@@ -40,11 +43,12 @@ class OpenerFinder {
  private:
   const TableData& data() const { return table_->loaded().data; }
 
+  /// Takes a completed rule's right side off the stack. Returns whether the search goes on.
   bool reduce(std::span<const Symbol> right) {
     if (right.size() > starts_.size()) return false;
     const std::size_t first = starts_.size() - right.size();
     if (tokens_ > closer_) {
-      // In `'(' names ')' block END`, the bracket has a partner of its own.
+      // Brackets that pair up are passed over: END does not close the '(' of `'(' a ')' b END`.
       std::vector<std::size_t> open;
       for (std::size_t at = 0; at < right.size() && starts_[first + at] < closer_; ++at) {
         if (!right[at].is_terminal()) continue;
@@ -101,7 +105,7 @@ struct Hindsight::OpenerSearch {
   }
 
   Follower follower;
-  /// The first hears only of settled tokens. The second starts each trial as a copy of it.
+  /// `settled` listens to the settled tokens only. `trial` starts each trial as a copy of it.
   OpenerFinder settled;
   OpenerFinder trial;
   OpenerFinder* listening = &settled;
@@ -132,6 +136,7 @@ bool Hindsight::move_to(const llkrt::SyntaxError& error) {
     return false;
   }
   if (error_ != nullptr) {
+    // Apply the previous error's repair to `before_`.
     if (error_->repair.empty() || error_->repair.back().at > error.token) return false;
     const std::uint64_t first = std::min(error_->repair[0].at, error_->token);
     before_.terminals.resize(before_.terminals.size() -
@@ -149,13 +154,15 @@ bool Hindsight::move_to(const llkrt::SyntaxError& error) {
   }
   error_ = &error;
   keep_until(error.token);
-  // A repair starts less than `max_k` tokens before its error, and the next look back from there.
+  // This error's repair starts less than `max_k` tokens back. The next error can come right after
+  // it, and a misspelling is looked for up to `look_back` tokens before that.
   const std::size_t here = before_.terminals.size();
   settled_ = std::max(settled_, here - std::min<std::size_t>(here, look_back + max_k));
   return true;
 }
 
 std::optional<Span> Hindsight::opener(Terminal closer) {
+  assert(error_ != nullptr);
   if (!opener_search_) {
     // Recovery supplies whatever must come after the closer for its rule to complete.
     llkrt::Options options = options_;
@@ -189,6 +196,7 @@ bool Hindsight::gets_through(std::span<const Terminal> trial) {
 }
 
 std::optional<Hindsight::Misspelling> Hindsight::misspelling() {
+  assert(error_ != nullptr);
   constexpr std::size_t look_ahead = 3;
   const TableData& data = table_.loaded().data;
   const Vocabulary& vocabulary = table_.loaded().derived.get<Vocabulary>(data);
@@ -215,7 +223,11 @@ std::optional<Hindsight::Misspelling> Hindsight::misspelling() {
       std::size_t after = next_;
       while (back == 0 && after < tokens_.spans.size() && tokens_.spans[after].begin < span.end)
         ++after;
-      (back == 0 ? trial.emplace_back() : trial[unsettled.size() - back]) = keyword;
+      if (back == 0) {
+        trial.push_back(keyword);
+      } else {
+        trial[unsettled.size() - back] = keyword;
+      }
       for (std::size_t at = after; at < after + look_ahead; ++at) {
         trial.push_back(at < tokens_.terminals.size() ? tokens_.terminals[at] : Terminal::end);
       }

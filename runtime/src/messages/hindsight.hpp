@@ -1,7 +1,10 @@
-// What only the tokens before an error can tell. The parser keeps none of them, so that valid input
-// pays nothing for good messages; the questions are put to other parsers instead. Those
-// follow a few tokens behind the errors and try each question from a snapshot, so that all the
-// errors of an input together cost one more pass over it.
+// Some notes on an error need the tokens before it: "this '(' is not closed yet", and "did you mean
+// 'while'?". The parser keeps no such history, so that valid input pays nothing for good messages.
+// Instead, when a message is made, the input is parsed again by extra parsers, which try out
+// answers: what rule would ')' complete here? Would the parse go on if this name were `while`?
+//
+// Those parsers stay a few tokens behind the current error, and make each trial from a snapshot. So
+// each reads the input once, however many errors there are.
 #pragma once
 
 #include <llkrt/trace.hpp>
@@ -20,8 +23,9 @@ class Hindsight {
   Hindsight& operator=(const Hindsight&) = delete;
   ~Hindsight();
 
-  /// Moves to the next error. False if the tokens do not reach it, or how the last one was mended
-  /// is not known; nothing more may be asked then.
+  /// Moves on to the next error, which the questions below are then about. Returns false if the
+  /// tokens do not reach it, or if the previous error has no repair to get past it by. Nothing more
+  /// may be asked then.
   bool move_to(const llkrt::SyntaxError& error);
 
   /// The token that opened what `closer` would close at the error.
@@ -31,7 +35,8 @@ class Hindsight {
     llkrt::Span span;
     std::string_view keyword;
   };
-  /// A word at or shortly before the error that gets the parser past it if it is a keyword.
+  /// A word at or shortly before the error that resembles a keyword, where that keyword in its
+  /// place would get the parser past the error.
   std::optional<Misspelling> misspelling();
 
  private:
@@ -40,6 +45,7 @@ class Hindsight {
 
   /// Whether the parser gets to the last of `trial`, which comes after the settled tokens.
   bool gets_through(std::span<const llkrt::Terminal> trial);
+  /// Appends the input's tokens from `next_` up to `index` to `before_`.
   void keep_until(std::size_t index);
   std::string_view text(llkrt::Span span) const {
     return source_.substr(span.begin, span.end - span.begin);
@@ -53,7 +59,7 @@ class Hindsight {
   /// The tokens before `next_`, with the earlier errors repaired.
   llkrt::Tokens before_;
   std::size_t next_ = 0;
-  /// How many tokens of `before_` no later repair or question changes.
+  /// The first `settled_` tokens of `before_` are final: no later repair or trial changes them.
   std::size_t settled_ = 0;
   /// Each is made for the first question that needs it.
   std::unique_ptr<Follower> speller_;

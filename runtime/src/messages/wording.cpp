@@ -10,7 +10,7 @@ namespace {
 using llkrt::Edit;
 using Terminals = std::vector<Terminal>;
 
-/// Fewer tokens than this are clearer by themselves.
+/// A name such as "an operator" stands for at least this many tokens. Fewer are clearer listed.
 constexpr std::size_t least_summarised = 4;
 
 std::string with_article(std::string noun) {
@@ -34,7 +34,8 @@ std::string noun_for(const NonterminalInfo& nonterminal) {
   return with_article(noun);
 }
 
-// The nonterminal that starts with the most of `left`, and with nothing that is not `expected`.
+// The nonterminal whose FIRST set covers the most of `left`, the expected tokens that the message
+// has yet to mention. Its whole FIRST set must be in `expected`. Null if none is worth naming.
 const Vocabulary::Phrase* best_phrase(const Vocabulary& vocabulary, const Terminals& expected,
                                       const Terminals& left) {
   const Vocabulary::Phrase* best = nullptr;
@@ -91,7 +92,7 @@ std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& e
     left = std::move(others);
     phrases.emplace_back("an operator");
   }
-  // What closes a construct says most, and end of input least.
+  // The most telling tokens come first: closers, then keywords. End of input comes last.
   std::ranges::stable_sort(left, {}, [&](Terminal each) {
     const bool is_keyword = std::ranges::binary_search(vocabulary.keywords, each) &&
                             table.display_name(each).starts_with('\'');
@@ -119,7 +120,7 @@ std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& err
     return "going on after skipping " + std::to_string(removed) + " tokens and making up " +
            std::to_string(edits.size() - removed);
   }
-  std::vector<std::string> steps;
+  std::vector<std::string> parts;
   for (const Edit& edit : edits) {
     const std::string name =
         edit.terminal == Terminal::invalid ? "the text" : table.display_name(edit.terminal);
@@ -129,17 +130,17 @@ std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& err
                                                   (distance == 1 ? " token " : " tokens ") +
                                                   (edit.at < error.token ? "earlier" : "later");
     if (edit.op == Edit::Op::insert) {
-      steps.push_back(std::string("insert ").append(name).append(place));
+      parts.push_back(std::string("insert ").append(name).append(place));
     } else if (edit.op == Edit::Op::remove) {
-      steps.push_back("delete " + name);
+      parts.push_back("delete " + name);
     } else {
-      steps.push_back(std::string(distance == 0 ? "replace it" : "replace the one")
+      parts.push_back(std::string(distance == 0 ? "replace it" : "replace the one")
                           .append(place)
                           .append(" with ")
                           .append(name));
     }
   }
-  return join_words(steps, ", and ");
+  return join_words(parts, ", and ");
 }
 
 }  // namespace llk

@@ -1,4 +1,5 @@
-// Tokens in the words of a language's own compiler.
+// The parts of a syntax error's message. They name tokens as a language's own compiler would, and
+// not as the grammar does.
 #pragma once
 
 #include <llkrt/result.hpp>

@@ -1,3 +1,4 @@
+// llkrt::scan, which turns a whole text into tokens without parsing it.
 #include <algorithm>
 #include <llkrt/trace.hpp>
 
@@ -11,7 +12,8 @@ Tokens scan(const Table& table, std::string_view text, const Options& options) {
   llk::Scanner scanner(loaded.derived.get<llk::ScanTable>(loaded.data.lexer),
                        llk::scan_options(options));
   Tokens tokens;
-  // Growing copies the tokens, which costs more than finding them. Room that is not used is free.
+  // Reserve generously. Growing a vector copies the tokens, which costs more than finding them,
+  // while pages that are never touched cost nothing.
   const std::size_t room = std::min<std::size_t>(text.size(), 2 << 20) + batch;
   tokens.terminals.reserve(room);
   tokens.spans.reserve(room);

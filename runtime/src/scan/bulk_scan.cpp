@@ -1,11 +1,16 @@
-// Tokens are read off a trace: each boundary ends a match, and the state before it gives the
-// terminal. Every match is written out, and the count moves on only for a token, so nothing
-// branches on the text. A trace is right from any byte at which it has the scanner's own state.
-// After a hard match the scanner therefore walks, a byte at a time, until the two agree again. Text
-// that is too short for lanes is walked to its end.
+// The fast path runs the looped DFA over a block of text (lanes.cpp), which gives a *trace*: the
+// state after each byte, and the *boundaries*, where a fresh state is entered. Each boundary ends a
+// match, and the state before it says which terminal that was. Every match is written to the
+// output, but the count of tokens goes up only if it was not skipped, so no branch depends on the
+// text.
+//
+// After a hard match, the trace is only a guess. But it is right again from the first byte at which
+// it has the same state as the real scanner. So the scanner *walks*, a byte at a time, until the
+// two agree, and then *follows* the trace. Text that is too short for lanes is walked to its end.
 #include "runtime/src/scan/bulk_scan.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "runtime/src/scan/lanes.hpp"
 
@@ -17,10 +22,10 @@ class Reader {
  public:
   enum class Stop : std::uint8_t { block_end, agreed, hard_or_full };
 
-  Reader(const LoopedDfa& dfa, const ScanWindow& window, std::uint64_t block, ScanPlace& place,
+  Reader(const LoopedDfa& dfa, const TextChunk& chunk, std::uint64_t block, ScanPlace& place,
          TokenSink& sink)
       : dfa_(dfa),
-        window_(window),
+        chunk_(chunk),
         block_(block),
         place_(place),
         sink_(sink),
@@ -28,7 +33,7 @@ class Reader {
         at_(place.offset - block),
         state_(dfa.entry(place.condition, place.line_start)) {}
 
-  /// Steps the automaton up to `size`, or until `agrees(offset, state)`.
+  /// Runs the automaton a byte at a time, up to offset `size` or until `agrees(offset, state)`.
   template <class Agrees>
   Stop walk(std::size_t size, Agrees agrees) {
     const Terminal* const outcomes = dfa_.outcomes();
@@ -40,9 +45,9 @@ class Reader {
     std::uint64_t begin = begin_;
     std::size_t at = at_;
     Stop stop = Stop::block_end;
-    for (const char* byte = window_.at(block + at); at < size; ++at, ++byte) {
+    for (const char* byte = chunk_.at(block + at); at < size; ++at, ++byte) {
       const std::size_t next = dfa_.next(state, *byte);
-      // All ones at a boundary. Arithmetic, because compilers turn the plain form into branches.
+      // A mask that is all ones at a boundary, and else 0. Compilers would turn `?:` into branches.
       const std::uint64_t ends = 0 - static_cast<std::uint64_t>(next < fresh_states);
       const std::uint64_t outcome = index(outcomes[state]) & ends;
       if (outcome == index(LoopedDfa::hard) || count == sink.capacity) [[unlikely]] {
@@ -86,7 +91,7 @@ class Reader {
   /// Moves the place to the match that was left unfinished.
   void finish() {
     if (begin_ == place_.offset) return;
-    place_ = {begin_, dfa_.condition(state_), *window_.at(begin_ - 1) == '\n'};
+    place_ = {begin_, dfa_.condition(state_), *chunk_.at(begin_ - 1) == '\n'};
   }
 
  private:
@@ -116,7 +121,7 @@ class Reader {
   }
 
   const LoopedDfa& dfa_;
-  const ScanWindow& window_;
+  const TextChunk& chunk_;
   std::uint64_t block_;
   ScanPlace& place_;
   TokenSink& sink_;
@@ -137,35 +142,37 @@ BulkScan& BulkScan::operator=(const BulkScan& other) {
   return *this;
 }
 
-void BulkScan::scan(const LoopedDfa& dfa, const ScanWindow& window, std::uint64_t max_match,
+void BulkScan::scan(const LoopedDfa& dfa, const TextChunk& chunk, std::uint64_t max_match,
                     bool vectors, ScanPlace& place, TokenSink& sink) {
-  if (block_end_ > window.end()) forget();
+  assert(dfa.usable());
+  if (block_end_ > chunk.end()) forget();
   while (true) {
     const std::uint64_t start = place.offset;
     const bool traced = start < block_end_;
     if (!traced) {
-      const std::uint64_t size = std::min(window.end() - start, max_match);
+      const std::uint64_t size = std::min(chunk.end() - start, max_match);
       if (size < min_block) {
-        Reader reader(dfa, window, start, place, sink);
+        Reader reader(dfa, chunk, start, place, sink);
         reader.walk(size, [](std::size_t, std::size_t) { return false; });
         return reader.finish();
       }
       if (!trace_) trace_ = std::make_unique_for_overwrite<Trace>();
-      trace_block(dfa, dfa.entry(place.condition, place.line_start), window.at(start), size,
-                  vectors, *trace_);
+      trace_block(dfa, dfa.entry(place.condition, place.line_start), chunk.at(start), size, vectors,
+                  *trace_);
       block_begin_ = start;
       block_end_ = start + trace_->size;
     }
 
     const Trace& trace = *trace_;
-    Reader reader(dfa, window, block_begin_, place, sink);
+    Reader reader(dfa, chunk, block_begin_, place, sink);
     Reader::Stop stop = reader.walk(
         trace.size, [&](std::size_t at, std::size_t state) { return trace.states[at] == state; });
     if (stop == Reader::Stop::agreed) stop = reader.follow(trace);
     reader.finish();
     if (stop != Reader::Stop::block_end) return;
     forget();
-    if (!traced && place.offset == start) return;
+    const bool match_fills_block = !traced && place.offset == start;
+    if (match_fills_block) return;
   }
 }
 

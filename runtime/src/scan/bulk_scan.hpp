@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "runtime/src/scan/looped_dfa.hpp"
-#include "runtime/src/scan/scan_window.hpp"
+#include "runtime/src/scan/scan_types.hpp"
 
 namespace llk {
 
@@ -23,8 +23,8 @@ class BulkScan {
   void forget() { block_begin_ = block_end_ = 0; }
 
   /// Takes matches from `place` on and moves it past them. Stops when `sink` is full, or before a
-  /// match that is hard, that is very long, or that the window or `max_match` bytes do not settle.
-  void scan(const LoopedDfa& dfa, const ScanWindow& window, std::uint64_t max_match, bool vectors,
+  /// match that is hard, that is very long, or that the chunk or `max_match` bytes do not settle.
+  void scan(const LoopedDfa& dfa, const TextChunk& chunk, std::uint64_t max_match, bool vectors,
             ScanPlace& place, TokenSink& sink);
 
  private:

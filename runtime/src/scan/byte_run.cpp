@@ -1,5 +1,7 @@
-// The vector form looks up 32 bytes with three shuffles: one in each half of the set, of which a
-// byte's top bit silences one, and one that turns its high nibble into the bit to test.
+// The AVX2 form tests 32 bytes at once. A shuffle looks each byte's low four bits up in a table of
+// 16, and gives 0 if the byte's top bit is set. So one shuffle finds the masks of the bytes below
+// 128, and a second, with the top bits flipped, those of the others. A third turns bits 4 to 6 of
+// each byte into the bit to test in its mask.
 #include "runtime/src/scan/byte_run.hpp"
 
 #if defined(__x86_64__)
@@ -21,7 +23,7 @@ namespace {
 
 [[gnu::target("avx2")]] std::size_t avx2_run_length(const RunSet& set, const char* text,
                                                     std::size_t size) {
-  const auto* halves = reinterpret_cast<const __m128i*>(set.cells.data());
+  const auto* halves = reinterpret_cast<const __m128i*>(set.masks.data());
   const __m256i low_half = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves));
   const __m256i high_half = _mm256_broadcastsi128_si256(_mm_loadu_si128(halves + 1));
   const __m256i bits = _mm256_set1_epi64x(static_cast<long long>(0x8040201008040201));
@@ -29,10 +31,10 @@ namespace {
   for (; length + 32 <= size; length += 32) {
     const __m256i bytes = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(text + length));
     const __m256i flipped = _mm256_xor_si256(bytes, _mm256_set1_epi8(-128));
-    const __m256i cells = _mm256_or_si256(_mm256_shuffle_epi8(low_half, bytes),
+    const __m256i masks = _mm256_or_si256(_mm256_shuffle_epi8(low_half, bytes),
                                           _mm256_shuffle_epi8(high_half, flipped));
     const __m256i nibbles = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
-    const __m256i found = _mm256_and_si256(cells, _mm256_shuffle_epi8(bits, nibbles));
+    const __m256i found = _mm256_and_si256(masks, _mm256_shuffle_epi8(bits, nibbles));
     const auto outside = static_cast<unsigned>(
         _mm256_movemask_epi8(_mm256_cmpeq_epi8(found, _mm256_setzero_si256())));
     if (outside != 0) return length + std::countr_zero(outside);

@@ -11,7 +11,8 @@ void DelimiterSearch::start(const Delimiter& delimiter, std::string_view opener)
   opener.remove_suffix(std::min<std::size_t>(delimiter.drop_back, opener.size()));
   closer_.assign(delimiter.before).append(opener).append(delimiter.after);
   borders_.assign(closer_.size() + 1, 0);
-  for (std::size_t i = 1; i < closer_.size(); ++i) borders_[i + 1] = step(borders_[i], closer_[i]);
+  for (std::size_t i = 1; i < closer_.size(); ++i)
+    borders_[i + 1] = extend(borders_[i], closer_[i]);
   matched_ = 0;
 }
 
@@ -20,12 +21,12 @@ std::size_t DelimiterSearch::advance(std::string_view piece) {
   while (!found()) {
     if (matched_ == 0) at = piece.find(closer_.front(), at);
     if (at >= piece.size()) return piece.size();
-    matched_ = step(matched_, piece[at++]);
+    matched_ = extend(matched_, piece[at++]);
   }
   return at;
 }
 
-std::size_t DelimiterSearch::step(std::size_t matched, char byte) const {
+std::size_t DelimiterSearch::extend(std::size_t matched, char byte) const {
   while (matched > 0 && closer_[matched] != byte) matched = borders_[matched];
   return closer_[matched] == byte ? matched + 1 : 0;
 }

@@ -19,7 +19,8 @@ class DelimiterSearch {
   bool found() const { return matched_ == closer_.size(); }
 
  private:
-  std::size_t step(std::size_t matched, char byte) const;
+  /// How many bytes of the closer are matched after `byte`, if `matched` were before it.
+  std::size_t extend(std::size_t matched, char byte) const;
 
   std::string closer_;
   /// For each prefix of the closer, the length of the longest shorter prefix that it ends with.

@@ -1,7 +1,10 @@
-// A DFA step waits for the load of the step before, so one run leaves the processor mostly idle.
-// The block is therefore cut into lanes that advance together, each from a guessed state. Lexers
-// forget their past within a token or a line, so the guesses are mended by running each lane on
-// into the next until it meets a state that is already there. No step branches on the text.
+// Each transition of a DFA waits for the load of the one before, so a single run leaves the
+// processor mostly idle. The block is therefore cut into eight *lanes* that advance together. Only
+// the first lane's start state is known; the others start from a guess.
+//
+// A wrong guess does little harm, because a lexer forgets its past within a token or a line. To
+// mend the guesses, each lane is run on into the next, overwriting that lane's states, until it
+// reaches a byte where the two agree. From there on the next lane was right already.
 #include "runtime/src/scan/lanes.hpp"
 
 #if defined(__SSE2__)
@@ -10,6 +13,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstring>
 #include <utility>
 
@@ -18,8 +22,9 @@ namespace {
 
 using State = LoopedDfa::State;
 
-/// Two steps with one store, since loads and stores are what bounds the speed.
-std::size_t step_twice(const LoopedDfa& dfa, std::size_t state, const char* text, State* states) {
+/// Takes two bytes and stores both states at once, since loads and stores are what bound the speed.
+std::size_t take_two_bytes(const LoopedDfa& dfa, std::size_t state, const char* text,
+                           State* states) {
   const std::size_t first = dfa.next(state, text[0]);
   const std::size_t second = dfa.next(first, text[1]);
   const auto both = static_cast<std::uint32_t>(
@@ -36,7 +41,7 @@ void run_lanes(const LoopedDfa& dfa, State entry, const char* text, const char* 
   for (std::size_t i = 0; i < length; i += 2) {
     __builtin_prefetch(ahead + i * lanes, 0, 2);
     ((current[lane] =
-          step_twice(dfa, current[lane], text + lane * length + i, states + lane * length + i)),
+          take_two_bytes(dfa, current[lane], text + lane * length + i, states + lane * length + i)),
      ...);
   }
 }
@@ -76,6 +81,7 @@ std::size_t list_boundaries_portably(State fresh_states, Trace& trace) {
 }
 
 #if defined(__SSE2__)
+/// For each 8-bit mask, the places of the bits that are set, and how many there are.
 struct SetBits {
   alignas(16) std::uint16_t places[256][8];
   std::uint8_t counts[256];
@@ -120,6 +126,7 @@ constexpr auto list_boundaries = list_boundaries_portably;
 
 void trace_block(const LoopedDfa& dfa, State entry, const char* text, std::size_t size,
                  bool vectors, Trace& trace) {
+  assert(size >= min_block);
   const std::size_t length = run_longest_lanes(dfa, entry, text, size, trace.states.data());
   join_lanes(dfa, text, length, trace.states.data());
   trace.size = lanes * length;

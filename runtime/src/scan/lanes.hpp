@@ -26,7 +26,8 @@ struct Trace {
   std::size_t boundary_count;
 };
 
-/// Traces, from `entry`, as large a block as `size` allows, which is at least min_block.
+/// Runs `dfa` from `entry` over the largest block that fits in `size` bytes, and records its states
+/// in `trace`. `size` must be at least min_block.
 void trace_block(const LoopedDfa& dfa, LoopedDfa::State entry, const char* text, std::size_t size,
                  bool vectors, Trace& trace);
 

@@ -1,4 +1,4 @@
-// The search for one longest match, which can pause at the end of a window.
+// The search for one longest match, which can pause at the end of a chunk.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "runtime/src/scan/scan_table.hpp"
-#include "runtime/src/scan/scan_window.hpp"
+#include "runtime/src/scan/scan_types.hpp"
 
 namespace llk {
 
@@ -24,7 +24,7 @@ class LongestMatch {
   void forget();
   void start(const ScanPlace& place);
   /// Reads on, but not past `stop`. True once no further byte can change the match.
-  bool advance(const ScanWindow& window, std::uint64_t stop);
+  bool advance(const TextChunk& chunk, std::uint64_t stop);
   /// The longest match so far. It has no action if there is none.
   Match match() const { return match_; }
   /// The first offset that has not been read.
@@ -32,39 +32,44 @@ class LongestMatch {
 
   /// Says that the next match begins at `offset`, so that what this search has read beyond it need
   /// not be read again and again.
-  void resume_at(const ScanWindow& window, std::uint64_t offset) {
-    if (at_ > offset + checkpoint_spacing) remember(window, offset);
+  void resume_at(const TextChunk& chunk, std::uint64_t offset) {
+    if (at_ > offset + note_spacing) remember(chunk, offset);
   }
-  /// Whether a search has already read well past `offset`.
+  /// Whether an earlier search has read well past `offset`, and left notes there.
   bool has_overrun(std::uint64_t offset) const { return offset < remembered_to_; }
 
  private:
-  static constexpr std::uint64_t checkpoint_spacing = 32;
+  static constexpr std::uint64_t note_spacing = 32;
 
   /// How the search that was in `state` at `offset` ended. An offset of 0 marks a free slot.
-  struct Checkpoint {
+  struct Note {
     std::uint64_t offset = 0;
     std::uint16_t state = dead_state;
     Match match;
   };
 
-  bool run(const ScanWindow& window, std::uint64_t stop);
-  void remember(const ScanWindow& window, std::uint64_t from);
+  /// As `advance`, but without looking at notes.
+  bool run(const TextChunk& chunk, std::uint64_t stop);
+  /// Repeats the last search in order to leave its notes at the offsets after `from`.
+  void remember(const TextChunk& chunk, std::uint64_t from);
   void make_room(std::uint64_t from);
-  Checkpoint& slot(std::uint64_t offset, std::uint16_t state);
+  /// The note for that offset and state, or else the free slot where it belongs.
+  Note& slot(std::uint64_t offset, std::uint16_t state);
 
   const ScanTable* table_;
   RunLength run_length_;
+  /// The search began at `begin_` in state `start_`, and is now at `at_` in `state_`.
   std::uint64_t begin_ = 0;
   std::uint64_t at_ = 0;
   std::uint16_t start_ = dead_state;
   std::uint16_t state_ = dead_state;
   Match match_;
 
-  /// A hash table with linear probing; its size is 0 or a power of two.
-  std::vector<Checkpoint> checkpoints_;
-  std::vector<Checkpoint> spare_;
+  /// A hash table with open addressing; its size is 0 or a power of two.
+  std::vector<Note> notes_;
+  std::vector<Note> spare_;
   std::size_t used_ = 0;
+  /// The offset of the furthest note.
   std::uint64_t remembered_to_ = 0;
 };
 

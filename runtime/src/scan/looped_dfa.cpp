@@ -1,11 +1,15 @@
-// A looped state is a DFA state in a start condition, and, where `^` matters, after a newline or
-// not. The fresh ones are numbered first: they are copies of the successors of the start states.
-// The others are numbered as a search from those meets them. Then each column is filled: with the
-// DFA's transition if it lives, else with the start state's transition on the same byte.
+// Builds the looped DFA. Each of its states stands for a state of the lexer's DFA, a start
+// condition, and (if any rule has `^`) whether the last byte was a newline.
 //
-// After text that matches nothing, the best guess is that scanning began inside a string or a
-// comment. So the automaton goes on in the state that loops on most text, which brings a lane that
-// began in the wrong state back in step at the next quote or line end.
+// 1. The fresh states are numbered first. They are copies of the states that follow a start state.
+// 2. The other states are numbered as a search from those meets them.
+// 3. The transitions are filled in. Where the lexer's DFA has one, it is kept. Where that DFA would
+//    die, the next match begins, so the start state's transition on the same byte is taken.
+//
+// A lane (see lanes.cpp) begins in the middle of the text in a guessed state, and may soon meet
+// text that matches nothing. Most likely it began inside a string or a comment. So the automaton
+// then goes to a *landing* state, which behaves as the state that loops on the most characters.
+// That usually brings the lane into the right state at the next quote or line end.
 #include "runtime/src/scan/looped_dfa.hpp"
 
 #include <algorithm>
@@ -14,17 +18,20 @@ namespace llk {
 namespace {
 
 constexpr std::size_t max_states = 0x7FFF;
-constexpr std::size_t max_cells = 1 << 21;
-// Of the 95 printable ASCII characters; more than names have.
+constexpr std::size_t max_transitions = 1 << 21;
+// A state counts as the inside of a string or comment if it loops on more than this many of the 95
+// printable ASCII characters. The inside of a name loops on fewer.
 constexpr std::size_t least_string_loop = 80;
 constexpr LoopedDfa::State unnumbered = 0xFFFF;
 
-/// Without a branch, which would be mispredicted often enough to show in the time to load a table.
+/// `target != dead_state ? if_live : if_dead`, but without a branch. One would be mispredicted
+/// often enough to show in the time to load a table.
 LoopedDfa::State choose(std::uint16_t target, LoopedDfa::State if_live, LoopedDfa::State if_dead) {
   const unsigned live = 0U - static_cast<unsigned>(target != dead_state);
   return static_cast<LoopedDfa::State>((if_live & live) | (if_dead & ~live));
 }
 
+/// Whether the fast path can take a match that has this action.
 bool is_plain(const LexerAction& action) {
   const bool gives = action.result == MatchResult::token && !action.is_error();
   return (gives || action.result == MatchResult::skip) && action.cut == MatchCut::none &&
@@ -46,7 +53,7 @@ class LoopedDfa::Builder {
 
   void build() {
     const std::size_t keys = lexer_.conditions.size() * lexer_.states() * 2;
-    if (keys > max_cells || lexer_.conditions.size() * 2 * width_ > max_cells) return;
+    if (keys > max_transitions || lexer_.conditions.size() * 2 * width_ > max_transitions) return;
     numbers_.assign(keys, unnumbered);
     number_fresh_states();
     if (!number_other_states()) return;
@@ -54,6 +61,7 @@ class LoopedDfa::Builder {
   }
 
  private:
+  /// What a looped state stands for.
   struct Key {
     std::uint16_t condition;
     std::uint16_t state;
@@ -84,7 +92,7 @@ class LoopedDfa::Builder {
   void number_fresh_states() {
     for (std::size_t i = 0; i < lexer_.conditions.size(); ++i) {
       const auto condition = static_cast<std::uint16_t>(i);
-      // State i is where condition i lands after a hard match; fill() gives it its row.
+      // State i is the landing state of condition i; choose_landings() says how it behaves.
       add({condition, dead_state, false});
     }
     for (std::size_t i = 0; i < lexer_.conditions.size(); ++i) {
@@ -104,7 +112,7 @@ class LoopedDfa::Builder {
       out_.entries_.push_back(number({static_cast<std::uint16_t>(i / 2), dead_state, i % 2 == 1}));
     }
     for (std::size_t done = 0; done < keys_.size();) {
-      if (keys_.size() > max_states || keys_.size() * width_ > max_cells) return false;
+      if (keys_.size() > max_states || keys_.size() * width_ > max_transitions) return false;
       const Key key = keys_[done++];
       const std::uint16_t* targets = row(key.state);
       const State* known = &numbers_[slot({key.condition, 0, false})];
@@ -116,7 +124,8 @@ class LoopedDfa::Builder {
     return true;
   }
 
-  /// False inside a rule for faulty strings, which a lane in step with valid text is never in.
+  /// Whether one more byte can complete a match that is no error. This rules out the states of a
+  /// rule for unclosed strings, which loop as widely as a string's but are no place to land.
   bool leads_to_valid_match(std::size_t state) const {
     return std::any_of(row(state), row(state) + lexer_.classes, [this](std::uint16_t target) {
       const std::uint16_t accept = lexer_.accepts[target];
@@ -124,7 +133,7 @@ class LoopedDfa::Builder {
     });
   }
 
-  /// Gives each condition's landing state the row of its first state that loops on most text.
+  /// Makes each condition's landing state behave as its state that loops on the most characters.
   void choose_landings() {
     std::array<std::uint16_t, 256> class_sizes{};
     for (unsigned byte = ' '; byte <= '~'; ++byte) ++class_sizes[lexer_.byte_classes[byte]];
@@ -146,7 +155,7 @@ class LoopedDfa::Builder {
   void fill() {
     choose_landings();
     const std::size_t states = keys_.size();
-    out_.cells_.resize(states * width_);
+    out_.transitions_.resize(states * width_);
     out_.outcomes_.resize(states, hard);
     out_.conditions_.resize(states);
     for (std::size_t state = 0; state < states; ++state) fill_row(state);
@@ -154,7 +163,7 @@ class LoopedDfa::Builder {
     for (std::size_t byte = 0; byte < 256; ++byte) {
       const std::size_t column =
           anchored_ && byte == '\n' ? lexer_.classes : lexer_.byte_classes[byte];
-      out_.columns_[byte] = &out_.cells_[column * states];
+      out_.columns_[byte] = &out_.transitions_[column * states];
     }
   }
 
@@ -162,6 +171,7 @@ class LoopedDfa::Builder {
     const Key key = keys_[state];
     out_.conditions_[state] = key.condition;
     std::size_t next_condition = key.condition;
+    // Whether a match that ends here is no valid one, so that the automaton should land.
     bool lost = key.state != dead_state || state < out_.fresh_states_;
     if (const std::uint16_t accept = lexer_.accepts[key.state]; accept != no_action) {
       const LexerAction& action = lexer_.action(accept);
@@ -177,25 +187,29 @@ class LoopedDfa::Builder {
     const std::uint16_t* targets = row(key.state);
     const std::uint16_t* landing = row(lost ? keys_[key.condition].state : dead_state);
     const State* numbers = &numbers_[slot({key.condition, 0, false})];
-    State* cells = &out_.cells_[state];
+    State* transitions = &out_.transitions_[state];
     const std::size_t classes = lexer_.classes;
     std::array<State, 256> fallbacks;
     for (std::size_t c = 0; c < classes; ++c) {
       fallbacks[c] = choose(landing[c], key.condition, restarts[c]);
     }
     for (std::size_t c = 0; c < classes; ++c) {
-      cells[c * states] = choose(targets[c], numbers[targets[c]], fallbacks[c]);
+      transitions[c * states] = choose(targets[c], numbers[targets[c]], fallbacks[c]);
     }
     if (!anchored_) return;
     const std::size_t newline = class_of(classes);
-    cells[classes * states] = choose(targets[newline], numbers[lexer_.states() + targets[newline]],
-                                     choose(landing[newline], key.condition, restarts[classes]));
+    transitions[classes * states] =
+        choose(targets[newline], numbers[lexer_.states() + targets[newline]],
+               choose(landing[newline], key.condition, restarts[classes]));
   }
 
   const LexerData& lexer_;
   LoopedDfa& out_;
+  /// Whether any rule has `^`.
   bool anchored_;
+  /// The number of columns.
   std::size_t width_;
+  /// The key of each looped state, and the looped state of each `slot(key)`.
   std::vector<Key> keys_;
   std::vector<State> numbers_;
   /// For each condition, inside a line and at its start, the fresh state that each column leads to.

@@ -1,4 +1,7 @@
-// The lexer as an automaton that never stops between matches.
+// An ordinary scanner stops at the end of each match, acts, and starts its DFA again. The processor
+// cannot predict where a match ends, so it pays for a wrong guess at nearly every token. The looped
+// DFA is the lexer as one automaton that never stops: it takes one transition for each byte of the
+// input, and the tokens are read off its states afterwards.
 #pragma once
 
 #include <array>
@@ -13,6 +16,9 @@ namespace llk {
 /// Where the lexer's DFA would die, this one takes the byte as the first of the next match and
 /// enters a *fresh* state. So a match ends wherever a fresh state is entered, and the state before
 /// says what it was. A state also knows the start condition and whether a line has just ended.
+///
+/// In "ab+", say, 'a' enters a fresh state of names, 'b' an ordinary one, and '+' a fresh one
+/// again. So "ab" was a match, and the state after 'b' says that it was a name.
 ///
 /// A match that needs more than that (backing up, the condition stack, a cut) is `hard`. What the
 /// automaton does after one is only a guess at where the real scanner will be.
@@ -30,7 +36,7 @@ class LoopedDfa {
   LoopedDfa& operator=(LoopedDfa&&) = default;
 
   /// False if it would have been too large. Nothing else may be called then.
-  bool usable() const { return !cells_.empty(); }
+  bool usable() const { return !transitions_.empty(); }
   /// The state before a match's first byte. Its own outcome is `skipped`.
   State entry(std::size_t condition, bool line_start) const {
     return entries_[2 * condition + (line_start ? 1 : 0)];
@@ -38,7 +44,8 @@ class LoopedDfa {
   std::size_t next(std::size_t state, char byte) const {
     return columns_[static_cast<unsigned char>(byte)][state];
   }
-  /// The fresh states are those below this, which is below 2^15 as all states are.
+  /// The fresh states are those below this number. All states are below 2^15, so vector
+  /// instructions can compare them as signed numbers.
   State fresh_states() const { return fresh_states_; }
   /// For each state, the outcome of a match that ends in it.
   const Terminal* outcomes() const { return outcomes_.data(); }
@@ -48,9 +55,10 @@ class LoopedDfa {
  private:
   class Builder;
 
-  // By column, so that the step that depends on the state is one load and no arithmetic.
+  /// For each byte, its column of `transitions_`. The column can be found before the state is
+  /// known, so getting from one state to the next takes one load and no arithmetic.
   std::array<const State*, 256> columns_{};
-  std::vector<State> cells_;
+  std::vector<State> transitions_;
   std::vector<Terminal> outcomes_;
   std::vector<std::uint16_t> conditions_;
   std::vector<State> entries_;

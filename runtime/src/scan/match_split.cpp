@@ -1,13 +1,16 @@
-// One automaton reads `r` forwards and another reads `s` backwards. Scanning goes on inside `s`, so
-// the next match often ends in the same place; the backward reading is kept for it, or a long `s`
-// would be read once for each `r` in it.
+// The DFA matches the trailing context `r/s` as if it were `rs`, which does not say where `r` ends.
+// So one automaton reads the match forwards and marks where an `r` could end, and another reads it
+// backwards and marks where an `s` could begin. The last place that has both marks is the answer.
+//
+// Scanning then goes on inside `s`, so the next match often ends in the same place. The backward
+// reading is kept for it; otherwise a long `s` would be read once for each `r` in it.
 #include "runtime/src/scan/match_split.hpp"
 
 #include <algorithm>
 
 namespace llk {
 
-// No match ends at offset 0.
+// No match ends at offset 0, so this makes every kept reading out of date.
 void MatchSplit::forget() {
   for (Tail& tail : tails_) tail.end = 0;
 }

@@ -25,12 +25,13 @@ class MatchSplit {
     std::uint16_t start = dead_state;
     std::uint16_t state = dead_state;
     std::uint64_t end = 0;
-    /// Whether the last so many bytes are an `s`.
+    /// fits[n] says whether the last n bytes before `end` are an `s`.
     std::vector<bool> fits;
   };
 
   Tail& tail_for(const LexerData& lexer, std::uint16_t start, std::uint64_t end);
 
+  /// head_ends_[n] says whether the first n bytes of the match are an `r`.
   std::vector<bool> head_ends_;
   std::vector<Tail> tails_;
 };

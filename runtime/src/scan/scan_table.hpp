@@ -20,7 +20,7 @@ class ScanTable {
   const LoopedDfa& looped() const { return looped_; }
   /// Whether no byte can lengthen a match that has reached `state`.
   bool is_final(std::uint16_t state) const { return traits_[state].final; }
-  /// The bytes that leave `state` where it is. There must be one.
+  /// The bytes on which `state` leads back to itself. There must be at least one.
   const RunSet& loop_of(std::uint16_t state) const { return loops_[traits_[state].loop]; }
 
  private:

@@ -1,17 +1,18 @@
-// The scanner hands all plain matches to the bulk scan, and takes one match itself wherever that
-// stops: it finds the longest match, cuts it, runs on to a delimiter, changes the start condition
-// and gives the result. Each of these is a phase that can pause at the end of a window and go on in
-// the next, so no text is read again for having arrived in pieces.
+// The slow path, for one match: find the longest match, cut it, read on to a delimiter, change the
+// start condition and give the result. The text may run out at any point. So the work is divided
+// into phases, each of which can pause at the end of a chunk and go on in the next. Text that
+// arrives in pieces is then read no more often than text that arrives whole.
 #include "runtime/src/scan/scanner.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "lib/base/text.hpp"
 
 namespace llk {
 namespace {
 
-// Far enough from overflow to be added to an offset.
+// Stands for "no bound". It is small enough to be added to an offset without overflow.
 constexpr std::uint64_t unbounded = std::uint64_t{1} << 62;
 // How often rules may match without consuming anything, beyond once in each start condition.
 constexpr std::size_t spare_stalls = 16;
@@ -19,7 +20,8 @@ constexpr std::size_t spare_stalls = 16;
 /// Whether more bytes could make `text` a whole UTF-8 character.
 bool is_partial_character(std::string_view text) {
   if (text.size() >= 4 || utf8_length(text) != 0) return false;
-  // The second byte has a narrower range after some leads, but one of these is always in it.
+  // Pad the text with continuation bytes and see if that makes a character. Some lead bytes allow
+  // only part of the range for the second byte, but each allows one of these two.
   for (const char filler : {'\x80', '\xA0'}) {
     char bytes[] = {filler, filler, filler, filler};
     std::copy(text.begin(), text.end(), bytes);
@@ -50,33 +52,34 @@ void Scanner::reset() {
   split_.forget();
 }
 
-Scanned Scanner::scan(const ScanWindow& window, Terminal* terminals, Span* spans,
+Scanned Scanner::scan(const TextChunk& chunk, Terminal* terminals, Span* spans,
                       std::size_t capacity) {
+  assert(phase_ == Phase::stopped || chunk.base <= keep_from());
   TokenSink sink{terminals, spans, capacity};
   while (!sink.full()) {
-    if (const Pause pause = step(window, sink)) return {sink.count, *pause};
+    if (const Pause pause = run_phase(chunk, sink)) return {sink.count, *pause};
   }
   return {sink.count, ScanStop::full};
 }
 
-Scanner::Pause Scanner::step(const ScanWindow& window, TokenSink& sink) {
+Scanner::Pause Scanner::run_phase(const TextChunk& chunk, TokenSink& sink) {
   switch (phase_) {
-    case Phase::bom: return skip_bom(window);
-    case Phase::between: return begin_match(window, sink);
-    case Phase::matching: return extend_match(window);
-    case Phase::matched: return take_match(window, sink);
-    case Phase::delimiter: return find_delimiter(window, sink);
+    case Phase::bom: return skip_bom(chunk);
+    case Phase::between: return begin_match(chunk, sink);
+    case Phase::matching: return extend_match(chunk);
+    case Phase::matched: return take_match(chunk, sink);
+    case Phase::delimiter: return find_delimiter(chunk, sink);
     case Phase::at_end: return take_end(sink);
     case Phase::stopped: break;
   }
   return final_stop_;
 }
 
-Scanner::Pause Scanner::skip_bom(const ScanWindow& window) {
+Scanner::Pause Scanner::skip_bom(const TextChunk& chunk) {
   if (options_.skip_bom) {
-    if (window.text.starts_with(utf8_bom)) {
+    if (chunk.text.starts_with(utf8_bom)) {
       token_begin_ = place_.offset = utf8_bom.size();
-    } else if (!window.last && utf8_bom.starts_with(window.text)) {
+    } else if (!chunk.last && utf8_bom.starts_with(chunk.text)) {
       return ScanStop::needs_input;
     }
   }
@@ -84,15 +87,16 @@ Scanner::Pause Scanner::skip_bom(const ScanWindow& window) {
   return {};
 }
 
-Scanner::Pause Scanner::begin_match(const ScanWindow& window, TokenSink& sink) {
-  if (token_begin_ == place_.offset && stalls_ == 0 && table_->looped().usable() &&
-      !search_.has_overrun(place_.offset)) {
-    bulk_.scan(table_->looped(), window, options_.max_token_bytes, options_.vectors, place_, sink);
+Scanner::Pause Scanner::begin_match(const TextChunk& chunk, TokenSink& sink) {
+  const bool starts_afresh = token_begin_ == place_.offset && stalls_ == 0;
+  // The fast path keeps no notes, so it would read the text of an overrun again and again.
+  if (starts_afresh && table_->looped().usable() && !search_.has_overrun(place_.offset)) {
+    bulk_.scan(table_->looped(), chunk, options_.max_token_bytes, options_.vectors, place_, sink);
     token_begin_ = place_.offset;
     if (sink.full()) return {};
   }
-  if (place_.offset == window.end()) {
-    if (!window.last) return ScanStop::needs_input;
+  if (place_.offset == chunk.end()) {
+    if (!chunk.last) return ScanStop::needs_input;
     phase_ = Phase::at_end;
     return {};
   }
@@ -101,17 +105,17 @@ Scanner::Pause Scanner::begin_match(const ScanWindow& window, TokenSink& sink) {
   return {};
 }
 
-/// One byte more than a token may have, if the window holds as much.
-std::uint64_t Scanner::reading_limit(const ScanWindow& window) const {
-  return std::min(window.end(), token_begin_ + options_.max_token_bytes + 1);
+/// Where to stop reading: at the end of the chunk, or one byte past the longest allowed token.
+std::uint64_t Scanner::reading_limit(const TextChunk& chunk) const {
+  return std::min(chunk.end(), token_begin_ + options_.max_token_bytes + 1);
 }
 
-Scanner::Pause Scanner::extend_match(const ScanWindow& window) {
-  const bool decided = search_.advance(window, reading_limit(window));
+Scanner::Pause Scanner::extend_match(const TextChunk& chunk) {
+  const bool decided = search_.advance(chunk, reading_limit(chunk));
   if (std::max(search_.reached(), search_.match().end) - token_begin_ > options_.max_token_bytes) {
     return stop_for_good(ScanStop::token_too_long);
   }
-  if (!decided && !window.last) return ScanStop::needs_input;
+  if (!decided && !chunk.last) return ScanStop::needs_input;
   phase_ = Phase::matched;
   return {};
 }
@@ -120,26 +124,27 @@ bool Scanner::is_stuck() const {
   return stalls_ > table_->lexer().conditions.size() + spare_stalls;
 }
 
-Scanner::Pause Scanner::take_match(const ScanWindow& window, TokenSink& sink) {
+Scanner::Pause Scanner::take_match(const TextChunk& chunk, TokenSink& sink) {
   const LongestMatch::Match match = search_.match();
   const LexerAction* action =
       match.action == no_action || is_stuck() ? nullptr : &table_->lexer().action(match.action);
-  const std::string_view text = window.slice(place_.offset, match.end);
+  const std::string_view text = chunk.slice(place_.offset, match.end);
   std::size_t length = action != nullptr ? kept_length(*action, text) : 1;
 
   // An error in one byte covers its whole character, also when a rule such as `.` reports it.
-  const std::string_view rest = window.slice(place_.offset, window.end());
+  const std::string_view rest = chunk.slice(place_.offset, chunk.end());
   if (length == 1 && (action == nullptr || action->is_error())) {
-    if (!window.last && is_partial_character(rest)) return ScanStop::needs_input;
+    if (!chunk.last && is_partial_character(rest)) return ScanStop::needs_input;
     length = std::max<std::size_t>(utf8_length(rest), 1);
   }
 
+  // As in flex, `^` holds next if the kept text ends a line; but after `yyless`, if the match did.
   const bool by_yyless = action != nullptr && action->cut >= MatchCut::keep;
   const std::string_view seen = by_yyless ? text : rest.substr(0, length);
   if (!seen.empty()) place_.line_start = seen.back() == '\n';
   place_.offset += length;
   if (length != 0) stalls_ = 0;
-  search_.resume_at(window, place_.offset);
+  search_.resume_at(chunk, place_.offset);
 
   phase_ = Phase::between;
   if (action == nullptr) return reject(sink);
@@ -167,17 +172,17 @@ std::size_t Scanner::kept_length(const LexerAction& action, std::string_view tex
   return text.size();
 }
 
-Scanner::Pause Scanner::find_delimiter(const ScanWindow& window, TokenSink& sink) {
-  const std::uint64_t limit = std::max(reading_limit(window), place_.offset);
-  if (const std::size_t read = delimiter_.advance(window.slice(place_.offset, limit)); read != 0) {
+Scanner::Pause Scanner::find_delimiter(const TextChunk& chunk, TokenSink& sink) {
+  const std::uint64_t limit = std::max(reading_limit(chunk), place_.offset);
+  if (const std::size_t read = delimiter_.advance(chunk.slice(place_.offset, limit)); read != 0) {
     place_.offset += read;
-    place_.line_start = *window.at(place_.offset - 1) == '\n';
+    place_.line_start = *chunk.at(place_.offset - 1) == '\n';
     stalls_ = 0;
   }
   if (place_.offset - token_begin_ > options_.max_token_bytes) {
     return stop_for_good(ScanStop::token_too_long);
   }
-  if (!delimiter_.found() && !window.last) return ScanStop::needs_input;
+  if (!delimiter_.found() && !chunk.last) return ScanStop::needs_input;
   phase_ = Phase::between;
   if (!delimiter_.found()) return reject(sink);
   return apply(table_->lexer().action(search_.match().action), sink);
@@ -191,7 +196,7 @@ Scanner::Pause Scanner::take_end(TokenSink& sink) {
   if (const Pause pause = apply(table_->lexer().action(action), sink)) return pause;
   if (condition_stack_.size() < depth) return {};
   ++stalls_;
-  // Flex would run the same action for ever.
+  // If the start condition has not changed, flex would run the same action for ever.
   return place_.condition == condition ? stop_for_good(ScanStop::end) : Pause();
 }
 

@@ -1,4 +1,9 @@
 // Turns text into tokens, whole or in pieces, in time linear in its length.
+//
+// There are two paths. Most matches are *plain*: they give a token or are skipped, and at most
+// switch the start condition. BulkScan takes those, thousands of bytes at a time. It stops at a
+// *hard* match, such as one that needs backing up, trailing context or the stack of conditions.
+// The Scanner takes that one match itself, with LongestMatch, and then returns to the fast path.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +19,7 @@
 #include "runtime/src/scan/longest_match.hpp"
 #include "runtime/src/scan/match_split.hpp"
 #include "runtime/src/scan/scan_table.hpp"
-#include "runtime/src/scan/scan_window.hpp"
+#include "runtime/src/scan/scan_types.hpp"
 
 namespace llk {
 
@@ -29,8 +34,8 @@ struct ScanOptions {
 };
 
 enum class ScanStop : std::uint8_t {
-  full,         ///< There may be more tokens in this window.
-  needs_input,  ///< Every token that the window decides has been given.
+  full,         ///< There may be more tokens in this chunk.
+  needs_input,  ///< Every token that the chunk decides has been given.
   end,          ///< The input is over. No token is written for that.
   token_too_long,
   conditions_too_deep,
@@ -47,35 +52,45 @@ class Scanner {
  public:
   /// `table` must outlive this, and stay where it is.
   Scanner(const ScanTable& table, const ScanOptions& options);
-  /// Back to the start of an input, keeping its memory.
+  /// Prepares for a new input. Memory that has been allocated is kept.
   void reset();
   /// Goes on in another start condition, as after `BEGIN`.
   void begin(std::uint16_t condition) { place_.condition = condition; }
   /// Writes up to `capacity` tokens, and may overwrite the places after them. Spans are offsets in
-  /// the input. A window must not end before the previous one did. After the end or a limit, every
+  /// the input. A chunk must not end before the previous one did. After the end or a limit, every
   /// call gives the same stop again.
-  Scanned scan(const ScanWindow& window, Terminal* terminals, Span* spans, std::size_t capacity);
-  /// The first offset that the next window must hold. After a limit, where the offender starts.
+  Scanned scan(const TextChunk& chunk, Terminal* terminals, Span* spans, std::size_t capacity);
+  /// The first offset that the next chunk must hold; the caller may drop the text before it. After
+  /// a limit, it is where the token that reached the limit starts.
   std::uint64_t keep_from() const { return token_begin_; }
 
  private:
-  enum class Phase : std::uint8_t { bom, between, matching, matched, delimiter, at_end, stopped };
-  /// Nothing, if scanning can go on.
+  /// What the scanner does next. It can wait for more text in any phase.
+  enum class Phase : std::uint8_t {
+    bom,        ///< Skip a byte order mark.
+    between,    ///< Run the fast path, and begin a match where that stops.
+    matching,   ///< Look for the longest match.
+    matched,    ///< Cut the match, and run its action.
+    delimiter,  ///< Look for the text that closes the token.
+    at_end,     ///< Run the `<<EOF>>` action.
+    stopped,
+  };
+  /// Why a phase has to return to the caller. Empty if scanning can go on.
   using Pause = std::optional<ScanStop>;
 
-  Pause step(const ScanWindow& window, TokenSink& sink);
-  Pause skip_bom(const ScanWindow& window);
-  Pause begin_match(const ScanWindow& window, TokenSink& sink);
-  Pause extend_match(const ScanWindow& window);
-  Pause take_match(const ScanWindow& window, TokenSink& sink);
-  Pause find_delimiter(const ScanWindow& window, TokenSink& sink);
+  Pause run_phase(const TextChunk& chunk, TokenSink& sink);
+  Pause skip_bom(const TextChunk& chunk);
+  Pause begin_match(const TextChunk& chunk, TokenSink& sink);
+  Pause extend_match(const TextChunk& chunk);
+  Pause take_match(const TextChunk& chunk, TokenSink& sink);
+  Pause find_delimiter(const TextChunk& chunk, TokenSink& sink);
   Pause take_end(TokenSink& sink);
   Pause apply(const LexerAction& action, TokenSink& sink);
   Pause reject(TokenSink& sink);
   Pause stop_for_good(ScanStop stop);
 
   std::size_t kept_length(const LexerAction& action, std::string_view text);
-  std::uint64_t reading_limit(const ScanWindow& window) const;
+  std::uint64_t reading_limit(const TextChunk& chunk) const;
   bool is_stuck() const;
 
   const ScanTable* table_;
@@ -83,9 +98,11 @@ class Scanner {
   Phase phase_ = Phase::bom;
   ScanStop final_stop_ = ScanStop::end;
   ScanPlace place_;
-  /// Before `place_` while `yymore` or a delimiter lengthens a token.
+  /// Where the current token starts. That is at `place_`, unless `yymore` or a delimiter is making
+  /// one token of more than one match.
   std::uint64_t token_begin_ = 0;
-  /// Actions since a byte was last consumed, except those that shrank the stack.
+  /// How many actions have run since a byte was last consumed; too many mean an endless loop. One
+  /// that pops a start condition is not counted, since that cannot go on for ever.
   std::size_t stalls_ = 0;
   std::vector<std::uint16_t> condition_stack_;
 

@@ -62,7 +62,7 @@ class JsonTreeBuilder {
   bool add_number(double number) { return add({.kind = Kind::number, .number = number}); }
 
   bool open(Kind kind) {
-    // Freeing the tree recurses.
+    // The tree's destructor recurses, so a very deep tree would overflow the stack.
     constexpr std::size_t deepest = 100;
     if (open_.size() > deepest) throw llkrt::TableError("the table is invalid: it nests too deep");
     add({.kind = kind});

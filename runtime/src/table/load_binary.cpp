@@ -1,3 +1,5 @@
+// Reads a binary table. The magic, the version and the checksum are checked first. Then the
+// `fields` functions of the format say what to read, in which order.
 #include <llkrt/table.hpp>
 
 #include "lib/format/field_kinds.hpp"
@@ -58,6 +60,7 @@ class BinaryReader {
   }
 
  private:
+  // LEB128: seven bits in each byte, lowest first. The top bit says that another byte follows.
   std::uint64_t number() {
     std::uint64_t value = 0;
     for (unsigned shift = 0; shift < 64 && !rest_.empty(); shift += 7) {

@@ -15,7 +15,7 @@ namespace {
 
 using JsonKind = JsonValue::Kind;
 
-/// A JSON value that knows the way to itself, for errors.
+/// A JSON value together with its path from the root, so that an error can say where it is.
 class Place {
  public:
   explicit Place(const JsonValue& json) : json_(json) {}
@@ -170,9 +170,10 @@ class JsonLoader {
     return symbol.terminal();
   }
 
-  // `windows` are sorted, and agree before `depth`.
+  // Builds the trie for what follows the first `depth` terminals of `windows`. They are sorted, and
+  // all have those terminals in common.
   SetId add_windows(std::span<const std::vector<Terminal>> windows, std::size_t depth) {
-    std::vector<std::pair<Terminal, SetId>> steps;
+    std::vector<std::pair<Terminal, SetId>> children;
     for (auto from = windows.begin(); from != windows.end();) {
       if (from->size() == depth) {
         ++from;
@@ -181,25 +182,25 @@ class JsonLoader {
       const Terminal first = (*from)[depth];
       const auto to = std::find_if(from, windows.end(),
                                    [&](const auto& window) { return window[depth] != first; });
-      steps.emplace_back(first, add_windows({from, to}, depth + 1));
+      children.emplace_back(first, add_windows({from, to}, depth + 1));
       from = to;
     }
-    return builder_.add_set(steps);
+    return builder_.add_set(children);
   }
 
   SetId read_shared_set(const Place& reference, std::size_t depth) {
     const auto number = reference.as<std::uint32_t>();
     if (number >= shared_sets_.size() || depth > max_k) reference.fail("is not a usable set");
     if (loaded_sets_[number]) return *loaded_sets_[number];
-    std::map<Terminal, SetId> steps;
+    std::map<Terminal, SetId> children;
     for (const Place& edge : shared_sets_[number].elements()) {
       edge.allow_only({"first", "rest"});
       const SetId rest = edge.has("rest") ? read_shared_set(edge["rest"], depth + 1) : SetId::leaf;
       for (const Place& first : edge["first"].elements()) {
-        if (!steps.emplace(read_terminal(first), rest).second) first.fail("is in the set twice");
+        if (!children.emplace(read_terminal(first), rest).second) first.fail("is in the set twice");
       }
     }
-    const std::vector<std::pair<Terminal, SetId>> sorted(steps.begin(), steps.end());
+    const std::vector<std::pair<Terminal, SetId>> sorted(children.begin(), children.end());
     return *(loaded_sets_[number] = builder_.add_set(sorted));
   }
 

@@ -8,6 +8,7 @@ namespace {
 
 using Terminals = std::vector<Terminal>;
 
+/// Both lists are ascending. Returns whether `to` has grown.
 bool add_terminals(Terminals& to, std::span<const Terminal> added) {
   Terminals all;
   std::ranges::set_union(to, added, std::back_inserter(all));
@@ -17,6 +18,7 @@ bool add_terminals(Terminals& to, std::span<const Terminal> added) {
 
 void add_terminal(Terminals& to, Terminal terminal) { add_terminals(to, {&terminal, 1}); }
 
+/// A table does not store FIRST sets, so they are worked out here from its rules.
 std::vector<Vocabulary::Phrase> find_phrases(const TableData& table) {
   IdVector<Nonterminal, Terminals> first(table.nonterminals.size());
   IdVector<Nonterminal, bool> nullable(first.size());
@@ -48,7 +50,8 @@ std::vector<Vocabulary::Phrase> find_phrases(const TableData& table) {
     if (!info.hidden && !info.name.empty() && (!nullable[each] || !info.alias.empty()))
       phrases.push_back({each, first[each]});
   }
-  // Of `expression`, `term` and `argument_list`, which start alike, the first is used most widely.
+  // `expression`, `term` and `argument_list` may all have the same FIRST set. Prefer one with an
+  // alias, and then the one that the most other nonterminals use.
   std::ranges::stable_sort(phrases, std::greater(), [&](const Vocabulary::Phrase& phrase) {
     return std::pair(!table.nonterminals[phrase.nonterminal].alias.empty(),
                      users[phrase.nonterminal].size());
@@ -65,6 +68,7 @@ bool is_word(std::string_view text) {
 }  // namespace
 
 Vocabulary::Vocabulary(const TableData& table) : phrases(find_phrases(table)) {
+  // The tokens that end a rule of two or more symbols, and those that stand before a rule's end.
   Terminals last;
   Terminals not_last;
   for (std::size_t rule = 1; rule < table.rules.size(); ++rule) {

@@ -6,23 +6,25 @@
 
 namespace llk {
 
-/// What the user's rules tell about tokens, for messages. Lists of terminals are ascending.
+/// The roles of a grammar's tokens, guessed from their spelling and from how the rules use them.
+/// Messages and repairs use them. Lists of terminals are ascending, except for `by_likelihood`.
 struct Vocabulary {
   explicit Vocabulary(const TableData& table);
 
+  /// A nonterminal and its FIRST set. "An expression" can stand in a message for all of that set.
   struct Phrase {
     Nonterminal nonterminal;
     std::vector<Terminal> first;
   };
   /// The nonterminals that are fit to be named, the most familiar first.
   std::vector<Phrase> phrases;
-  /// Those that stand between two operands, as in `e: e '+' e`.
+  /// The tokens that stand between two operands, as in `e: e '+' e`.
   std::vector<Terminal> operators;
-  /// Those that only ever end what something else opened: `')'`, `end`.
+  /// The tokens that only ever end what something else opened: `')'`, `end`.
   std::vector<Terminal> closers;
-  /// Those that are spelled as a word.
+  /// The tokens that are spelled as a word.
   std::vector<Terminal> keywords;
-  /// All of the grammar's own, with those that people forget most first; not ascending.
+  /// All of the grammar's own tokens, starting with those that people most often forget.
   std::vector<Terminal> by_likelihood;
 };
 

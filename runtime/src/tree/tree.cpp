@@ -87,8 +87,9 @@ Node Node::last_child() const {
 }
 
 Node Node::next_sibling() const {
-  record_of(*this);
+  record_of(*this);  // Throws if this is no node.
   const std::uint32_t after = index_ + 1;
+  // A leaf after this node starts a sibling's subtree. Any other node there is the parent.
   if (after == tree_->nodes.size() || tree_->nodes[after].first != after) return {};
   return {tree_, tree_->nodes[after].link};
 }

@@ -1,7 +1,11 @@
-// Events are already in post-order, so each appends one record. A stack holds where each symbol's
-// subtree starts. A token is handled as a rule of length 0, and so the loop has no branch that
-// depends on the input. A hidden rule joins its symbols on the stack and appends nothing; what
-// recovery throws away is appended and left off the stack, to be adopted by the rule around it.
+// Builds a tree from the parser's events; tree_data.hpp says how it is stored. The events are
+// already in post-order, so each appends one record. A stack, like that of an LR parser, holds the
+// index at which each symbol's subtree starts; a rule of n symbols pops n and pushes one.
+//
+// A token is handled as a rule of length 0, so the main loop treats both alike and has no branch to
+// mispredict. The other events take a slower path. A hidden rule joins its symbols on the stack and
+// appends no node. Whatever recovery throws away is appended but left off the stack, so it becomes
+// a child of the rule around it.
 #include <vector>
 
 #include "runtime/src/tree/tree_data.hpp"
@@ -53,16 +57,21 @@ class TreeBuilder::State {
   }
 
  private:
+  /// What an event does to the tree.
   struct Shape {
+    /// How many symbols it pops.
     std::uint32_t length;
+    /// 1 for a token, 0 for a rule.
     std::uint16_t tokens;
     bool hidden;
   };
 
+  /// Begins a tree, unless one is under way. It reuses the last tree's memory if nobody holds that.
   void start() {
     if (started_) return;
     if (tree_.use_count() != 1) tree_ = std::make_shared<llk::TreeData>(table_);
-    // Copying synchronises with the thread that dropped the last tree, as use_count does not.
+    // Another thread may just have dropped the last tree. use_count does not order its reads before
+    // our writes, but making and dropping a copy of the pointer does.
     std::shared_ptr<llk::TreeData>(tree_).reset();
     tree_->nodes.clear();
     tree_->terminals.clear();
@@ -72,13 +81,15 @@ class TreeBuilder::State {
     started_ = true;
   }
 
+  /// Stores a node. The largest subtree that started at its first leaf becomes its first child, and
+  /// the leaf now links to the new node.
   static void write(NodeRecord* nodes, std::uint32_t at, NodeRecord record) {
     nodes[at] = record;
     nodes[at].link = nodes[record.first].link;
     nodes[record.first].link = at;
   }
 
-  /// Takes tokens and visible rules, and returns the events from the first other one on.
+  /// Adds tokens and visible rules until it meets another event. Returns the events that are left.
   std::span<const Event> add_plain(std::span<const Event> events) {
     NodeRecord* const nodes = tree_->nodes.begin();
     std::uint32_t* const firsts = firsts_.begin();
@@ -104,6 +115,7 @@ class TreeBuilder::State {
     return {event, events.end()};
   }
 
+  /// Adds an event of recovery, or a hidden rule.
   void add_unusual(Event event) {
     const NodeCode code = llk::index(event);
     if (event == Event::missing || event == Event::skipped) {
@@ -111,9 +123,11 @@ class TreeBuilder::State {
       ++tokens_;
       append(code, size());
     } else if (event == Event::discard && !firsts_.empty()) {
+      // Symbols that are discarded one after another share a node.
       if (size() > 0 && tree_->nodes.back().code == code) dissolve_last();
       append(code, std::min(firsts_.pop_back(), size()));
     } else if (code < shapes_.size() && shapes_[code].length <= firsts_.size()) {
+      // A hidden rule starts where its first symbol does, or here if it is empty.
       firsts_.push_back(size());
       firsts_.set_size(firsts_.size() - shapes_[code].length);
     } else {
@@ -137,7 +151,8 @@ class TreeBuilder::State {
     return last;
   }
 
-  /// Has the start symbol adopt what was thrown away before and after it.
+  /// Makes the start symbol's node the root, with whatever recovery threw away before and after it
+  /// among its children. False if the nodes do not form such a tree.
   bool widen_root() {
     if (firsts_.size() != 1 || firsts_[0] >= size()) return false;
     const std::uint32_t root = tree_->nodes[firsts_[0]].link;
@@ -156,9 +171,10 @@ class TreeBuilder::State {
   }
 
   Table table_;
-  /// For Event::token and each rule.
+  /// Indexed by event: first Event::token, then each rule.
   std::vector<Shape> shapes_;
   std::shared_ptr<llk::TreeData> tree_;
+  /// The stack: for each symbol on it, the index at which its subtree starts.
   llk::Buffer<std::uint32_t> firsts_;
   std::uint32_t tokens_ = 0;
   bool started_ = false;

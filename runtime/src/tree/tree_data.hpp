@@ -1,7 +1,19 @@
-// How a tree is stored. A node's subtree is the records from `first` to itself, so its last child
-// is just before it, and its next sibling's subtree starts just after it. One more field gives the
-// way forward: a subtree starts with a leaf, and that leaf links to the largest subtree that starts
-// there. A node with children has no use for that link, and keeps its first child in it.
+// How a tree is stored. The parser reports a node after its children, so the nodes are kept in that
+// order (post-order) in one array, and building a tree only appends. A record has just two indexes,
+// from which all the neighbours of a node follow:
+//
+// - `first` is where the node's subtree starts; the subtree is the records from there to the node.
+//   So a node's last child is just before it, and its next sibling's subtree starts just after it.
+// - `link` leads from that start to the sibling itself. A subtree always starts with a leaf, and a
+//   leaf's link is the root of the largest subtree that starts with it. In a node that has
+//   children, the link is its first child instead.
+//
+// For the tree s(a(x y) z):
+//
+//     index  0  1  2  3  4
+//     node   x  y  a  z  s
+//     first  0  1  0  3  0
+//     link   4  1  0  3  2
 #pragma once
 
 #include <llkrt/tree.hpp>
@@ -12,7 +24,8 @@
 
 namespace llk {
 
-/// An Event, with Event::discard for Kind::discarded, or `partial_code`.
+/// What a node is: the number of the Event that made it, which for a rule is the rule's number. The
+/// root of an unfinished parse comes from no event, and has `partial_code`.
 using NodeCode = std::uint32_t;
 inline constexpr NodeCode partial_code = 0x10000;
 
@@ -30,7 +43,7 @@ struct TreeData {
   llkrt::Table table;
   Buffer<NodeRecord> nodes;
   Buffer<Terminal> terminals;
-  /// One for each terminal, or none.
+  /// One for each of `terminals`. Empty if the tokens came without spans.
   Buffer<Span> spans;
   std::string text;
 };

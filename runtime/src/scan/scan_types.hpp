@@ -1,6 +1,7 @@
 // What the parts of the scanner read from and write to.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -9,8 +10,8 @@
 
 namespace llk {
 
-/// The part of the input that is in memory.
-struct ScanWindow {
+/// The part of the input that is in memory. All offsets count from the start of the whole input.
+struct TextChunk {
   std::string_view text;
   /// The offset of text[0] in the input; at most Scanner::keep_from().
   std::uint64_t base = 0;
@@ -20,11 +21,13 @@ struct ScanWindow {
   std::uint64_t end() const { return base + text.size(); }
   const char* at(std::uint64_t offset) const { return text.data() + (offset - base); }
   std::string_view slice(std::uint64_t from, std::uint64_t to) const {
+    assert(base <= from && from <= to);
     return {at(from), to - from};
   }
 };
 
-/// The caller's arrays of tokens. Places past `count` may be written to as well.
+/// The caller's arrays of tokens, of which the first `count` are filled. The fast path also writes
+/// scratch values between `count` and `capacity`.
 struct TokenSink {
   Terminal* terminals;
   Span* spans;
@@ -33,6 +36,7 @@ struct TokenSink {
 
   bool full() const { return count == capacity; }
   void add(Terminal terminal, Span span) {
+    assert(!full());
     terminals[count] = terminal;
     spans[count++] = span;
   }
