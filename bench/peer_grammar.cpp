@@ -10,7 +10,8 @@
 #include <fstream>
 #include <map>
 
-#include "compiler/read/yacc/read_grammar.hpp"
+#include "compiler/lower/lower_grammar.hpp"
+#include "compiler/read/yacc/read_syntax.hpp"
 #include "lib/base/files.hpp"
 
 namespace llk::bench {
@@ -99,7 +100,7 @@ std::string for_scanners(const Grammar& grammar) {
 bool write_peer_grammars(const std::filesystem::path& path) {
   const Source source(path, read_file(path, 1 << 20));
   Diagnostics diagnostics;
-  const Grammar grammar = read_grammar(source, {}, diagnostics);
+  const Grammar grammar = lower_grammar(read_syntax(source, {}, diagnostics), diagnostics);
   const auto write = [](const std::string& name, const std::string& text) {
     return (std::ofstream(name) << text).flush().good();
   };

@@ -16,9 +16,10 @@
 #include "compiler/ll/hints.hpp"
 #include "compiler/ll/refusals.hpp"
 #include "compiler/ll/settle.hpp"
+#include "compiler/lower/lower_grammar.hpp"
 #include "compiler/lr/repetition.hpp"
 #include "compiler/lr/yacc_conflicts.hpp"
-#include "compiler/read/yacc/read_grammar.hpp"
+#include "compiler/read/yacc/read_syntax.hpp"
 #include "compiler/scan/make_lexer.hpp"
 
 namespace llk {
@@ -48,7 +49,8 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
   // Read the grammar, lower it to plain rules, and drop the rules that no sentence uses.
   if (!result.grammar) {
     check_file(*grammar_file, limits, diagnostics);
-    Grammar read = read_grammar(*grammar_file, limits, diagnostics);
+    const GrammarSyntax syntax = read_syntax(*grammar_file, limits, diagnostics);
+    Grammar read = lower_grammar(syntax, diagnostics);
     remove_useless_rules(read, diagnostics);
     check_empty_trees(read, limits, diagnostics);
     if (!options.as_written) choose_repetition(read, limits, diagnostics);

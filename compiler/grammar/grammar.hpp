@@ -1,4 +1,5 @@
-// The user's grammar, with names resolved. Its locations and views point into its Source.
+// The user's grammar as plain, numbered rules and symbols: what lowering makes, and what all later
+// passes read. Its locations and string views point into its Source.
 #pragma once
 
 #include <cstdint>
@@ -20,6 +21,7 @@ enum class Associativity : std::uint8_t { none, left, right, nonassoc };
 struct TerminalDeclaration {
   TerminalInfo info;
   Location location;
+  /// Its `<type>`, without the brackets.
   std::string_view tag;
   /// Higher binds tighter; 0 is none.
   unsigned precedence = 0;
@@ -34,7 +36,7 @@ struct NonterminalDeclaration {
   Origin origin = Origin::written;
   /// What messages call it, from `%nterm name "alias"`.
   std::string alias;
-  /// Its useful rules.
+  /// Its rules, without those that `remove_useless_rules` found useless.
   std::vector<Rule> rules;
 
   bool is_ebnf() const { return origin == Origin::ebnf; }
@@ -59,8 +61,9 @@ struct RuleDeclaration {
   std::vector<Use> right;
   /// Of the right side, or of `%empty`, or of the `:` or `|`.
   Location location;
-  /// The terminal whose precedence it has.
+  /// The terminal whose precedence it has: that of `%prec`, or else its last one.
   std::optional<Terminal> precedence;
+  /// The code at its end.
   std::optional<Word> action;
   /// For a mid-rule action's empty rule, the rule that holds the action.
   Rule host = Rule::none;

@@ -10,7 +10,7 @@
 
 namespace llk {
 
-/// A rule for each nonterminal that starts one of its shortest derivations.
+/// The shortest sentence that each nonterminal derives, given by its length and its first rule.
 struct Shortest {
   static constexpr std::uint64_t never = UINT64_MAX;
   /// In tokens; `never` if it derives no sentence. Very large lengths are cut off.

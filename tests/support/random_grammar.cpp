@@ -3,7 +3,8 @@
 #include <optional>
 
 #include "compiler/ll/build/rows.hpp"
-#include "compiler/read/yacc/read_grammar.hpp"
+#include "compiler/lower/lower_grammar.hpp"
+#include "compiler/read/yacc/read_syntax.hpp"
 
 namespace llk::test {
 namespace {
@@ -18,7 +19,7 @@ std::optional<Classified::Class> class_of(const RandomGrammar& candidate, unsign
   const Source source("g.y", candidate.text());
   Diagnostics diagnostics;
   try {
-    Grammar grammar = read_grammar(source, {}, diagnostics);
+    Grammar grammar = lower_grammar(read_syntax(source, {}, diagnostics), diagnostics);
     remove_useless_rules(grammar, diagnostics);
     if (!diagnostics.all().empty() || !find_left_recursion(grammar).empty()) return std::nullopt;
     const PredictiveGrammar written = as_written(grammar);

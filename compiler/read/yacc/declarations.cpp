@@ -2,11 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <initializer_list>
+
 namespace llk {
 namespace {
 
 using Kind = Word::Kind;
 
+/// What may follow a directive.
 enum class Arguments : std::uint8_t {
   none,
   string,
@@ -17,7 +21,7 @@ enum class Arguments : std::uint8_t {
   code_for_symbols,
 };
 
-/// The directives that do not affect the language.
+/// The directives that declare no symbol. lower/read_settings.cpp gives them their meaning.
 constexpr std::pair<std::string_view, Arguments> other_directives[] = {
     {"code", Arguments::named_code},
     {"debug", Arguments::none},
@@ -77,105 +81,132 @@ std::string unknown_directive_text(std::string_view name) {
                      near.empty() ? "" : fmt::format("; did you mean %{}?", near));
 }
 
-}  // namespace
+using Role = SymbolList::Role;
 
-void DeclarationReader::read() {
-  const Word& word = words_.take();
-  const std::string name = directive_name(word);
-  if (name == "token" || name == "term") {
-    read_symbols(Role::token);
-  } else if (name == "type") {
-    read_symbols(Role::type);
-  } else if (name == "nterm") {
-    read_symbols(Role::nonterminal);
-  } else if (const Associativity* associativity = look_up(precedence_directives, name)) {
-    ++precedence_level_;
-    read_symbols(Role::precedence, *associativity);
-  } else if (name == "start") {
-    do {
-      const Word& symbol = words_.expect_symbol();
-      starts_.push_back({symbols_.mention(symbol), symbol.location});
-      symbols_.note_use(starts_.back().name, symbol.location);
-    } while (words_.sees_symbol());
-  } else if (name == "expect" || name == "expect-rr") {
-    (name == "expect" ? grammar_.expected_shift_reduce : grammar_.expected_reduce_reduce) =
-        Expectation{words_.expect_number(), word.location};
-  } else if (name == "default-prec" || name == "no-default-prec") {
-    default_precedence_ = name == "default-prec";
-  } else {
-    read_other(word, name);
-  }
-}
+class DeclarationReader {
+ public:
+  DeclarationReader(WordCursor& words, GrammarSyntax& syntax, Diagnostics& diagnostics)
+      : words_(words), syntax_(syntax), diagnostics_(diagnostics) {}
 
-void DeclarationReader::read_symbols(Role role, Associativity associativity) {
-  const Word* tag = nullptr;
-  do {
-    if (words_.sees(Kind::tag)) tag = &words_.take();
-    const Word& word = words_.expect_symbol();
-    const NameId name = symbols_.mention(word);
-    if (tag != nullptr) symbols_.set_tag(name, *tag, word.location);
-    if (role == Role::nonterminal) {
-      symbols_.declare_nonterminal(name, word.location);
-      if (words_.sees(Kind::string)) symbols_.set_alias(name, words_.take());
+  void read() {
+    const Word& word = words_.take();
+    if (word.kind == Kind::prologue) {
+      syntax_.directives.push_back({"{", {word}, word.location});
+      return;
     }
-    if (role != Role::token && role != Role::precedence) continue;
-    if (role == Role::token) {
-      symbols_.declare_token(name, word.location);
+    const std::string name = directive_name(word);
+    if (name == "token" || name == "term") {
+      read_symbols(Role::token);
+    } else if (name == "type") {
+      read_symbols(Role::type);
+    } else if (name == "nterm") {
+      read_symbols(Role::nonterminal);
+    } else if (const Associativity* associativity = look_up(precedence_directives, name)) {
+      read_symbols(Role::precedence, *associativity);
+    } else if (name == "start") {
+      read_bare_symbols(Role::start);
+    } else if (name == "expect") {
+      syntax_.expected.shift_reduce = Expectation{words_.expect_number(), word.location};
+    } else if (name == "expect-rr") {
+      syntax_.expected.reduce_reduce = Expectation{words_.expect_number(), word.location};
+    } else if (name == "default-prec" || name == "no-default-prec") {
+      syntax_.default_precedence = name == "default-prec";
     } else {
-      symbols_.declare_terminal(name, word.location);
+      read_other({name, {}, word.location});
     }
-    if (words_.sees(Kind::number)) symbols_.set_number(name, words_.expect_number(), word.location);
-    if (role == Role::precedence) {
-      symbols_.set_precedence(name, precedence_level_, associativity, word.location);
-    } else if (word.kind != Kind::string && words_.sees(Kind::string)) {
-      symbols_.set_alias(name, words_.take());
-    }
-  } while (words_.sees_symbol() || words_.sees(Kind::tag));
-}
-
-void DeclarationReader::read_other(const Word& word, const std::string& name) {
-  const Arguments* const arguments = look_up(other_directives, name);
-  if (arguments == nullptr) {
-    diagnostics_.fatal(Problem::unknown_directive, word.location, unknown_directive_text(name));
   }
-  Directive directive{name, {}, word.location};
-  const auto optional = [&](Kind kind) {
-    if (!words_.sees(kind) || words_.sees_rule()) return false;
+
+ private:
+  void read_bare_symbols(Role role) {
+    SymbolList list{role};
+    do {
+      list.symbols.push_back({words_.expect_symbol()});
+    } while (words_.sees_symbol());
+    syntax_.statements.emplace_back(std::move(list));
+  }
+
+  void read_symbols(Role role, Associativity associativity = Associativity::none) {
+    SymbolList list{role, associativity};
+    // A tag holds until the next one.
+    std::optional<Word> tag;
+    do {
+      if (words_.sees(Kind::tag)) tag = words_.take();
+      ListedSymbol symbol{words_.expect_symbol(), tag};
+      const bool takes_number = role == Role::token || role == Role::precedence;
+      if (takes_number && words_.sees(Kind::number)) symbol.number = words_.expect_number();
+      const bool takes_alias =
+          role == Role::nonterminal || (role == Role::token && symbol.word.kind != Kind::string);
+      if (takes_alias && words_.sees(Kind::string)) symbol.alias = words_.take();
+      list.symbols.push_back(symbol);
+    } while (words_.sees_symbol() || words_.sees(Kind::tag));
+    syntax_.statements.emplace_back(std::move(list));
+  }
+
+  /// Adds the next word to the arguments if it is of one of the kinds.
+  bool accept_argument(Directive& directive, std::initializer_list<Kind> kinds) {
+    if (std::ranges::count(kinds, words_.peek().kind) == 0 || words_.sees_rule()) return false;
     directive.arguments.push_back(words_.take());
     return true;
-  };
-  const auto required = [&](Kind kind, std::string_view what) {
-    if (!optional(kind)) words_.fail(fmt::format("{} after %{}", what, name));
-  };
-  switch (*arguments) {
-    case Arguments::none: break;
-    case Arguments::optional_string: optional(Kind::string); break;
-    case Arguments::string:
-      words_.accept('=');
-      required(Kind::string, "a string");
-      break;
-    case Arguments::definition:
-      required(Kind::identifier, "a variable");
-      optional(Kind::identifier) || optional(Kind::string) || optional(Kind::code) ||
-          optional(Kind::number);
-      break;
-    case Arguments::named_code:
-      optional(Kind::identifier);
-      required(Kind::code, "code in braces");
-      break;
-    case Arguments::codes:
-      required(Kind::code, "code in braces");
-      while (optional(Kind::code)) continue;
-      break;
-    case Arguments::code_for_symbols:
-      required(Kind::code, "code in braces");
-      do {
-        if (optional(Kind::tag)) continue;
-        directive.arguments.push_back(words_.expect_symbol());
-        symbols_.mention(directive.arguments.back());
-      } while (words_.sees_symbol() || words_.sees(Kind::tag));
   }
-  directives_.push_back(std::move(directive));
+
+  void expect_argument(Directive& directive, Kind kind, std::string_view what) {
+    if (accept_argument(directive, {kind})) return;
+    words_.fail(fmt::format("{} after %{}", what, directive.name));
+  }
+
+  // The symbols and tags after the code of `%destructor` or `%printer`.
+  void read_targets(Directive& directive) {
+    SymbolList mentioned{Role::type};
+    do {
+      if (accept_argument(directive, {Kind::tag})) continue;
+      directive.arguments.push_back(words_.expect_symbol());
+      mentioned.symbols.push_back({directive.arguments.back()});
+    } while (words_.sees_symbol() || words_.sees(Kind::tag));
+    syntax_.statements.emplace_back(std::move(mentioned));
+  }
+
+  void read_other(Directive directive) {
+    const Arguments* const arguments = look_up(other_directives, directive.name);
+    if (arguments == nullptr) {
+      diagnostics_.fatal(Problem::unknown_directive, directive.location,
+                         unknown_directive_text(directive.name));
+    }
+    switch (*arguments) {
+      case Arguments::none: break;
+      case Arguments::optional_string: accept_argument(directive, {Kind::string}); break;
+      case Arguments::string:
+        words_.accept('=');
+        expect_argument(directive, Kind::string, "a string");
+        break;
+      case Arguments::definition:
+        expect_argument(directive, Kind::identifier, "a variable");
+        accept_argument(directive, {Kind::identifier, Kind::string, Kind::code, Kind::number});
+        break;
+      case Arguments::named_code:
+        accept_argument(directive, {Kind::identifier});
+        expect_argument(directive, Kind::code, "code in braces");
+        break;
+      case Arguments::codes:
+        expect_argument(directive, Kind::code, "code in braces");
+        while (accept_argument(directive, {Kind::code})) continue;
+        break;
+      case Arguments::code_for_symbols:
+        expect_argument(directive, Kind::code, "code in braces");
+        read_targets(directive);
+        break;
+    }
+    syntax_.directives.push_back(std::move(directive));
+  }
+
+  WordCursor& words_;
+  GrammarSyntax& syntax_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+void read_declaration(WordCursor& words, GrammarSyntax& syntax, Diagnostics& diagnostics) {
+  DeclarationReader(words, syntax, diagnostics).read();
 }
 
 }  // namespace llk

@@ -1,4 +1,4 @@
-#include "compiler/read/yacc/symbol_table.hpp"
+#include "compiler/lower/symbol_table.hpp"
 
 #include <fmt/core.h>
 
@@ -65,6 +65,9 @@ NameId SymbolTable::mention(const Word& word) {
   if (word.kind != Word::Kind::identifier) declare_terminal(found->second, word.location);
   const NameId name = resolve(found->second);
   add_once(entries_[name].spellings, word.text);
+  // A rule's `%prec` is seen after its symbols, even if it stands before them.
+  Entry& known = entries_[name];
+  if (!known.has_token_directive) known.rank = std::min(known.rank, word.location.begin);
   return name;
 }
 
@@ -197,7 +200,7 @@ void SymbolTable::report_undefined(const Entry& entry) {
                                near.empty() ? "" : fmt::format("; did you mean {}?", near)));
 }
 
-// Numbers them as Bison does, so that a scanner compiled against its header agrees.
+// Numbers the terminals as Bison does, so that a scanner compiled against its header agrees.
 void SymbolTable::number_terminals(Grammar& grammar, const std::vector<NameId>& names) {
   std::map<std::uint32_t, NameId> taken;
   for (const NameId name : names) {

@@ -1,4 +1,4 @@
-// The names of a grammar while it is being read. A name can be used before the file says what it
+// The names of a grammar while it is being lowered. A name can be used before the file says what it
 // is, and a string can be used before it becomes an alias, so ids are given out only at the end.
 #pragma once
 
@@ -19,7 +19,7 @@ class SymbolTable {
 
   /// The entry of an identifier or a literal. Literals are terminals at once.
   NameId mention(const Word& word);
-  /// A nonterminal that the reader makes up, and whether it is new.
+  /// The entry of a nonterminal that lowering makes up, and whether this call made it.
   std::pair<NameId, bool> invent(const std::string& name, Location location,
                                  NonterminalDeclaration::Origin origin);
   const std::string& spelling(NameId name) const { return entries_[name].spellings[0]; }
@@ -32,6 +32,7 @@ class SymbolTable {
   void set_number(NameId name, std::uint32_t number, Location location);
   void set_alias(NameId name, const Word& alias);
   void set_precedence(NameId name, unsigned level, Associativity associativity, Location location);
+  /// A rule or `%start` uses the name, so it is an error if nothing defines it.
   void note_use(NameId name, Location location);
 
   /// Fills in the grammar's symbols, reports undefined ones, and gives each name's symbol.
@@ -49,6 +50,7 @@ class SymbolTable {
     /// Where `%token` first names it, or else its first mention. Bison numbers tokens by this.
     std::uint32_t rank = location.begin;
     bool has_token_directive = false;
+    /// A string that became an alias stands for that token from then on.
     std::optional<NameId> merged_into;
     std::optional<std::uint32_t> number;
     std::string literal;

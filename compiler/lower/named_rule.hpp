@@ -1,0 +1,33 @@
+// Plain rules whose symbols are still names. Only when the whole file has been seen is it known
+// which names are terminals, and which are aliases of others.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "compiler/lower/symbol_table.hpp"
+#include "compiler/read/yacc/syntax.hpp"
+
+namespace llk {
+
+/// As Use.
+struct NamedUse {
+  NameId name{};
+  Location location;
+  std::string_view reference;
+};
+
+/// As RuleDeclaration.
+struct NamedRule {
+  NamedUse left;
+  std::vector<NamedUse> right;
+  Location location;
+  /// The symbol after `%prec`.
+  std::optional<NameId> precedence;
+  std::optional<Word> action;
+  Rule host = Rule::none;
+  ExpectationsSyntax expected;
+};
+
+}  // namespace llk

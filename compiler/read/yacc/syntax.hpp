@@ -1,0 +1,97 @@
+// The syntax tree of a grammar file: what it says, in the order in which it says it. Names are
+// still words, and EBNF is still as it was written. The passes in lower/ make a Grammar of it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "compiler/grammar/grammar.hpp"
+#include "compiler/read/yacc/directive.hpp"
+
+namespace llk {
+
+/// What `%expect` and `%expect-rr` say of a grammar, a rule or a mid-rule action.
+struct ExpectationsSyntax {
+  std::optional<Expectation> shift_reduce;
+  std::optional<Expectation> reduce_reduce;
+};
+
+/// Something on the right side of a rule.
+struct Expression {
+  enum class Kind : std::uint8_t {
+    symbol,    ///< `name`, `'c'` or `"text"`
+    action,    ///< A mid-rule action.
+    group,     ///< `( a b | c )`; each of its parts is a sequence.
+    sequence,  ///< `a b`, as one alternative of a group.
+    optional,  ///< `x?`; this and the next two have one part.
+    star,      ///< `x*`
+    plus,      ///< `x+`
+  };
+  Kind kind = Kind::symbol;
+  Location location;
+  /// The symbol, or the action's code.
+  Word word;
+  std::vector<Expression> parts;
+  /// The name in brackets after it.
+  std::string_view reference;
+  /// Only for an action: the `<type>` before it, and the conflicts that its empty rule is to have.
+  std::optional<Word> tag;
+  ExpectationsSyntax expected;
+};
+
+/// What stands between the `:`, the `|`s and the `;` of a rule.
+struct AlternativeSyntax {
+  /// Of the elements, or of `%empty`, or of the `:` or `|`.
+  Location location;
+  std::vector<Expression> elements;
+  /// The symbol after `%prec`.
+  std::optional<Word> precedence;
+  /// The action at the end.
+  std::optional<Word> action;
+  ExpectationsSyntax expected;
+};
+
+/// `left[reference]: alternative | alternative ;`
+struct RuleSyntax {
+  Word left;
+  std::string_view reference;
+  std::vector<AlternativeSyntax> alternatives;
+};
+
+/// `<tag> NAME 300 "alias"`, in a directive that lists symbols.
+struct ListedSymbol {
+  Word word;
+  std::optional<Word> tag;
+  std::optional<std::uint32_t> number;
+  std::optional<Word> alias;
+};
+
+/// A directive that lists symbols.
+struct SymbolList {
+  enum class Role : std::uint8_t {
+    token,        ///< `%token`
+    nonterminal,  ///< `%nterm`
+    type,         ///< `%type`, and the directives that only mention symbols, such as `%destructor`.
+    precedence,   ///< `%left`, `%right`, `%nonassoc` and `%precedence`
+    start,        ///< `%start`
+  };
+  Role role = Role::token;
+  Associativity associativity = Associativity::none;
+  std::vector<ListedSymbol> symbols;
+};
+
+struct GrammarSyntax {
+  /// In file order, which decides the numbers of symbols and rules. At least one is a rule.
+  std::vector<std::variant<SymbolList, RuleSyntax>> statements;
+  /// The directives that declare no symbol, also in file order.
+  std::vector<Directive> directives;
+  ExpectationsSyntax expected;
+  /// Whether a rule without `%prec` has the precedence of its last terminal.
+  bool default_precedence = true;
+  std::optional<Word> epilogue;
+};
+
+}  // namespace llk
