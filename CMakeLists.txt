@@ -13,6 +13,7 @@ set(LLK_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes 
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)
 include(cmake/AddTable.cmake)
+include(cmake/Embed.cmake)
 
 # A project that embeds llk builds only what it links or runs.
 if(PROJECT_IS_TOP_LEVEL OR LLK_INSTALL OR LLK_BUILD_TESTS OR LLK_BUILD_BENCH OR LLK_BUILD_FUZZ)

@@ -1,8 +1,10 @@
-// One switch on the event, with a case for each rule in which the lengths are constants. A value
-// that nothing reads may be of any type, so such a rule just keeps its first symbol's.
+// Each rule has a case of its own, so its length and the types of its values are constants there.
+// If nothing reads a rule's value, that value may be of any type, and the rule just keeps the value
+// of its first symbol.
 //
-// The rules for `x*` are right-recursive, and so see the last element first. They append all the
-// same, and the first rule that can see the whole list turns it round.
+// The rules for `x*` are right-recursive, and so are completed from the last element to the first.
+// Each appends its element to the list all the same, since that is cheap. The first rule that can
+// see the whole list then reverses it.
 #include "compiler/emit/cpp/actions.hpp"
 
 #include <fmt/core.h>
@@ -17,11 +19,7 @@ class CppCaseWriter {
   CppCaseWriter(CodeWriter& out, const CppValues& values)
       : out_(out), values_(values), grammar_(values.grammar()) {}
 
-  // Tokens stay out of the switch, as a plain branch is predicted better than a jump table. Each
-  // case takes the token itself, so that only those with a value work out its text.
-  void write_token() {
-    out_ << "      if (yyevent == llkrt::Event::token || yyevent == llkrt::Event::missing) {\n"
-            "        switch (static_cast<unsigned>(yyrun.peek())) {\n";
+  void write_tokens() {
     for (const Terminal terminal : grammar_.terminals.ids()) {
       if (!values_.is_read(terminal)) continue;
       line(fmt::format("case {}: {{", index(terminal)));
@@ -29,8 +27,6 @@ class CppCaseWriter {
       blame(push_token(grammar_.tag(terminal)) + " break;", grammar_.terminals[terminal].location);
       line("}");
     }
-    line("default: yyrun.push(yyrun.take(yyevent).span);");
-    out_ << "        }\n        continue;\n      }\n";
   }
 
   void write_rule(Rule rule) {
@@ -40,7 +36,7 @@ class CppCaseWriter {
     const bool is_read = values_.is_read(declaration.lhs());
     out_ << fmt::format("        case {}: {{  {}\n", index(rule), c_comment(grammar_.text(rule)));
     line(fmt::format("[[maybe_unused]] YyValue* const yytop = yyrun.top({});", reach(rule)));
-    turn_lists_round(rule);
+    reverse_lists(rule);
     const bool keeps_first = values_.passes_first(rule) || (!action && !is_read && length > 0);
     const bool has_span = values_.uses_spans() && (action || !keeps_first);
     if (has_span) line(fmt::format("llkrt::Span yyspan = yyrun.cover({});", length));
@@ -139,14 +135,18 @@ class CppCaseWriter {
     }
   }
 
-  void turn_lists_round(Rule rule) {
+  /// Reverses each `x*` that this rule is the first to see whole. One that stands before a mid-rule
+  /// action has been reversed by that action's rule.
+  void reverse_lists(Rule rule) {
     const RuleDeclaration& own = grammar_.rules[rule];
     const std::optional<Action>& action = values_.action(rule);
     const std::vector<Use>& right =
         own.host == Rule::none ? own.right : grammar_.rules[own.host].right;
     const int depth = static_cast<int>(action ? action->depth : right.size());
     const char sign = values_.ebnf_operator(own.lhs());
-    for (int at = depth - (sign == '*' || sign == '+' ? 2 : 1); at >= 0; --at) {
+    // In the rules of `x*` and `x+`, the last symbol is the list that is still being built.
+    const bool builds_list = sign == '*' || sign == '+';
+    for (int at = depth - (builds_list ? 2 : 1); at >= 0; --at) {
       const Symbol symbol = right[at].symbol;
       if (grammar_.name(symbol).starts_with("$@")) break;
       if (!is_list(symbol)) continue;
@@ -181,52 +181,18 @@ class CppCaseWriter {
 
 }  // namespace
 
-void write_cpp_actions(CodeWriter& out, const CppValues& values) {
-  out << R"(  template <class YyList>
-  static void yyreverse(YyList& yylist) {
-    std::reverse(yylist.begin(), yylist.end());
-  }
-  template <class YyType>
-  static YyType yycopy([[maybe_unused]] const YyType& yyvalue) {
-    if constexpr (std::is_copy_constructible_v<YyType>) {
-      return yyvalue;
-    } else {
-      return {};
-    }
-  }
+void write_cpp_token_cases(CodeWriter& out, const CppValues& values) {
+  CppCaseWriter(out, values).write_tokens();
+}
 
-#pragma push_macro("YYABORT")
-#undef YYABORT
-#define YYABORT return false
-  bool take_batch(YyStack& yystack, const llkrt::Batch& yybatch, std::span<const std::uint32_t>) {
-    bool yyfinished = false;
-    yyrun_actions(yystack, yybatch, yyfinished);
-    return yyfinished;
-  }
-  // An action that returns, with whatever value, stops the parse.
-  bool yyrun_actions(YyStack& yystack, const llkrt::Batch& yybatch, bool& yyfinished) {
-    YyStack::Run yyrun(yystack, yybatch);
-    for (const llkrt::Event yyevent : yybatch.events) {
-)";
+void write_cpp_rule_cases(CodeWriter& out, const CppValues& values) {
   CppCaseWriter cases(out, values);
-  cases.write_token();
-  out << "      switch (static_cast<unsigned>(yyevent)) {\n";
   const Grammar& grammar = values.grammar();
   for (const Rule rule : grammar.rules.ids()) {
     if (rule == Rule::none) continue;
     const std::vector<Rule>& useful = grammar.nonterminals[grammar.rules[rule].lhs()].rules;
     if (std::ranges::find(useful, rule) != useful.end()) cases.write_rule(rule);
   }
-  out << R"(        case static_cast<unsigned>(llkrt::Event::skipped): yyrun.take(yyevent); break;
-        case static_cast<unsigned>(llkrt::Event::discard): yyrun.pop(1); break;
-        default: yyrun.fail();
-      }
-    }
-    yyfinished = true;
-    return true;
-  }
-#pragma pop_macro("YYABORT")
-)";
 }
 
 }  // namespace llk

@@ -1,12 +1,11 @@
-// The header's parts, in order: the user's code, the actions, the enums, the table and the parser.
-// The actions come before the enums so that `Rule` or `table` in an action is the user's own. All
-// of it is in an inline namespace named by a hash, or a linker would silently merge two grammars
-// whose files have the same name.
+// Fills in skeletons/header.hpp, which shows the layout of the output.
 #include "compiler/emit/cpp/cpp.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
+#include <map>
 #include <set>
 #include <type_traits>
 
@@ -15,13 +14,16 @@
 #include "compiler/emit/cpp/names.hpp"
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/file_order.hpp"
+#include "compiler/emit/skeleton.hpp"
 #include "compiler/emit/table/table_files.hpp"
 #include "compiler/read/c_code.hpp"
+#include "cpp_skeletons.hpp"
 
 namespace llk {
 namespace {
 
-/// Actions run behind the parser, in batches, and so cannot steer it.
+/// Refuses yacc's macros that steer the parser. Here actions run in batches, after the parser has
+/// gone on.
 void refuse_steering(const Word& code, Diagnostics& diagnostics) {
   constexpr std::string_view macros[] = {"YYACCEPT",  "YYERROR",  "yyerrok",
                                          "yyclearin", "YYBACKUP", "YYRECOVERING"};
@@ -70,35 +72,9 @@ void check_cpp_support(const Grammar& grammar, Diagnostics& diagnostics) {
   }
 }
 
-constexpr std::string_view cpp_index_template = R"(
-// The first alternative that has the same type as the one at `yywanted`.
-template <std::size_t yywanted, std::size_t... yyall>
-constexpr std::size_t yyfirst_alike(std::index_sequence<yyall...>) {
-  constexpr bool yyalike[] = {std::is_same_v<std::variant_alternative_t<yyall, YyValue>,
-                                             std::variant_alternative_t<yywanted, YyValue>>...};
-  std::size_t yyat = 0;
-  while (!yyalike[yyat]) ++yyat;
-  return yyat;
-}
-template <std::size_t yywanted>
-inline constexpr std::size_t yyindex =
-    yyfirst_alike<yywanted>(std::make_index_sequence<yywanted + 1>());
-
-)";
-
-constexpr std::string_view cpp_parameter_template =
-    R"(// The type that a parameter really has: an array or a function is a pointer.
-template <class YyFunction>
-struct YyParameter;
-template <class YyType>
-struct YyParameter<void(YyType)> {
-  using YyAdjusted = YyType;
-};
-
-)";
-
-// No list has all macros of all platforms, so an enumerator is written to be safe from any. A macro
-// is put aside for the moment, unless it may be one of the compiler's, which cannot be.
+// A token may have the name of a macro, such as `EOF`, and no list has the macros of all platforms.
+// So any macro of an enumerator's name is put aside while it is declared. A name that starts with
+// `_` may be a macro of the compiler's, which cannot be put aside; that enumerator is left out.
 std::string enumerator_safe_from_macros(const std::string& name, std::size_t value) {
   std::string line = fmt::format("  {} = {},\n", name, value);
   if (name == "defined") return line;
@@ -119,29 +95,16 @@ class CppHeaderWriter {
   }
 
   std::string write() && {
-    using Kind = CodeBlock::Kind;
     const Source& source = *grammar_.starts[0].location.source;
-    const std::string all = table_ + std::string(source.text());
     out_ << c_comment("Made by llk-tables from " + source.path() + ". Edit that file, not this.")
-         << "\n#pragma once\n\n";
-    write_code({Kind::top});
-    out_ << "#include <algorithm>\n#include <llkrt/llkrt.hpp>\n#include <optional>\n"
-            "#include <utility>\n#include <variant>\n#include <vector>\n\n";
-    write_code({Kind::required, Kind::prologue_before_union, Kind::prologue_after_union});
-    write_code({Kind::plain});
-    out_ << fmt::format("\nnamespace {} {{\ninline namespace yy{:016x} {{\n\n", names_.name_space,
-                        hash_bytes(std::as_bytes(std::span(all))));
-    write_value_type();
-    write_actions();
-    write_enum("Terminal", names_.terminals);
-    write_enum("Nonterminal", names_.nonterminals);
-    write_enum("Rule", names_.rules);
-    write_table();
-    write_parser();
-    out_ << "}\n}\n";
-    write_code({Kind::provided});
-    if (const auto& epilogue = grammar_.epilogue)
-      out_.user_code(epilogue->text, epilogue->location);
+         << "\n";
+    SkeletonValues values{.texts = texts(source), .inserts = inserts()};
+    values.conditions = {
+        {"has_variant", values_.model() == CppValues::Model::variant},
+        {"has_union", grammar_.settings.has_union()},
+        {"has_parameters", !parameters_.empty()},
+    };
+    write_skeleton(out_, cpp_skeletons::header_hpp, values);
     return std::move(out_).take();
   }
 
@@ -166,6 +129,53 @@ class CppHeaderWriter {
     }
   }
 
+  std::map<std::string_view, std::string> texts(const Source& source) const {
+    std::string parameters;
+    std::string arguments;
+    for (const ParserParameter& each : parameters_) {
+      // The type is not spelt again, since there `Rule` or `Value` would no longer be the user's.
+      parameters += fmt::format("decltype(YyCode::{0}) {0}, ", each.declared.name);
+      arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.declared.name);
+    }
+    std::string is_start = "false";
+    for (const Use& start : grammar_.starts) is_start += " || yystart == " + start_code(start);
+    const std::string hashed = table_ + std::string(source.text());
+    return {
+        {"space", names_.name_space},
+        {"hash", fmt::format("{:016x}", hash_bytes(std::as_bytes(std::span(hashed))))},
+        {"value_type", std::string(grammar_.settings.value_type.value_or("int"))},
+        {"uses_spans", values_.uses_spans() ? "true" : "false"},
+        {"keeps_views", keeps_views_code()},
+        {"table", c_string_lines(table_, "      ")},
+        {"table_size", std::to_string(table_.size())},
+        {"is_start", is_start},
+        {"parameters", parameters},
+        {"arguments", arguments},
+        {"first_start", start_code(grammar_.starts[0])},
+    };
+  }
+
+  std::map<std::string_view, std::function<void()>> inserts() {
+    using Kind = CodeBlock::Kind;
+    return {
+        {"code_top", [this] { write_code({Kind::top}); }},
+        {"code_requires_and_prologues",
+         [this] {
+           write_code({Kind::required, Kind::prologue_before_union, Kind::prologue_after_union});
+         }},
+        {"plain_code", [this] { write_code({Kind::plain}); }},
+        {"variant_types", [this] { write_variant_types(); }},
+        {"union_members", [this] { write_union_members(); }},
+        {"parameter_members", [this] { write_parameter_members(); }},
+        {"token_cases", [this] { write_cpp_token_cases(out_, values_); }},
+        {"rule_cases", [this] { write_cpp_rule_cases(out_, values_); }},
+        {"enums", [this] { write_enums(); }},
+        {"start_values", [this] { write_start_values(); }},
+        {"code_provides", [this] { write_code({Kind::provided}); }},
+        {"epilogue", [this] { write_epilogue(); }},
+    };
+  }
+
   /// Writes the blocks of these kinds, in the order of the grammar file.
   void write_code(std::initializer_list<CodeBlock::Kind> kinds) {
     for (const CodeBlock& block : grammar_.settings.code_blocks) {
@@ -176,55 +186,60 @@ class CppHeaderWriter {
     }
   }
 
-  void write_value_type() {
-    if (values_.model() == CppValues::Model::variant) {
-      out_ << "using YyValue = std::variant<std::monostate\n";
-      for (const CppValues::Type& type : values_.types()) {
-        const std::string code = ", " + std::string(type.tag);
-        if (type.location.source == nullptr) {
-          out_ << code << "\n";
-        } else {
-          out_.user_code(code, type.location);
-        }
-      }
-      out_ << ">;\n" << cpp_index_template;
-    } else if (grammar_.settings.has_union()) {
-      out_ << "union YyValue {\n";
-      for (const Word& members : grammar_.settings.union_members) {
-        out_.user_code(' ' + std::string(members.text), members.location);
-      }
-      out_ << "};\n";
-    } else {
-      out_ << "using YyValue = " << grammar_.settings.value_type.value_or("int") << ";\n";
-    }
-    out_ << fmt::format("using YyStack = llkrt::ValueStack<YyValue, {}>;\n\n",
-                        values_.uses_spans());
+  void write_epilogue() {
+    if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
   }
 
-  void write_actions() {
-    if (!parameters_.empty()) out_ << cpp_parameter_template;
-    out_ << "struct YyCode {\n";
+  void write_variant_types() {
+    for (const CppValues::Type& type : values_.types()) {
+      out_.user_code(", " + std::string(type.tag), type.location);
+    }
+  }
+
+  void write_union_members() {
+    for (const Word& members : grammar_.settings.union_members) {
+      out_.user_code(' ' + std::string(members.text), members.location);
+    }
+  }
+
+  /// The parameters become members, so that actions can use them by name.
+  void write_parameter_members() {
     for (const ParserParameter& each : parameters_) {
       out_.user_code(fmt::format("YyParameter<void({})>::YyAdjusted {};", each.declared.declaration,
                                  each.declared.name),
                      each.location);
     }
-    write_cpp_actions(out_, values_);
-    out_
-        << "};\n\nstruct YyActions : YyCode {\n  using Value = YyValue;\n  using Stack = YyStack;\n"
-        << "  static constexpr bool keeps_views = false";
+  }
+
+  /// A C++ condition that holds if the value of some token points into the input.
+  std::string keeps_views_code() const {
+    std::string code = "false";
     for (const Terminal terminal : grammar_.terminals.ids()) {
       if (!values_.is_read(terminal)) continue;
       const std::string value = values_.access("std::declval<YyValue&>()", grammar_.tag(terminal));
-      out_ << fmt::format(
+      code += fmt::format(
           "\n      || llkrt::is_view_of_text<std::remove_reference_t<decltype({})>>", value);
     }
-    out_ << ";\n};\n\n";
+    return code;
+  }
+
+  void write_enums() {
+    write_enum("Terminal", names_.terminals);
+    write_enum("Nonterminal", names_.nonterminals);
+    write_enum("Rule", names_.rules);
   }
 
   template <class Id>
   void write_enum(std::string_view type, const IdVector<Id, std::string>& names) {
-    out_ << fmt::format("enum class {} : std::uint16_t {{\n", type);
+    SkeletonValues values;
+    values.texts["Id"] = type;
+    values.inserts["enumerators"] = [&] { write_enumerators(names); };
+    write_skeleton(out_, cpp_skeletons::enum_hpp, values);
+    out_ << "\n";
+  }
+
+  template <class Id>
+  void write_enumerators(const IdVector<Id, std::string>& names) {
     const std::set<std::string> taken(names.begin(), names.end());
     for (const Id id : names.ids()) {
       const std::string& name = names[id];
@@ -240,41 +255,18 @@ class CppHeaderWriter {
       if (has_second_name && !taken.contains(name + '_'))
         out_ << enumerator_safe_from_macros(name + '_', index(id));
     }
-    out_ << fmt::format(R"(}};
-constexpr llkrt::{0} id({0} yyname) {{ return static_cast<llkrt::{0}>(yyname); }}
-constexpr {0} named(llkrt::{0} yyid) {{ return static_cast<{0}>(yyid); }}
-constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyname); }}
-
-)",
-                        type);
   }
 
-  void write_table() {
-    out_ << "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n"
-            "inline const llkrt::Table& table() {\n"
-            "  static const llkrt::Table yytable = llkrt::Table::load_binary({";
-    out_ << c_string_lines(table_, "      ") << fmt::format(",\n      {}}});\n", table_.size())
-         << "  return yytable;\n}\n#pragma GCC diagnostic pop\n\n";
-  }
-
-  /// By number, since its name may be a macro.
+  /// The C++ for a start symbol. It goes by number, since the name may be a macro.
   static std::string start_code(const Use& start) {
     return fmt::format("Nonterminal{{{}}}", index(start.symbol.nonterminal()));
   }
 
-  void write_parser() {
-    std::string declarations;
-    std::string arguments;
-    for (const ParserParameter& each : parameters_) {
-      // The type is not spelt again, since here `Rule` or `Value` would no longer be the user's.
-      declarations += fmt::format("decltype(YyCode::{0}) {0}, ", each.declared.name);
-      arguments += fmt::format("std::forward<decltype({0})>({0}), ", each.declared.name);
-    }
-    std::string is_start = "false";
+  /// The body of `value()`, whose type depends on the start symbol.
+  void write_start_values() {
     std::string value;
     for (const Use& start : grammar_.starts) {
       const std::string test = "yystart == " + start_code(start);
-      is_start += " || " + test;
       value += fmt::format("    if constexpr ({}) return {};\n", test,
                            values_.access("yyvalue", grammar_.tag(start.symbol)));
       if (!values_.is_read(start.symbol) && values_.model() == CppValues::Model::variant) {
@@ -282,28 +274,7 @@ constexpr bool operator==(llkrt::{0} yyid, {0} yyname) {{ return yyid == id(yyna
                      fmt::format("    static_assert(!({}), \"this symbol has no type\");\n", test));
       }
     }
-    out_ << fmt::format(R"(template <Nonterminal yystart>
-class ParserFor : public llkrt::ValueParser<YyActions> {{
-  static_assert({0}, "this is not a start symbol");
-  static llkrt::Options yystarting(llkrt::Options yyoptions) {{
-    yyoptions.start = id(yystart);
-    return yyoptions;
-  }}
-
- public:
-  explicit ParserFor({1}const llkrt::Options& yyoptions = {{}})
-      : llkrt::ValueParser<YyActions>(::{5}::table(), YyActions{{{{{2}}}}}, yystarting(yyoptions)) {{}}
-
-  auto& value() {{
-    YyValue& yyvalue = llkrt::ValueParser<YyActions>::value();
-{3}  }}
-}};
-
-using Parser = ParserFor<{4}>;
-
-)",
-                        is_start, declarations, arguments, value, start_code(grammar_.starts[0]),
-                        names_.name_space);
+    out_ << value;
   }
 
   const CppValues values_;

@@ -1,11 +1,15 @@
-// The declarations that a scanner shares with the parser. They come in Bison's order and under its
-// guard macros, since grammars define those macros to put their own types in place of these.
+// Fills in skeletons/header.h.
 #include "compiler/emit/yacc/header.hpp"
 
 #include <fmt/format.h>
 
+#include <cctype>
+#include <string>
+
 #include "compiler/emit/declarators.hpp"
+#include "compiler/emit/skeleton.hpp"
 #include "compiler/read/c_code.hpp"
+#include "yacc_skeletons.hpp"
 
 namespace llk {
 namespace {
@@ -17,28 +21,45 @@ class DeclarationWriter {
       : out_(out), grammar_(grammar), settings_(settings), symbols_(symbols) {}
 
   void write() {
+    using Kind = CodeBlock::Kind;
     const std::string guard = include_guard();
-    if (!guard.empty()) out_ << fmt::format("#ifndef {0}\n#define {0}\n\n", guard);
-    write_debug_switch();
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::required);
-    write_tokens();
-    write_value_type();
-    if (settings_.locations) write_location_type();
-    if (!settings_.pure) put("extern {YY}STYPE {link}lval;\n");
-    if (!settings_.pure && settings_.locations) put("extern {YY}LTYPE {link}lloc;\n");
-    out_ << yyparse_signature(settings_) << ";\n\n";
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::provided);
-    if (!guard.empty()) out_ << "#endif\n";
+    const std::string& prefix = settings_.macro_prefix;
+    SkeletonValues values;
+    values.texts = {
+        {"YY", prefix},
+        {"yy", settings_.type_prefix},
+        {"link", settings_.link_prefix},
+        {"guard", guard},
+        {"trace", settings_.trace ? "1" : "0"},
+        {"union_name", settings_.union_name},
+        {"value_type_declaration", c_declaration(value_type(), prefix + "STYPE")},
+        {"location_type_declaration", c_declaration(settings_.location_type, prefix + "LTYPE")},
+        {"parameters", yyparse_parameters(settings_)},
+    };
+    values.conditions = {
+        {"has_guard", !guard.empty()},
+        {"has_prefix", prefix != "YY"},
+        // If tags are types, the union's members have the names of the tokens, and macros of those
+        // names would replace them.
+        {"has_token_macros", settings_.posix && !settings_.tags_are_types},
+        {"declares_value_type", !settings_.user_declares_value_type},
+        {"has_union", has_union()},
+        {"has_locations", settings_.locations},
+        {"has_users_location_type", !settings_.location_type.empty()},
+        {"has_globals", !settings_.pure},
+    };
+    values.inserts = {
+        {"code_requires", [&] { write_code_blocks(out_, grammar_, Kind::required); }},
+        {"token_enumerators", [&] { write_token_enumerators(); }},
+        {"token_macros", [&] { write_token_macros(); }},
+        {"union_members", [&] { write_union_members(); }},
+        {"code_provides", [&] { write_code_blocks(out_, grammar_, Kind::provided); }},
+    };
+    write_skeleton(out_, yacc_skeletons::header_h, values);
   }
 
  private:
-  void put(std::string_view text) {
-    out_ << fmt::format(fmt::runtime(text), fmt::arg("YY", settings_.macro_prefix),
-                        fmt::arg("yy", settings_.type_prefix),
-                        fmt::arg("link", settings_.link_prefix),
-                        fmt::arg("trace", settings_.trace ? 1 : 0));
-  }
-
+  /// Bison's name for it, such as `YY_YY_CALC_TAB_H_INCLUDED`. It is empty if there is no header.
   std::string include_guard() const {
     if (settings_.header_path.empty()) return "";
     std::string guard = "YY_";
@@ -52,70 +73,51 @@ class DeclarationWriter {
     return guard;
   }
 
-  void write_debug_switch() {
-    if (settings_.macro_prefix != "YY") {
-      put("#if !defined {YY}DEBUG && defined YYDEBUG\n#define {YY}DEBUG YYDEBUG\n#endif\n");
-    }
-    put("#ifndef {YY}DEBUG\n#define {YY}DEBUG {trace}\n#endif\n"
-        "#if {YY}DEBUG\nextern int {link}debug;\n#endif\n\n");
+  bool has_union() const { return settings_.tags_are_types || grammar_.settings.has_union(); }
+
+  std::string value_type() const {
+    if (has_union()) return "union " + settings_.union_name;
+    return settings_.value_type.empty() ? "int" : settings_.value_type;
   }
 
-  void write_tokens() {
-    const std::string empty = settings_.token_prefix + settings_.macro_prefix + "EMPTY";
-    put("#ifndef {YY}TOKENTYPE\n#define {YY}TOKENTYPE\nenum {yy}tokentype {{\n");
-    out_ << "  " << empty << " = -2";
-    std::string macros = fmt::format("#define {} -2\n", empty);
+  /// The name of the number that stands for no token at all.
+  std::string empty_token_name() const {
+    return settings_.token_prefix + settings_.macro_prefix + "EMPTY";
+  }
+
+  void write_token_enumerators() {
+    out_ << "  " << empty_token_name() << " = -2";
     for (const Terminal terminal : grammar_.terminals.ids()) {
       const YaccSymbol& symbol = symbols_[index(terminal)];
       if (symbol.token_name.empty()) continue;
       const std::uint32_t number = grammar_.terminals[terminal].info.number;
       out_ << fmt::format(",\n  {} = {}", symbol.token_name, number);
       if (symbol.written_name.starts_with('"')) out_ << " " << c_comment(symbol.written_name);
-      macros += fmt::format("#define {} {}\n", symbol.token_name, number);
     }
-    put("\n}};\ntypedef enum {yy}tokentype {yy}token_kind_t;\n#endif\n\n");
-    // Members of a union of types have the names of the tokens.
-    if (settings_.posix && !settings_.tags_are_types) out_ << macros << "\n";
+    out_ << "\n";
   }
 
-  void write_union() {
-    out_ << "union " << settings_.union_name << " {\n";
-    bool has_member = false;
+  void write_token_macros() {
+    out_ << fmt::format("#define {} -2\n", empty_token_name());
+    for (const Terminal terminal : grammar_.terminals.ids()) {
+      const std::string& name = symbols_[index(terminal)].token_name;
+      if (name.empty()) continue;
+      out_ << fmt::format("#define {} {}\n", name, grammar_.terminals[terminal].info.number);
+    }
+  }
+
+  void write_union_members() {
+    bool has_member = grammar_.settings.has_union();
     for (const Word& members : grammar_.settings.union_members) {
       out_.user_code(members.text, members.location);
-      has_member = true;
     }
     for (const YaccSymbol& symbol : symbols_) {
       if (!settings_.tags_are_types || symbol.member.empty()) continue;
       out_ << fmt::format("  {};\n", c_declaration(symbol.tag, symbol.member));
       has_member = true;
     }
-    out_ << (has_member ? "" : "  char yyllk_nothing;\n") << "};\n";
-  }
-
-  void write_typedef(const std::string& type, const std::string& suffix) {
-    out_ << "typedef " << c_declaration(type, settings_.macro_prefix + suffix) << ";\n";
-  }
-
-  void write_value_type() {
-    if (settings_.user_declares_value_type) return;
-    put("#if !defined {YY}STYPE && !defined {YY}STYPE_IS_DECLARED\n");
-    if (settings_.tags_are_types || grammar_.settings.has_union()) {
-      write_union();
-      write_typedef("union " + settings_.union_name, "STYPE");
-    } else {
-      write_typedef(settings_.value_type.empty() ? "int" : settings_.value_type, "STYPE");
-    }
-    put("#define {YY}STYPE_IS_TRIVIAL 1\n#define {YY}STYPE_IS_DECLARED 1\n#endif\n\n");
-  }
-
-  void write_location_type() {
-    if (!settings_.location_type.empty()) return write_typedef(settings_.location_type, "LTYPE");
-    put("#if !defined {YY}LTYPE && !defined {YY}LTYPE_IS_DECLARED\n"
-        "typedef struct {YY}LTYPE {{\n"
-        "  int first_line;\n  int first_column;\n  int last_line;\n  int last_column;\n"
-        "}} {YY}LTYPE;\n"
-        "#define {YY}LTYPE_IS_TRIVIAL 1\n#define {YY}LTYPE_IS_DECLARED 1\n#endif\n\n");
+    // C has no empty unions.
+    if (!has_member) out_ << "  char yyllk_nothing;\n";
   }
 
   CodeWriter& out_;
@@ -137,11 +139,11 @@ void write_code_blocks(CodeWriter& out, const Grammar& grammar, CodeBlock::Kind 
   }
 }
 
-std::string yyparse_signature(const YaccSettings& settings) {
+std::string yyparse_parameters(const YaccSettings& settings) {
   std::string formals;
   for (const CParameter& each : settings.parse_parameters)
     formals += (formals.empty() ? "" : ", ") + each.declaration;
-  return fmt::format("int {}parse ({})", settings.link_prefix, formals.empty() ? "void" : formals);
+  return formals.empty() ? "void" : formals;
 }
 
 }  // namespace llk

@@ -12,7 +12,7 @@ void write_yacc_declarations(CodeWriter& out, const Grammar& grammar, const Yacc
 /// Writes the blocks of that kind, in the order of the grammar file.
 void write_code_blocks(CodeWriter& out, const Grammar& grammar, CodeBlock::Kind kind);
 
-/// `int yyparse (...)`
-std::string yyparse_signature(const YaccSettings& settings);
+/// What stands in the parentheses of `int yyparse (...)`.
+std::string yyparse_parameters(const YaccSettings& settings);
 
 }  // namespace llk

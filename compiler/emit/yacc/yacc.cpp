@@ -1,28 +1,28 @@
-// Lays out the C file in the order that Bison's users rely on: `%code top`, the prologues before
-// `%union`, the header, the other prologues, `%code`, the parser and the epilogue. The parser is a
-// fixed text, fitted to the grammar by macros and a few tables.
+// Fills in skeletons/parser.c, which shows the layout of the C file. The parser is a fixed text,
+// fitted to the grammar by macros, a few arrays, and the cases of its switches.
 #include "compiler/emit/yacc/yacc.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <optional>
 #include <set>
 
 #include "compiler/emit/declarators.hpp"
+#include "compiler/emit/skeleton.hpp"
 #include "compiler/emit/table/table_files.hpp"
-#include "compiler/emit/yacc/bison_macros.hpp"
 #include "compiler/emit/yacc/header.hpp"
-#include "compiler/emit/yacc/loop.hpp"
 #include "compiler/emit/yacc/rows.hpp"
-#include "compiler/emit/yacc/support.hpp"
 #include "compiler/grammar/shape.hpp"
 #include "compiler/read/c_code.hpp"
+#include "yacc_skeletons.hpp"
 
 namespace llk {
 namespace {
 
+/// A rule without an action does `$$ = $1`. As Bison does, this warns if the tags do not allow it.
 void check_default_action(const Grammar& grammar, const RuleDeclaration& rule,
                           Diagnostics& diagnostics) {
   const std::string_view wanted = grammar.nonterminals[rule.lhs()].tag;
@@ -103,17 +103,11 @@ class YaccWriter {
         out_(settings_.source_path, settings_.lines) {}
 
   std::vector<OutputFile> write(const TableData& table) && {
-    write_preamble();
-    write_switches();
-    if (relies_on_stdlib(grammar_)) out_ << "#include <stdlib.h>\n";
-    out_ << yacc_late_macros << yacc_defaults;
-    write_table(table);
-    write_names();
-    write_rule_tables();
-    write_symbol_code();
-    out_ << yacc_helpers;
-    write_parser();
-    if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
+    SkeletonValues values{.texts = texts(), .inserts = inserts()};
+    values.texts["table"] = c_string_lines(emit_binary(table), "  ");
+    values.conditions["relies_on_stdlib"] = relies_on_stdlib(grammar_);
+    out_ << banner();
+    write_skeleton(out_, yacc_skeletons::parser_c, values);
 
     std::vector<OutputFile> files{{settings_.source_path, std::move(out_).take()}};
     if (settings_.header_path.empty()) return files;
@@ -131,105 +125,127 @@ class YaccWriter {
            "\n\n";
   }
 
-  void define(std::string_view name, const auto& value) {
-    out_ << fmt::format("#define {} {}\n", name, value);
+  std::map<std::string_view, std::string> texts() const {
+    using Messages = YaccSettings::Messages;
+    const auto number_of = [&](Terminal terminal) {
+      return grammar_.terminals[terminal].info.number;
+    };
+    std::uint32_t highest_number = 0;
+    for (const Terminal each : grammar_.terminals.ids()) {
+      highest_number = std::max(highest_number, number_of(each));
+    }
+    std::map<std::string_view, std::string> all = parameter_texts();
+    all.insert({
+        {"YY", settings_.macro_prefix},
+        {"YYSYMBOL_", settings_.symbol_prefix},
+        {"pure", settings_.pure ? "1" : "0"},
+        {"purity", settings_.pure ? "1" : "0"},
+        {"locations", settings_.locations ? "1" : "0"},
+        {"lookahead_correction", settings_.lookahead_correction ? "1" : "0"},
+        {"verbose_messages", std::to_string(index(Messages::verbose))},
+        {"custom_messages", std::to_string(index(Messages::custom))},
+        {"messages", std::to_string(index(settings_.messages))},
+        {"invalid_token", std::to_string(number_of(Terminal::invalid))},
+        {"error_token", std::to_string(number_of(Terminal::error))},
+        {"highest_token", std::to_string(highest_number)},
+        {"terminal_count", std::to_string(grammar_.terminals.size())},
+        // Bison counts `$accept` too.
+        {"nonterminal_count", std::to_string(grammar_.nonterminals.size() + 1)},
+        {"rule_count", std::to_string(grammar_.rules.size())},
+    });
+    if (settings_.fully_pure) all["purity"] = "2";
+    return all;
   }
 
-  void write_preamble() {
-    out_ << banner();
-    define("YYBISON", 30802);
-    define("YYBISON_VERSION", "\"3.8.2\"");
-    define("YYLLK", 1);
-    define("YYSKELETON_NAME", "\"yacc.c\"");
-    define("YYPURE", settings_.fully_pure ? 2 : settings_.pure ? 1 : 0);
-    define("YYPUSH", 0);
-    define("YYPULL", 1);
-    // No macro of the user's can reach the library's header here, and it includes nothing that
-    // `%code top` would have to precede.
-    out_ << "#define LLKRT_YACC_NO_STDDEF\n#include <llkrt/yacc.h>\n\n";
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::top);
-    if (settings_.macro_prefix != "YY") {
-      define("YYSTYPE", settings_.macro_prefix + "STYPE");
-      if (settings_.locations) define("YYLTYPE", settings_.macro_prefix + "LTYPE");
+  /// The lists with which the parser passes the user's parameters on.
+  std::map<std::string_view, std::string> parameter_texts() const {
+    std::string formals;
+    std::string arguments;
+    std::string uses;
+    std::string for_yyerror = settings_.error_takes_location ? "&yylloc, " : "";
+    for (const CParameter& each : settings_.parse_parameters) {
+      formals += ", " + each.declaration;
+      arguments += ", " + each.name;
+      uses += fmt::format("YY_USE ({}); ", each.name);
+      for_yyerror += each.name + ", ";
     }
+    std::vector<std::string> for_yylex;
+    if (settings_.pure) for_yylex.emplace_back("&yylval");
+    if (settings_.pure && settings_.locations) for_yylex.emplace_back("&yylloc");
+    for (const CParameter& each : settings_.lex_parameters) for_yylex.push_back(each.name);
+    return {
+        {"formals", formals},
+        {"arguments", arguments},
+        {"uses_of_arguments", uses},
+        {"yylex_arguments", fmt::format("{}", fmt::join(for_yylex, ", "))},
+        {"yyerror_arguments", for_yyerror},
+    };
+  }
+
+  std::map<std::string_view, std::function<void()>> inserts() {
+    using Kind = CodeBlock::Kind;
+    const auto code = [this](Kind kind) {
+      return [this, kind] { write_code_blocks(out_, grammar_, kind); };
+    };
+    const auto fixed = [this](std::string_view skeleton) {
+      return [this, skeleton] { write_skeleton(out_, skeleton); };
+    };
+    return {
+        {"code_top", code(Kind::top)},
+        {"renames", [this] { write_renames(); }},
+        {"prologues_before_union", code(Kind::prologue_before_union)},
+        {"early_macros", fixed(yacc_skeletons::early_macros_h)},
+        {"declarations", [this] { write_declarations(); }},
+        {"kinds", [this] { write_kinds(); }},
+        {"prologues_after_union", code(Kind::prologue_after_union)},
+        {"plain_code", code(Kind::plain)},
+        {"late_macros", fixed(yacc_skeletons::late_macros_h)},
+        {"defaults", fixed(yacc_skeletons::defaults_c)},
+        {"name_arrays", [this] { write_name_arrays(); }},
+        {"token_cases", [this] { write_token_cases(); }},
+        {"rule_arrays", [this] { write_rule_arrays(); }},
+        {"printer_cases",
+         [this] { write_symbol_cases(grammar_.settings.printers, &YaccSymbol::printer); }},
+        {"destructor_cases",
+         [this] { write_symbol_cases(grammar_.settings.destructors, &YaccSymbol::destructor); }},
+        {"helpers", fixed(yacc_skeletons::helpers_c)},
+        {"yyparse", [this] { write_yyparse(); }},
+        {"epilogue", [this] { write_epilogue(); }},
+    };
+  }
+
+  /// The skeletons and the user's code say `yyparse` and `YYSTYPE` whatever the prefix is. Macros
+  /// turn those into the real names.
+  void write_renames() {
+    const std::string& prefix = settings_.macro_prefix;
+    if (prefix != "YY") {
+      out_ << fmt::format("#define YYSTYPE {}STYPE\n", prefix);
+      if (settings_.locations) out_ << fmt::format("#define YYLTYPE {}LTYPE\n", prefix);
+    }
+    if (settings_.link_prefix == "yy") return;
     std::vector<std::string> linked{"parse", "lex", "error", "debug", "nerrs"};
     if (!settings_.pure) linked.insert(linked.end(), {"lval", "char"});
     if (!settings_.pure && settings_.locations) linked.emplace_back("lloc");
     for (const std::string& name : linked) {
-      if (settings_.link_prefix != "yy") define("yy" + name, settings_.link_prefix + name);
+      out_ << fmt::format("#define yy{0} {1}{0}\n", name, settings_.link_prefix);
     }
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::prologue_before_union);
-    out_ << yacc_early_macros;
+  }
+
+  void write_declarations() {
     if (settings_.header_include.empty()) {
       write_yacc_declarations(out_, grammar_, settings_, symbols_);
     } else {
       out_ << "#include " << settings_.header_include << "\n";
     }
-    out_ << "\nenum yysymbol_kind_t {\n  " << settings_.symbol_prefix << "YYEMPTY = -2";
+  }
+
+  void write_kinds() {
+    const std::string& prefix = settings_.symbol_prefix;
+    out_ << "  " << prefix << "YYEMPTY = -2";
     for (std::size_t kind = 0; kind < symbols_.size(); ++kind) {
-      out_ << fmt::format(",\n  {}{} = {}", settings_.symbol_prefix, symbols_[kind].kind_name,
-                          kind);
+      out_ << fmt::format(",\n  {}{} = {}", prefix, symbols_[kind].kind_name, kind);
     }
-    out_ << "\n};\ntypedef enum yysymbol_kind_t yysymbol_kind_t;\n\n";
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::prologue_after_union);
-    write_code_blocks(out_, grammar_, CodeBlock::Kind::plain);
-  }
-
-  void write_switches() {
-    std::string formals;
-    std::string arguments;
-    std::string uses;
-    for (const CParameter& each : settings_.parse_parameters) {
-      formals += ", " + each.declaration;
-      arguments += ", " + each.name;
-      uses += fmt::format("YY_USE ({}); ", each.name);
-    }
-    std::vector<std::string> scanning;
-    if (settings_.pure) scanning.emplace_back("&yylval");
-    if (settings_.pure && settings_.locations) scanning.emplace_back("&yylloc");
-    for (const CParameter& each : settings_.lex_parameters) scanning.push_back(each.name);
-    const std::string reporting = (settings_.error_takes_location ? ", &yylloc" : "") + arguments;
-
     out_ << "\n";
-    define("YYLLK_PURE", settings_.pure ? 1 : 0);
-    define("YYLLK_LOCATIONS", settings_.locations ? 1 : 0);
-    out_ << fmt::format(
-        "#if defined {0}LTYPE_IS_TRIVIAL && {0}LTYPE_IS_TRIVIAL\n"
-        "#define YYLLK_PLAIN_LOCATIONS 1\n#else\n"
-        "#define YYLLK_PLAIN_LOCATIONS 0\n#endif\n",
-        settings_.macro_prefix);
-    define("YYLLK_TRACE", settings_.macro_prefix + "DEBUG");
-    define("YYLLK_CORRECTION", settings_.lookahead_correction ? 1 : 0);
-    define("YYLLK_VERBOSE", index(YaccSettings::Messages::verbose));
-    define("YYLLK_CUSTOM", index(YaccSettings::Messages::custom));
-    define("YYLLK_MESSAGES", index(settings_.messages));
-    define("YYLLK_FORMALS", formals);
-    define("YYLLK_ARGUMENTS", arguments);
-    define("YYLLK_USE_ARGUMENTS", uses);
-    define("YYLLK_SCAN", fmt::format("yylex ({})", fmt::join(scanning, ", ")));
-    define("YYLLK_REPORT(yyllk_text)", "yyerror (" + (reporting + ", yyllk_text)").substr(2));
-    define("YYLLK_NO_TOKEN", "(-2)");
-    define("YYLLK_NO_KIND", settings_.symbol_prefix + "YYEMPTY");
-    define("YYLLK_INVALID_TOKEN", grammar_.terminals[Terminal::invalid].info.number);
-    define("YYERRCODE", grammar_.terminals[Terminal::error].info.number);
-    std::uint32_t highest_number = 0;
-    for (const TerminalDeclaration& each : grammar_.terminals)
-      highest_number = std::max(highest_number, each.info.number);
-    define("YYMAXUTOK", highest_number);
-    define("YYNTOKENS", grammar_.terminals.size());
-    define("YYNNTS", grammar_.nonterminals.size() + 1);
-    define("YYNRULES", grammar_.rules.size());
-  }
-
-  // Compilers read a long string many times faster than a long list of numbers.
-  void write_table(const TableData& table) {
-    out_ << "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
-            "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n#endif\n"
-            "static const char yyllk_table_bytes[] =";
-    out_ << c_string_lines(emit_binary(table), "  ")
-         << ";\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n"
-            "static llkrt_yacc_table yyllk_table = "
-            "{yyllk_table_bytes, sizeof yyllk_table_bytes - 1, YY_NULLPTR};\n\n";
   }
 
   void write_array(std::string_view declaration, const std::vector<std::string>& elements) {
@@ -247,7 +263,7 @@ class YaccWriter {
     out_ << "\n};\n\n";
   }
 
-  void write_names() {
+  void write_name_arrays() {
     std::vector<std::string> written;
     std::vector<std::string> shown;
     std::vector<std::string> in_messages;
@@ -261,19 +277,16 @@ class YaccWriter {
     write_array("char *const yytname", written);
     write_array("char *const yyllk_shown_names", shown);
     write_array("char *const yyllk_message_names", in_messages);
-    out_ << "YY_ATTRIBUTE_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)\n"
-            "{\n  return yyllk_shown_names[yykind];\n}\n\n"
-            "static yysymbol_kind_t yyllk_kind_of (int yyllk_number)\n{\n  switch (yyllk_number) "
-            "{\n";
+  }
+
+  void write_token_cases() {
     for (const Terminal each : grammar_.terminals.ids()) {
       out_ << fmt::format("  case {}: return {}{};\n", grammar_.terminals[each].info.number,
                           settings_.symbol_prefix, symbols_[index(each)].kind_name);
     }
-    out_ << "  default: return " << settings_.symbol_prefix << "YYUNDEF;\n  }\n}\n"
-         << "#define YYTRANSLATE(yyllk_number) yyllk_kind_of (yyllk_number)\n\n";
   }
 
-  void write_rule_tables() {
+  void write_rule_arrays() {
     std::vector<std::string> lengths{"0"};
     std::vector<std::string> kinds{"0"};
     std::vector<std::string> lines{"0"};
@@ -301,52 +314,52 @@ class YaccWriter {
     out_.user_code('{' + translate(action, spell) + '}', action.code.location);
   }
 
-  void write_symbol_switch(const std::vector<SymbolCode>& codes,
-                           std::optional<std::size_t> YaccSymbol::*slot) {
-    std::map<std::pair<std::size_t, std::string>, std::string> labels;
+  /// The cases that run `codes`, which are the printers or the destructors. `chosen` says which of
+  /// them a symbol has.
+  void write_symbol_cases(const std::vector<SymbolCode>& codes,
+                          std::optional<std::size_t> YaccSymbol::*chosen) {
+    // Symbols share a case if they have the same code, and `$$` is the same member for them.
+    std::map<std::size_t, std::map<std::string, std::string>> labels_by_code_and_member;
     for (const YaccSymbol& symbol : symbols_) {
-      if (const std::optional<std::size_t> place = symbol.*slot) {
-        labels[{*place, symbol.member}] +=
+      if (const std::optional<std::size_t> code = symbol.*chosen) {
+        labels_by_code_and_member[*code][symbol.member] +=
             fmt::format("  case {}{}:\n", settings_.symbol_prefix, symbol.kind_name);
       }
     }
-    out_ << "yysymbol_kind_t yykind, YYSTYPE *yyvaluep\n"
-            "    YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)\n{\n"
-         << (slot == &YaccSymbol::printer ? "  FILE *yyoutput = yyo;\n  YY_USE (yyoutput);\n" : "")
-         << "  YY_USE (yyvaluep);\n  YYLLK_LOCATED (YY_USE (yylocationp);)\n"
-            "  YYLLK_USE_ARGUMENTS\n  switch (YY_CAST (int, yykind)) {\n";
-    std::map<std::size_t, Action> resolved;
-    for (const auto& group : labels) {
-      const std::size_t place = group.first.first;
-      if (!resolved.contains(place))
-        resolved[place] = resolve_symbol_code(codes[place].code, diagnostics_);
-      out_ << group.second;
-      write_action(resolved[place], [&](const Reference& reference) {
-        return reference.is_location ? "(*yylocationp)"
-                                     : spell_value(reference, "(*yyvaluep)", group.first.second);
-      });
-      out_ << "    break;\n";
+    for (const auto& [code, labels_by_member] : labels_by_code_and_member) {
+      const Action action = resolve_symbol_code(codes[code].code, diagnostics_);
+      for (const auto& group : labels_by_member) {
+        const std::string& member = group.first;
+        out_ << group.second;
+        write_action(action, [&](const Reference& reference) {
+          return reference.is_location ? "(*yylocationp)"
+                                       : spell_value(reference, "(*yyvaluep)", member);
+        });
+        out_ << "    break;\n";
+      }
     }
-    out_ << "  default:\n    break;\n  }\n}\n";
-  }
-
-  void write_symbol_code() {
-    out_ << "#if YYLLK_TRACE\nstatic void yyllk_print_value (FILE *yyo, ";
-    write_symbol_switch(grammar_.settings.printers, &YaccSymbol::printer);
-    out_ << "#endif\n\nstatic void yyllk_destroy_value (";
-    write_symbol_switch(grammar_.settings.destructors, &YaccSymbol::destructor);
   }
 
   std::string spell_in_rule(const Reference& reference) const {
     if (reference.is_location)
       return reference.is_result ? "(yyloc)" : fmt::format("(yylsp[{}])", reference.offset);
-    return spell_value(
-        reference, reference.is_result ? "yyval" : fmt::format("yyvsp[{}]", reference.offset),
-        reference.symbol ? symbols_[kind_of(grammar_, *reference.symbol)].member : "");
+    const std::string whole =
+        reference.is_result ? "yyval" : fmt::format("yyvsp[{}]", reference.offset);
+    const std::string member =
+        reference.symbol ? symbols_[kind_of(grammar_, *reference.symbol)].member : "";
+    return spell_value(reference, whole, member);
   }
 
-  void write_parser() {
-    out_ << yyparse_signature(settings_) << yacc_loop_start;
+  void write_yyparse() {
+    SkeletonValues values;
+    values.texts["link"] = settings_.link_prefix;
+    values.texts["parameters"] = yyparse_parameters(settings_);
+    values.inserts["initial_actions"] = [this] { write_initial_actions(); };
+    values.inserts["rule_cases"] = [this] { write_rule_cases(); };
+    write_skeleton(out_, yacc_skeletons::yyparse_c, values);
+  }
+
+  void write_initial_actions() {
     for (const InitialAction& each : grammar_.settings.initial_actions) {
       for (const Word& code : each.blocks) {
         write_action(resolve_symbol_code(code, diagnostics_), [&](const Reference& reference) {
@@ -354,7 +367,9 @@ class YaccWriter {
         });
       }
     }
-    out_ << yacc_loop_middle;
+  }
+
+  void write_rule_cases() {
     // As in Bison, the action of a useless rule is left out, and so need not compile.
     for (const Rule rule : useful_rules(grammar_)) {
       if (!grammar_.rules[rule].action) continue;
@@ -362,7 +377,10 @@ class YaccWriter {
       write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
       out_ << "    break;\n";
     }
-    out_ << yacc_loop_end;
+  }
+
+  void write_epilogue() {
+    if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
   }
 
   const Grammar& grammar_;

@@ -74,11 +74,11 @@ class ReportWriter {
       symbols += fmt::format(R"(<li data-key="{}">{})", html_text(grammar_.name(each.nonterminal)),
                              html_link(grammar_, each.nonterminal));
     }
-    return fmt::format(fmt::runtime(report_outline), fmt::arg("title", html_text(input_.title)),
-                       fmt::arg("style", report_style), fmt::arg("contents", contents_),
-                       fmt::arg("symbols", symbols), fmt::arg("facts", facts()),
-                       fmt::arg("sections", sections_), fmt::arg("sets", set_writer_.rests_html()),
-                       fmt::arg("script", report_script));
+    return fmt::format(
+        fmt::runtime(report_assets::report_html), fmt::arg("title", html_text(input_.title)),
+        fmt::arg("style", report_assets::report_css), fmt::arg("contents", contents_),
+        fmt::arg("symbols", symbols), fmt::arg("facts", facts()), fmt::arg("sections", sections_),
+        fmt::arg("sets", set_writer_.rests_html()), fmt::arg("script", report_assets::report_js));
   }
 
  private:

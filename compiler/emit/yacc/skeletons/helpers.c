@@ -1,115 +1,9 @@
-// The parts of a yacc parser that are the same for every grammar and come before `yyparse`. They
-// are C99 and C++ at once. The macros named YYLLK_ say what the grammar asked for.
-//
-// A program may use any name that Bison's output leaves free, even one that starts with `yy`: flex
-// makes a macro of `yytext`. So each name here is either one of Bison's, or starts with `yyllk_`.
-// For the same reason no standard header is included unless Bison's output includes it.
-#pragma once
-
-#include <string_view>
-
-namespace llk {
-
-/// Defaults for what a prologue may define.
-inline constexpr std::string_view yacc_defaults = R"c(
-#ifdef yyoverflow
-#error "llk-tables --format=yacc does not support yyoverflow; define YYMALLOC and YYFREE"
-#endif
-#ifndef YYINITDEPTH
-#define YYINITDEPTH 200
-#endif
-#ifndef YYMAXDEPTH
-#define YYMAXDEPTH 10000
-#endif
-#ifndef YY_
-#define YY_(yyllk_text) yyllk_text
-#endif
-#ifdef __cplusplus
-#define YYLLK_MOVABLE(yyllk_type) __is_trivially_copyable (yyllk_type)
-#else
-#define YYLLK_MOVABLE(yyllk_type) 1
-#endif
-
-/* YYSTYPE and YYLTYPE may be macros for text such as `char *` or `std::pair<int, int>`, which is
-   not safe in a declaration of several names, after `const`, or as the argument of a macro. */
-typedef YYSTYPE yyllk_value_type;
-#if YYLLK_LOCATIONS
-typedef YYLTYPE yyllk_location_type;
-#endif
-
-#if YYLLK_LOCATIONS
-#define YYLLK_LOCATED(...) __VA_ARGS__
-#ifndef YYRHSLOC
-#define YYRHSLOC(yyllk_rhs, yyllk_at) ((yyllk_rhs)[yyllk_at])
-#endif
-#ifndef YYLLOC_DEFAULT
-#define YYLLOC_DEFAULT(yyllk_whole, yyllk_rhs, yyllk_count) \
-  do { \
-    (yyllk_whole).first_line = (yyllk_count) ? YYRHSLOC (yyllk_rhs, 1).first_line \
-                                     : YYRHSLOC (yyllk_rhs, 0).last_line; \
-    (yyllk_whole).first_column = (yyllk_count) ? YYRHSLOC (yyllk_rhs, 1).first_column \
-                                       : YYRHSLOC (yyllk_rhs, 0).last_column; \
-    (yyllk_whole).last_line = YYRHSLOC (yyllk_rhs, yyllk_count).last_line; \
-    (yyllk_whole).last_column = YYRHSLOC (yyllk_rhs, yyllk_count).last_column; \
-  } while (0)
-#endif
-#else
-#define YYLLK_LOCATED(...)
-#endif
-
+//@@ What yyparse needs beside the grammar's tables: tracing, growing a stack, wording an error, the
+//@@ macros that actions use, and the globals of a parser that is not pure.
 #if YYLLK_TRACE
-#ifndef YYFPRINTF
-#include <stdio.h>
-#define YYFPRINTF fprintf
-#endif
-int yydebug;
-#define YYLLK_TRACING yydebug
-#define YYDPRINTF(yyllk_arguments) do { if (yydebug) YYFPRINTF yyllk_arguments; } while (0)
-#else
-#define YYLLK_TRACING 0
-#define YYDPRINTF(yyllk_arguments) ((void) 0)
-#endif
-
-#if YYLLK_TRACE && YYLLK_LOCATIONS && !defined YYLOCATION_PRINT
-#if defined YY_LOCATION_PRINT
-#define YYLOCATION_PRINT(yyo, yyllk_where) YY_LOCATION_PRINT (yyo, *(yyllk_where))
-#elif YYLLK_PLAIN_LOCATIONS
-/* A negative part is unknown, and the last column is one past the text. */
-YY_ATTRIBUTE_UNUSED static void yyllk_print_location (FILE *yyo,
-                                                      const yyllk_location_type *yyllk_where)
-{
-  const int yyllk_last = yyllk_where->last_column - (yyllk_where->last_column != 0);
-  if (yyllk_where->first_line >= 0)
-    YYFPRINTF (yyo, "%d", yyllk_where->first_line);
-  if (yyllk_where->first_line >= 0 && yyllk_where->first_column >= 0)
-    YYFPRINTF (yyo, ".%d", yyllk_where->first_column);
-  if (yyllk_where->last_line < 0)
-    return;
-  if (yyllk_where->first_line < yyllk_where->last_line)
-    YYFPRINTF (yyo, "-%d", yyllk_where->last_line);
-  if (yyllk_last >= 0 && yyllk_where->first_line < yyllk_where->last_line)
-    YYFPRINTF (yyo, ".%d", yyllk_last);
-  else if (yyllk_last >= 0 && yyllk_where->first_column < yyllk_last)
-    YYFPRINTF (yyo, "-%d", yyllk_last);
-}
-#define YYLOCATION_PRINT yyllk_print_location
-#else
-#define YYLOCATION_PRINT(yyo, yyllk_where) ((void) 0)
-#endif
-#ifndef YY_LOCATION_PRINT
-#define YY_LOCATION_PRINT(yyo, yyllk_where) YYLOCATION_PRINT (yyo, &(yyllk_where))
-#endif
-#endif
-
-static void *yyllk_allocate (llkrt_yacc_size yyllk_size) { return YYMALLOC (yyllk_size); }
-static void yyllk_release (void *yyllk_block) { YYFREE (yyllk_block); }
-)c";
-
-/// Follows the tables of names, `yyllk_print_value` and `yyllk_destroy_value`.
-inline constexpr std::string_view yacc_helpers = R"c(
-#if YYLLK_TRACE
-static void yyllk_trace_symbol (const char *yyllk_title, yysymbol_kind_t yykind, YYSTYPE *yyvaluep
-                             YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)
+static void yyllk_trace_symbol (const char *yyllk_title, yysymbol_kind_t yykind,
+                                YYSTYPE *yyvaluep YYLLK_LOCATED (, YYLTYPE *yylocationp)
+                                    YYLLK_FORMALS)
 {
   YYFPRINTF (stderr, "%s %s %s (", yyllk_title, yykind < YYNTOKENS ? "token" : "nterm",
              yysymbol_name (yykind));
@@ -139,15 +33,16 @@ static void yyllk_trace_symbol (const char *yyllk_title, yysymbol_kind_t yykind,
 #define YY_SYMBOL_PRINT YYLLK_SHOW
 
 YY_ATTRIBUTE_UNUSED static void yydestruct (const char *yyllk_title, yysymbol_kind_t yykind,
-    YYSTYPE *yyvaluep YYLLK_LOCATED (, YYLTYPE *yylocationp) YYLLK_FORMALS)
+                                            YYSTYPE *yyvaluep YYLLK_LOCATED (, YYLTYPE *yylocationp)
+                                                YYLLK_FORMALS)
 {
   YY_USE (yyllk_title);
   YYLLK_DISCARD (yyllk_title ? yyllk_title : "Deleting", yykind, yyvaluep, yylocationp);
 }
 
 /* A copy of a stack with room for more, or null. The old one is freed unless it is the first. */
-static void *yyllk_enlarge (void *yyllk_old, const void *yyllk_first,
-                            llkrt_yacc_size yyllk_used, llkrt_yacc_size yyllk_size)
+static void *yyllk_enlarge (void *yyllk_old, const void *yyllk_first, llkrt_yacc_size yyllk_used,
+                            llkrt_yacc_size yyllk_size)
 {
   unsigned char *yyllk_new = YY_CAST (unsigned char *, yyllk_allocate (yyllk_size));
   if (!yyllk_new)
@@ -182,7 +77,8 @@ YY_ATTRIBUTE_UNUSED static YYLTYPE *yypcontext_location (const yypcontext_t *yyl
 
 /* Their number, or 0 if `yyllk_room` is too small. Without `yyllk_kinds` it only counts. */
 YY_ATTRIBUTE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yyllk_context,
-                                                    yysymbol_kind_t yyllk_kinds[], int yyllk_room)
+                                                           yysymbol_kind_t yyllk_kinds[],
+                                                           int yyllk_room)
 {
   int yyllk_count = 0;
   int yykind;
@@ -330,7 +226,3 @@ YYSTYPE yylval;
 YYLTYPE yylloc YYLLK_FIRST_LOCATION;
 #endif
 #endif
-
-)c";
-
-}  // namespace llk

@@ -1,36 +1,6 @@
-// The macros and types that Bison's output defines for its own use, and that grammars have come to
-// use too. Those that describe its LR tables and its stack of states have no counterpart.
-#pragma once
-
-#include <string_view>
-
-namespace llk {
-
-/// These come before the header's declarations, so `%code requires` and `%union` can use them.
-inline constexpr std::string_view yacc_early_macros = R"c(
-#ifndef YY_CAST
-#ifdef __cplusplus
-#define YY_CAST(yyllk_type, yyllk_value) static_cast<yyllk_type> (yyllk_value)
-#define YY_REINTERPRET_CAST(yyllk_type, yyllk_value) reinterpret_cast<yyllk_type> (yyllk_value)
-#else
-#define YY_CAST(yyllk_type, yyllk_value) ((yyllk_type) (yyllk_value))
-#define YY_REINTERPRET_CAST(yyllk_type, yyllk_value) ((yyllk_type) (yyllk_value))
-#endif
-#endif
-#ifndef YY_NULLPTR
-#if !defined __cplusplus
-#define YY_NULLPTR ((void *) 0)
-#elif __cplusplus >= 201103L
-#define YY_NULLPTR nullptr
-#else
-#define YY_NULLPTR 0
-#endif
-#endif
-
-)c";
-
-/// These follow all prologues, which may define many of them otherwise.
-inline constexpr std::string_view yacc_late_macros = R"c(
+//@@ More of the macros and types that Bison's output defines, and that grammars have come to use.
+//@@ These follow all prologues, which may define many of them otherwise. Those that describe
+//@@ Bison's LR tables and its stack of states have no counterpart.
 #ifdef __GNUC__
 #define YYLLK_ATTRIBUTE(yyllk_name) __attribute__ ((yyllk_name))
 #else
@@ -134,6 +104,3 @@ void free (void *);
       (yyllk_to)[yyllk_at] = (yyllk_from)[yyllk_at]; \
   } while (0)
 #endif
-)c";
-
-}  // namespace llk

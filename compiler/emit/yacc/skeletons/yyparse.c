@@ -1,14 +1,7 @@
-// The body of `yyparse`, in three pieces, between which go `%initial-action` and the actions. The
-// library chooses each move; this keeps the stacks of kinds, values and locations, and does what
-// yacc does about an error. Actions run inside the function, since they use its parameters and
-// leave by `goto`.
-#pragma once
-
-#include <string_view>
-
-namespace llk {
-
-inline constexpr std::string_view yacc_loop_start = R"c(
+//@@ The library chooses each shift and reduction. This function keeps the stacks of kinds, values
+//@@ and locations, and does what yacc does about an error. The actions stand inside it, since they
+//@@ use its parameters and may leave by `goto`.
+int $link$parse ($parameters$)
 {
   static yyllk_value_type yyllk_no_value;
 #if YYLLK_PURE
@@ -55,9 +48,8 @@ inline constexpr std::string_view yacc_loop_start = R"c(
   yychar = YYLLK_NO_TOKEN;
   YY_USE (yynerrs);
   YYLLK_USE_ARGUMENTS
-)c";
+  //@ insert initial_actions
 
-inline constexpr std::string_view yacc_loop_middle = R"c(
   *yyllk_top_kind = YYLLK_NO_KIND;
   *yyvsp = yyllk_no_value;
   YYLLK_LOCATED (*yylsp = yylloc;)
@@ -67,18 +59,17 @@ yyllk_next:
     const llkrt_yacc_size yyllk_used = yyllk_capacity;
     const llkrt_yacc_size yyllk_most = YY_CAST (llkrt_yacc_size, YYMAXDEPTH);
     void *yyllk_block;
-    if (yyllk_used >= yyllk_most
-        || !YYLLK_MOVABLE (yyllk_value_type)
-        YYLLK_LOCATED (|| !YYLLK_MOVABLE (yyllk_location_type)))
+    if (yyllk_used >= yyllk_most || !YYLLK_MOVABLE (yyllk_value_type)
+                                        YYLLK_LOCATED (|| !YYLLK_MOVABLE (yyllk_location_type)))
       goto yyexhaustedlab;
     yyllk_capacity = yyllk_used < yyllk_most / 2 ? 2 * yyllk_used : yyllk_most;
 #define YYLLK_ENLARGE(yyllk_type, yyllk_first, yyllk_bottom, yyllk_top) \
-    yyllk_block = yyllk_enlarge (yyllk_bottom, yyllk_first, yyllk_used * sizeof *yyllk_top, \
-                                 yyllk_capacity * sizeof *yyllk_top); \
-    if (!yyllk_block) \
-      goto yyexhaustedlab; \
-    yyllk_bottom = YY_CAST (yyllk_type *, yyllk_block); \
-    yyllk_top = yyllk_bottom + (yyllk_used - 1);
+  yyllk_block = yyllk_enlarge (yyllk_bottom, yyllk_first, yyllk_used * sizeof *yyllk_top, \
+                               yyllk_capacity * sizeof *yyllk_top); \
+  if (!yyllk_block) \
+    goto yyexhaustedlab; \
+  yyllk_bottom = YY_CAST (yyllk_type *, yyllk_block); \
+  yyllk_top = yyllk_bottom + (yyllk_used - 1);
     YYLLK_ENLARGE (yysymbol_kind_t, yyllk_first_kinds, yyllk_kinds, yyllk_top_kind)
     YYLLK_ENLARGE (yyllk_value_type, yyvsa, yyvs, yyvsp)
     YYLLK_LOCATED (YYLLK_ENLARGE (yyllk_location_type, yylsa, yyls, yylsp))
@@ -86,7 +77,8 @@ yyllk_next:
 
   /* A token at hand is given at once, unless more must be done when it is looked at. */
   yytoken = yychar >= 0 && yychar != YYERRCODE && !YYLLK_TRACING && !YYLLK_CORRECTION
-                ? YYTRANSLATE (yychar) : YYLLK_NO_KIND;
+                ? YYTRANSLATE (yychar)
+                : YYLLK_NO_KIND;
   yyllk_move = llkrt_yacc_step (&yyllk_parser, yytoken);
   if (yyllk_move == LLKRT_YACC_NEED_TOKEN) {
     if (yychar == YYLLK_NO_TOKEN) {
@@ -107,8 +99,8 @@ yyllk_next:
     else
       YYLLK_SHOW ("Next token is", yytoken, &yylval, &yylloc);
 #if YYLLK_CORRECTION
-    if (yytoken != yyllk_foreseen
-        && llkrt_yacc_foresee (&yyllk_parser, yytoken) == LLKRT_YACC_ERROR)
+    if (yytoken != yyllk_foreseen &&
+        llkrt_yacc_foresee (&yyllk_parser, yytoken) == LLKRT_YACC_ERROR)
       goto yyllk_syntax_error;
     yyllk_foreseen = yytoken;
 #endif
@@ -151,9 +143,8 @@ yyllk_next:
   }
 #endif
   switch (yyllk_move) {
-)c";
-
-inline constexpr std::string_view yacc_loop_end = R"c(  default:
+  //@ insert rule_cases
+  default:
     break;
   }
   YYLLK_POP (yylen);
@@ -167,7 +158,7 @@ inline constexpr std::string_view yacc_loop_end = R"c(  default:
 yyllk_syntax_error:
   if (yyerrstatus == 0) {
 #if YYLLK_MESSAGES
-    const yypcontext_t yyllk_context = {&yyllk_parser, yytoken YYLLK_LOCATED (, &yylloc)};
+    const yypcontext_t yyllk_context = { &yyllk_parser, yytoken YYLLK_LOCATED (, &yylloc) };
 #endif
 #if YYLLK_MESSAGES == YYLLK_CUSTOM
     ++yynerrs;
@@ -268,6 +259,3 @@ yyllk_clean_up:
   llkrt_yacc_end (&yyllk_parser);
   return yyresult;
 }
-)c";
-
-}  // namespace llk
