@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 
 #include "compiler/read/c_code.hpp"
@@ -63,7 +64,10 @@ WrittenReference read_reference_at(const Word& code, std::size_t begin) {
   written.target = text.substr(at, end - at);
   if (first == '[') {
     end = run_end(at + 1, [](char c) { return is_c_name_part(c) || c == '.' || c == '-'; });
-    if (text.substr(end, 1) == "]") written.target = text.substr(at + 1, end++ - at - 1);
+    if (text.substr(end, 1) == "]") {
+      written.target = text.substr(at + 1, end - at - 1);
+      ++end;
+    }
   }
   if (written.target.empty()) end = begin + 1;
   written.text = text.substr(begin, end - begin);
@@ -91,6 +95,8 @@ std::vector<WrittenReference> find_references(const Word& code, Diagnostics& dia
   return found;
 }
 
+/// The symbols that one action can refer to. The host is the rule in which the action was written:
+/// for a mid-rule action that is not its own rule, which is empty.
 class ActionScope {
  public:
   ActionScope(const Grammar& grammar, Rule rule, Diagnostics& diagnostics)
@@ -105,9 +111,10 @@ class ActionScope {
   std::optional<Reference> resolve(const WrittenReference& written, bool typed) const {
     Reference reference = written.reference;
     reference.is_result = written.target == "$";
-    if (!reference.is_result &&
-        !(written.is_number ? by_number(written, reference) : by_name(written, reference))) {
-      return std::nullopt;
+    if (!reference.is_result) {
+      const bool found =
+          written.is_number ? by_number(written, reference) : by_name(written, reference);
+      if (!found) return std::nullopt;
     }
     if (reference.is_result) {
       reference.symbol = rule_.left.symbol;
@@ -122,6 +129,7 @@ class ActionScope {
   }
 
  private:
+  /// How many symbols of the host come before this mid-rule action.
   int own_place() const {
     return static_cast<int>(std::ranges::find(host_.right, rule_.left.symbol, &Use::symbol) -
                             host_.right.begin());
@@ -208,6 +216,7 @@ bool has_value_types(const Grammar& grammar) {
 }
 
 Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics) {
+  assert(grammar.rules[rule].action);
   const ActionScope scope(grammar, rule, diagnostics);
   Action action{grammar.rules[rule].action.value(), static_cast<std::size_t>(scope.depth()), {}};
   for (const WrittenReference& written : find_references(action.code, diagnostics)) {
@@ -237,6 +246,7 @@ std::string translate(const Action& action,
   std::string out;
   std::size_t at = 0;
   for (const Reference& reference : action.references) {
+    assert(reference.place.begin - base >= at && "references are in text order");
     out += action.code.text.substr(at, reference.place.begin - base - at);
     out += spell(reference);
     at = reference.place.end - base;

@@ -20,11 +20,12 @@ struct Reference {
   bool is_location = false;
   /// The result: the left side, or in a mid-rule action that action's own value.
   bool is_result = false;
-  /// Unless it is the result: the N of `$N`, which is 0 or less for what lies under the rule.
+  /// The N of `$N`, unless it is the result. `$0`, `$-1` and so on are the values that lie on the
+  /// stack under those of the rule.
   int position = 0;
   /// The same counted from the top of the stack as the action runs: 0 is the top, -1 under it.
   int offset = 0;
-  /// Unknown under the rule, and in `%initial-action`.
+  /// It is unknown for a value under the rule, and in code outside rules.
   std::optional<Symbol> symbol;
   /// The one written in the reference, else the symbol's, else empty.
   std::string_view tag;

@@ -56,11 +56,13 @@ void CodeWriter::user_code(std::string_view code, Location from) {
     *this << code << "\n";
     return;
   }
-  // Keeps the output linear in the size of a grammar that is all on one line.
+  // If a whole grammar is on one line, the indentation of its actions would otherwise add up to the
+  // square of its size.
   constexpr std::uint64_t max_indent = 200;
   const Position position = from.source->position(from.begin);
   *this << fmt::format("#line {} {}\n", position.line, c_string(from.source->path_at(from.begin)));
   if (!code.starts_with('\n')) *this << std::string(std::min(position.column - 1, max_indent), ' ');
+  // A backslash at the end would join the next line to this one, so that line is left empty.
   *this << code << (code.ends_with('\\') ? "\n\n" : "\n");
   *this << fmt::format("#line {} {}\n", lines_ + 2, c_string(path_));
 }

@@ -24,8 +24,9 @@ class CodeWriter {
       : path_(std::move(path)), line_directives_(line_directives) {}
 
   CodeWriter& operator<<(std::string_view text);
-  /// On lines of its own, between a `#line` for `from` and one that leads back. `code` starts in
-  /// the column of `from`, so give it the braces that `from` includes.
+  /// Writes the user's code between a `#line` that names `from` and one that leads back, so that a
+  /// compiler's messages point into the grammar. `code` starts in the column of `from`: if `from`
+  /// includes a brace, `code` should too.
   void user_code(std::string_view code, Location from);
   std::string take() && { return std::move(text_); }
 

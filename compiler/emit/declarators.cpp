@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 
 #include "compiler/grammar/grammar.hpp"
@@ -25,6 +26,7 @@ std::string on_one_line(std::string_view code) {
 // The offset just past the bracket that closes the `(`, `[`, `{` or `<` at text[at].
 std::size_t skip_bracketed(std::string_view text, std::size_t at) {
   const char opener = text[at];
+  assert(std::string_view("([{<").find(opener) != npos);
   const char closer = std::string_view(")]}>")[std::string_view("([{<").find(opener)];
   for (std::size_t depth = 0; at < text.size(); ++at) {
     if (text[at] == opener) ++depth;

@@ -6,18 +6,19 @@
 namespace llk {
 namespace {
 
-/// Alternatives, each with the windows that are left of it.
+/// The alternatives that are still possible after some tokens, each with what remains of its
+/// windows.
 using Rivals = std::vector<std::pair<std::uint32_t, Windows>>;
 
-bool same_ways(const std::vector<Way>& a, const std::vector<Way>& b) {
-  return std::ranges::equal(a, b, [](const Way& x, const Way& y) {
+bool same_arms(const std::vector<Arm>& a, const std::vector<Arm>& b) {
+  return std::ranges::equal(a, b, [](const Arm& x, const Arm& y) {
     return x.terminals == y.terminals && x.alternatives == y.alternatives &&
-           same_ways(x.further, y.further);
+           same_arms(x.further, y.further);
   });
 }
 
 // Recurses once for each token of a window.
-std::vector<Way> separate_rivals(WindowSets& sets, const Rivals& rivals) {
+std::vector<Arm> separate_rivals(WindowSets& sets, const Rivals& rivals) {
   std::map<Terminal, Rivals> after;
   for (const auto& [alternative, windows] : rivals) {
     for (const auto& [terminal, rest] : sets.by_first_token(windows)) {
@@ -25,25 +26,27 @@ std::vector<Way> separate_rivals(WindowSets& sets, const Rivals& rivals) {
     }
   }
   sets.spend(after.size(), after.size() * sizeof(Terminal));
-  std::vector<Way> ways;
+  std::vector<Arm> arms;
   std::map<Rivals, std::size_t> known;
   for (auto& [terminal, left] : after) {
+    // With one alternative left, the rest of its windows does not matter. Forgetting it lets more
+    // terminals share an arm.
     if (left.size() == 1) left[0].second = Windows::none;
-    const auto [entry, is_new] = known.try_emplace(left, ways.size());
+    const auto [entry, is_new] = known.try_emplace(left, arms.size());
     if (is_new) {
-      Way way;
-      for (const auto& rival : left) way.alternatives.push_back(rival.first);
-      if (left.size() > 1) way.further = separate_rivals(sets, left);
-      const auto twin = std::ranges::find_if(ways, [&](const Way& other) {
-        return other.alternatives == way.alternatives && same_ways(other.further, way.further);
+      Arm arm;
+      for (const auto& rival : left) arm.alternatives.push_back(rival.first);
+      if (left.size() > 1) arm.further = separate_rivals(sets, left);
+      const auto twin = std::ranges::find_if(arms, [&](const Arm& other) {
+        return other.alternatives == arm.alternatives && same_arms(other.further, arm.further);
       });
-      entry->second = twin - ways.begin();
-      sets.spend(1, 2 * sizeof(Way));
-      if (twin == ways.end()) ways.push_back(std::move(way));
+      entry->second = twin - arms.begin();
+      sets.spend(1, 2 * sizeof(Arm));
+      if (twin == arms.end()) arms.push_back(std::move(arm));
     }
-    ways[entry->second].terminals.push_back(terminal);
+    arms[entry->second].terminals.push_back(terminal);
   }
-  return ways;
+  return arms;
 }
 
 }  // namespace
@@ -53,6 +56,7 @@ PredictiveGrammar with_loops(const Grammar& grammar) {
   for (const GoalId id : result.goals.ids()) {
     Goal& goal = result.goals[id];
     const auto is_base = [&](const Alternative& each) { return each.body[0] != Element(id); };
+    // Moves the left-recursive alternatives to the back.
     const auto repeats =
         std::stable_partition(goal.alternatives.begin(), goal.alternatives.end(), is_base);
     if (repeats == goal.alternatives.end()) continue;
@@ -68,11 +72,11 @@ PredictiveGrammar with_loops(const Grammar& grammar) {
   return result;
 }
 
-bool Way::fits(std::uint32_t alternative) const {
+bool Arm::fits(std::uint32_t alternative) const {
   return std::ranges::binary_search(alternatives, alternative);
 }
 
-std::vector<Way> separate(WindowSets& sets, std::span<const Windows> alternatives) {
+std::vector<Arm> separate(WindowSets& sets, std::span<const Windows> alternatives) {
   Rivals rivals;
   for (std::uint32_t at = 0; at < alternatives.size(); ++at) {
     rivals.emplace_back(at, alternatives[at]);
@@ -80,14 +84,14 @@ std::vector<Way> separate(WindowSets& sets, std::span<const Windows> alternative
   return separate_rivals(sets, rivals);
 }
 
-std::vector<Window> lookaheads(const std::vector<Way>& ways,
-                               const std::function<bool(const Way&)>& wanted, std::size_t most) {
+std::vector<Window> lookaheads(const std::vector<Arm>& arms,
+                               const std::function<bool(const Arm&)>& wanted, std::size_t most) {
   std::vector<Window> all;
-  for (const Way& way : ways) {
-    if (way.further.empty() && !wanted(way)) continue;
+  for (const Arm& arm : arms) {
+    if (arm.further.empty() && !wanted(arm)) continue;
     const std::vector<Window> rests =
-        way.further.empty() ? std::vector<Window>(1) : lookaheads(way.further, wanted, most);
-    for (const Terminal terminal : way.terminals) {
+        arm.further.empty() ? std::vector<Window>(1) : lookaheads(arm.further, wanted, most);
+    for (const Terminal terminal : arm.terminals) {
       for (const Window& rest : rests) {
         if (all.size() == most) return all;
         Window& window = all.emplace_back(1, terminal);

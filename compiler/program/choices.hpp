@@ -1,6 +1,9 @@
-// Two ideas of Yoshimura's, "On the generating method of an efficient top-down syntax analysis
-// program": left recursion as a loop (§2.2), and the shortest lookahead that separates the
-// alternatives of a choice (Definition 3).
+// A top-down parser must choose among the alternatives of a goal. Two ideas from Yoshimura's "On
+// the generating method of an efficient top-down syntax analysis program" keep that simple:
+//
+// - Left recursion becomes a loop (his §2.2).
+// - A choice looks no further ahead than it must (his Definition 3). For `s: a b | a c | d`, the
+//   token `d` decides at once, and only after `a` is a second token needed.
 #pragma once
 
 #include <functional>
@@ -10,28 +13,31 @@
 
 namespace llk {
 
-/// The grammar as written, but `A: u | A v` is `A: u A#` and `A#: v A# | %empty`. The loops come
-/// after the other goals. It completes the same rules in the same order, and the user's grammar is
-/// ALL(k) if this one is strong LL(k).
+/// The grammar as written, except that `A: u | A v` becomes `A: u A#` and `A#: v A# | %empty`. The
+/// goals for the loops come after the others. It completes the same rules in the same order. If it
+/// is strong LL(k), the user's grammar is in the class that Yoshimura calls ALL(k).
 PredictiveGrammar with_loops(const Grammar& grammar);
 
-/// What some tokens say about a choice.
-struct Way {
+/// A choice is a tree of decisions, with a level for each token of the window. A decision is a list
+/// of arms, like a `switch` on that token, and an arm holds the tokens that have the same outcome.
+struct Arm {
   /// In ascending order.
   std::vector<Terminal> terminals;
-  /// The alternatives that fit. Several, with nothing `further`, are a conflict.
+  /// The alternatives that these tokens leave possible, in ascending order. If there are several
+  /// and `further` is empty, they are in conflict.
   std::vector<std::uint32_t> alternatives;
-  /// What the token after says, if that is needed.
-  std::vector<Way> further;
+  /// The decision on the next token. It is empty if none is needed, or the window has no more.
+  std::vector<Arm> further;
 
   bool fits(std::uint32_t alternative) const;
 };
 
-/// The ways of a choice whose alternatives are selected on those windows. Throws OverBudget.
-std::vector<Way> separate(WindowSets& sets, std::span<const Windows> alternatives);
+/// The decision on the first token, given the windows that select each alternative. Throws
+/// OverBudget.
+std::vector<Arm> separate(WindowSets& sets, std::span<const Windows> alternatives);
 
-/// The lookahead strings that lead to a last way that is `wanted`, but no more than `most`.
-std::vector<Window> lookaheads(const std::vector<Way>& ways,
-                               const std::function<bool(const Way&)>& wanted, std::size_t most);
+/// The strings of tokens that lead to a `wanted` leaf of the tree, but no more than `most` of them.
+std::vector<Window> lookaheads(const std::vector<Arm>& arms,
+                               const std::function<bool(const Arm&)>& wanted, std::size_t most);
 
 }  // namespace llk

@@ -1,12 +1,20 @@
-// Yoshimura's §2.3 rewrites a program step by step. Running the routines on unknown input reaches
-// the same end at once. A label stands for a stack of calls, which is unfolded until a token is
-// consumed, with a test wherever the unfolding depends on a token:
+// The plain Floyd program compares one token many times. In the usual grammar of expressions, E
+// tests for '(' and calls T, which tests for it again and calls F, which tests for it once more.
+//
+// Yoshimura's §2.3 removes such waste by rewriting the program in several passes. We reach the same
+// result in one, by running the routines on unknown input. A label stands for a stack of
+// instructions. The call on top is unfolded, which is to say replaced by a body, until a token is
+// consumed. Wherever the choice of body depends on a token, the label gets a test. What is then
+// left on the stack becomes that test's actions, and the calls among them need labels in turn.
+//
+// His optimisations come about as follows:
 //
 //   §2.3.1, §2.3.2  A routine's default is followed without a test, and so is the commonest outcome
 //                   of a longer lookahead.
 //   §2.3.3 (1)      Once a token is known, the calls that would compare it again are unfolded.
 //   §2.3.3 (2)      Neighbouring calls that may be empty become one label, such as `F#T#E#`.
 //   §2.3.4, §2.3.5  No σ statement arises, nor any label that START does not reach.
+#include <cassert>
 #include <map>
 #include <set>
 
@@ -21,14 +29,14 @@ class FloydOptimizer {
       : routines_(routines.all),
         starts_(routines.starts),
         builder_(limits),
-        fusions_left_(16 + 2 * routines.all.size()) {
+        joins_left_(16 + 2 * routines.all.size()) {
     for (const Routine& routine : routines_) {
       parts_.push_back({floyd_label(routine), routine.exits, routine.nullable});
     }
     for (const Routine& routine : routines_) {
-      std::vector<Steps>& bodies = bodies_.emplace_back();
+      std::vector<Instructions>& bodies = bodies_.emplace_back();
       for (const Alternative& each : routine.alternatives) {
-        bodies.push_back(steps_of(routine, each, bodies.size()));
+        bodies.push_back(instructions_of(routine, each, bodies.size()));
       }
     }
   }
@@ -36,10 +44,10 @@ class FloydOptimizer {
   FloydProgram build() && {
     const std::vector<LabelId> starts = builder_.add_starts(starts_.size());
     for (std::size_t at = 0; at < starts.size(); ++at) {
-      const FloydAction call = label_for({{Step::call, index(starts_[at])}});
+      const FloydAction call = label_for({{Instruction::call, index(starts_[at])}});
       builder_.program.lists[starts[at]].otherwise = {call, {Kind::next}};
     }
-    // The lists that this fills add more.
+    // Filling one list may ask for new labels, so `due_` grows during this loop.
     for (std::size_t at = 0; at < due_.size(); ++at) {  // NOLINT(modernize-loop-convert)
       const auto [label, stack] = due_[at];
       std::vector<FloydList::Test> tests;
@@ -53,74 +61,79 @@ class FloydOptimizer {
  private:
   using Kind = FloydAction::Kind;
 
-  struct Step {
+  struct Instruction {
     enum Type : std::uint8_t { terminal, rule, call, exit, branch };
     Type type;
     std::uint32_t value;
-    friend bool operator==(Step, Step) = default;
-    bool operator<(Step other) const {
+    friend bool operator==(Instruction, Instruction) = default;
+    bool operator<(Instruction other) const {
       return std::pair(type, value) < std::pair(other.type, other.value);
     }
   };
-  /// A stack: the last step is taken first. A terminal can only be on top.
-  using Steps = std::vector<Step>;
+  /// A stack, so the last instruction runs first. A terminal can only be on top.
+  using Instructions = std::vector<Instruction>;
 
-  /// What a call names: a routine, or after those the rest of an alternative from a terminal on.
+  /// What can be called. The first parts are the routines. Each later one is the `rest` of an
+  /// alternative from a terminal in its middle on, since only the start of a label can test a
+  /// token.
   struct Part {
     std::string label;
     std::uint32_t exits;
     bool nullable;
-    Steps rest;
+    Instructions rest;
   };
 
-  static Step step_of(Element element) {
-    constexpr Step::Type types[] = {Step::terminal, Step::rule, Step::call, Step::exit};
+  static Instruction instruction_of(Element element) {
+    constexpr Instruction::Type types[] = {Instruction::terminal, Instruction::rule,
+                                           Instruction::call, Instruction::exit};
     return {types[index(element.kind)], element.value};
   }
 
-  Steps steps_of(const Routine& routine, const Alternative& alternative, std::size_t number) {
-    Steps steps;
-    for (const Element element : alternative.continuations) steps.push_back(step_of(element));
-    if (steps.size() > 1) {
-      branches_.push_back(std::move(steps));
-      steps = {{Step::branch, static_cast<std::uint32_t>(branches_.size() - 1)}};
+  Instructions instructions_of(const Routine& routine, const Alternative& alternative,
+                               std::size_t number) {
+    Instructions code;
+    for (const Element element : alternative.continuations) code.push_back(instruction_of(element));
+    if (code.size() > 1) {
+      branches_.push_back(std::move(code));
+      code = {{Instruction::branch, static_cast<std::uint32_t>(branches_.size() - 1)}};
     }
     const std::vector<Element>& body = alternative.body;
     const auto first = std::ranges::find_if(
         body, [](Element element) { return !element.is(Element::Kind::marker); });
     for (auto element = body.end(); element != body.begin();) {
-      steps.push_back(step_of(*--element));
+      code.push_back(instruction_of(*--element));
       if (!element->is(Element::Kind::terminal) || element == first) continue;
       parts_.push_back(
-          {floyd_label(floyd_label(routine), number), routine.exits, false, std::move(steps)});
-      steps = {{Step::call, static_cast<std::uint32_t>(parts_.size() - 1)}};
+          {floyd_label(floyd_label(routine), number), routine.exits, false, std::move(code)});
+      code = {{Instruction::call, static_cast<std::uint32_t>(parts_.size() - 1)}};
     }
-    return steps;
+    return code;
   }
 
-  /// In the order of execution, without the branches whose exit is known.
-  Steps simplified(const Steps& stack) const {
-    Steps out;
+  /// The instructions in the order in which they run. A branch whose exit is known is replaced by
+  /// the instruction for that exit.
+  Instructions simplified(const Instructions& stack) const {
+    Instructions out;
     for (std::size_t at = stack.size(); at-- > 0;) {
-      Step step = stack[at];
-      const Step last = out.empty() ? Step{Step::rule, 0} : out.back();
-      const bool is_open =
-          last.type == Step::branch || (last.type == Step::call && parts_[last.value].exits > 1);
-      if (step.type == Step::branch && !is_open) {
-        if (last.type == Step::exit) out.pop_back();
-        step = branches_[step.value][last.type == Step::exit ? last.value : 0];
+      Instruction instruction = stack[at];
+      const Instruction last = out.empty() ? Instruction{Instruction::rule, 0} : out.back();
+      const bool exit_is_unknown = last.type == Instruction::branch ||
+                                   (last.type == Instruction::call && parts_[last.value].exits > 1);
+      if (instruction.type == Instruction::branch && !exit_is_unknown) {
+        if (last.type == Instruction::exit) out.pop_back();
+        instruction = branches_[instruction.value][last.type == Instruction::exit ? last.value : 0];
       }
-      if (step != Step{Step::exit, 0}) out.push_back(step);
+      if (instruction != Instruction{Instruction::exit, 0}) out.push_back(instruction);
     }
     return out;
   }
 
-  FloydAction label_for(const Steps& stack) {
+  FloydAction label_for(const Instructions& stack) {
     const auto [entry, is_new] = labels_.try_emplace(stack);
     if (is_new) {
       std::string label;
       for (std::size_t at = stack.size(); at-- > 0;) {
-        if (stack[at].type != Step::call) continue;
+        if (stack[at].type != Instruction::call) continue;
         label += (label.empty() || label.ends_with('#') ? "" : "+") + parts_[stack[at].value].label;
       }
       entry->second = builder_.add(label);
@@ -129,14 +142,15 @@ class FloydOptimizer {
     return {Kind::call, index(entry->second)};
   }
 
-  // A branch holds no branch.
-  FloydAction action_for(Step step) {
-    if (step.type == Step::call) return label_for({step});
-    if (step.type != Step::branch) {
-      return {step.type == Step::rule ? Kind::rule : Kind::exit, step.value};
+  // This recurses only once, since a branch holds no branch.
+  FloydAction action_for(Instruction instruction) {
+    assert(instruction.type != Instruction::terminal);
+    if (instruction.type == Instruction::call) return label_for({instruction});
+    if (instruction.type != Instruction::branch) {
+      return {instruction.type == Instruction::rule ? Kind::rule : Kind::exit, instruction.value};
     }
     FloydActions entries;
-    for (const Step each : branches_[step.value]) entries.push_back(action_for(each));
+    for (const Instruction each : branches_[instruction.value]) entries.push_back(action_for(each));
     std::vector<FloydActions>& branches = builder_.program.branches;
     const auto [entry, is_new] = branch_numbers_.try_emplace(entries, branches.size());
     if (is_new) branches.push_back(std::move(entries));
@@ -144,44 +158,47 @@ class FloydOptimizer {
   }
 
   /// The end of the calls from `at` on that may all be empty, with the rules between them.
-  std::size_t run_end(const Steps& steps, std::size_t at) const {
+  std::size_t run_end(const Instructions& code, std::size_t at) const {
     constexpr std::size_t longest_run = 6;
     std::size_t end = at;
-    for (std::size_t next = at, calls = 0; next < steps.size() && calls < longest_run; ++next) {
-      if (steps[next].type == Step::rule && next > at) continue;
-      if (steps[next].type != Step::call || !parts_[steps[next].value].nullable) break;
+    for (std::size_t next = at, calls = 0; next < code.size() && calls < longest_run; ++next) {
+      if (code[next].type == Instruction::rule && next > at) continue;
+      if (code[next].type != Instruction::call || !parts_[code[next].value].nullable) break;
       end = next + 1;
       ++calls;
     }
     return end;
   }
 
-  void append_rest(const Steps& stack, FloydActions& actions) {
-    const Steps steps = simplified(stack);
-    builder_.spend(0, steps.size());
-    for (std::size_t at = 0; at < steps.size();) {
-      const std::size_t end = run_end(steps, at);
-      const Steps run(steps.rend() - end, steps.rend() - at);
+  /// Turns what is left on the stack into actions. A run of calls that may all be empty is joined
+  /// into one label, so that one test of the token serves them all.
+  void append_rest(const Instructions& stack, FloydActions& actions) {
+    const Instructions code = simplified(stack);
+    builder_.spend(0, code.size());
+    for (std::size_t at = 0; at < code.size();) {
+      const std::size_t end = run_end(code, at);
+      const Instructions run(code.rend() - end, code.rend() - at);
       const bool is_known = labels_.contains(run);
-      if (run.size() > 1 && (is_known || fusions_left_ > 0)) {
-        fusions_left_ -= is_known ? 0 : 1;
+      if (run.size() > 1 && (is_known || joins_left_ > 0)) {
+        joins_left_ -= is_known ? 0 : 1;
         actions.push_back(label_for(run));
         at = end;
       } else {
-        actions.push_back(action_for(steps[at++]));
+        actions.push_back(action_for(code[at++]));
       }
     }
   }
 
-  static const Way* way_on(const std::vector<Way>& ways, Terminal terminal) {
+  static const Arm* arm_on(const std::vector<Arm>& arms, Terminal terminal) {
     const auto found = std::ranges::find_if(
-        ways, [&](const Way& way) { return std::ranges::binary_search(way.terminals, terminal); });
-    return found == ways.end() ? nullptr : &*found;
+        arms, [&](const Arm& arm) { return std::ranges::binary_search(arm.terminals, terminal); });
+    return found == arms.end() ? nullptr : &*found;
   }
 
   /// What the tokens that are `known` leave of a routine's choice.
   struct Outlook {
-    /// Where the next token is none of `to_test`. Without an alternative, `stop` ends the parse.
+    /// What to take if the next token is none of `to_test`. If this is empty, `stop` ends the
+    /// parse.
     std::optional<std::uint32_t> alternative;
     Kind stop = Kind::error;
     std::vector<Terminal> to_test;
@@ -189,38 +206,41 @@ class FloydOptimizer {
 
   static Outlook outlook(const Routine& routine, const Window& known) {
     Outlook result{routine.otherwise};
-    const std::vector<Way>* ways = &routine.ways;
+    const std::vector<Arm>* arms = &routine.arms;
     for (const Terminal terminal : known) {
-      const Way* way = way_on(*ways, terminal);
-      if (way == nullptr) {
+      const Arm* arm = arm_on(*arms, terminal);
+      if (arm == nullptr) {
         const bool is_refused =
-            ways == &routine.ways && std::ranges::binary_search(routine.refused, terminal);
+            arms == &routine.arms && std::ranges::binary_search(routine.refused, terminal);
         return is_refused ? Outlook() : result;
       }
-      if (way->alternatives.size() == 1) return {way->alternatives[0]};
-      if (way->further.empty()) return {std::nullopt, Kind::conflict};
-      ways = &way->further;
-      result.alternative = routine.may_spin ? std::nullopt : commonest(*ways);
+      if (arm->alternatives.size() == 1) return {arm->alternatives[0]};
+      if (arm->further.empty()) return {std::nullopt, Kind::conflict};
+      arms = &arm->further;
+      result.alternative = routine.may_spin ? std::nullopt : commonest(*arms);
     }
     if (known.empty()) result.to_test = routine.refused;
-    for (const Way& way : *ways) {
-      if (way.alternatives.size() == 1 && way.alternatives[0] == result.alternative) continue;
-      result.to_test.insert(result.to_test.end(), way.terminals.begin(), way.terminals.end());
+    for (const Arm& arm : *arms) {
+      if (arm.alternatives.size() == 1 && arm.alternatives[0] == result.alternative) continue;
+      result.to_test.insert(result.to_test.end(), arm.terminals.begin(), arm.terminals.end());
     }
+    // The subtraction wraps round, and so puts the end of input last.
     std::ranges::sort(result.to_test, {}, [](Terminal each) { return index(each) - 1; });
     return result;
   }
 
-  static std::optional<std::uint32_t> commonest(const std::vector<Way>& ways) {
-    const Way& way = *std::ranges::max_element(ways, {}, [](const Way& each) {
+  /// The alternative of the widest arm that settles the choice, if any arm does.
+  static std::optional<std::uint32_t> commonest(const std::vector<Arm>& arms) {
+    assert(!arms.empty());
+    const Arm& arm = *std::ranges::max_element(arms, {}, [](const Arm& each) {
       return each.alternatives.size() == 1 ? each.terminals.size() : 0;
     });
-    return way.alternatives.size() == 1 ? std::optional(way.alternatives[0]) : std::nullopt;
+    return arm.alternatives.size() == 1 ? std::optional(arm.alternatives[0]) : std::nullopt;
   }
 
   /// Adds the tests that extend `known`, and gives the actions for when none of them holds. `done`
   /// are the rules completed so far. Recurses once for each token of a window.
-  FloydActions unfold(Steps stack, const Window& known, FloydActions done,
+  FloydActions unfold(Instructions stack, const Window& known, FloydActions done,
                       std::vector<FloydList::Test>& tests) {
     const std::size_t first_test = tests.size();
     std::set<Terminal> tested;
@@ -232,6 +252,7 @@ class FloydOptimizer {
       builder_.spend(1, done.size());
       tests.push_back({std::move(window), std::move(actions)});
     };
+    // A test that does the same as its failure is dropped.
     const auto finish = [&](FloydActions actions) {
       const auto is_idle = [&](const FloydList::Test& each) {
         return each.window.size() == known.size() + 1 && each.actions == actions;
@@ -240,19 +261,19 @@ class FloydOptimizer {
       return actions;
     };
     for (; !stack.empty(); builder_.spend(0, 1)) {
-      const Step top = stack.back();
-      if (top.type == Step::terminal) {
+      const Instruction top = stack.back();
+      if (top.type == Instruction::terminal) {
         if (known.empty()) test(make_id<Terminal>(top.value));
         if (known.empty() || index(known[0]) != top.value) return finish({{Kind::error}});
         stack.pop_back();
         done.push_back({Kind::read});
         break;
       }
-      if (top.type != Step::call) {
+      if (top.type != Instruction::call) {
         take_without_token(stack, done);
         continue;
       }
-      const Steps* body = &parts_[top.value].rest;
+      const Instructions* body = &parts_[top.value].rest;
       if (top.value < routines_.size()) {
         const Outlook ahead = outlook(routines_.at(top.value), known);
         for (const Terminal terminal : ahead.to_test) test(terminal);
@@ -266,14 +287,15 @@ class FloydOptimizer {
     return finish(std::move(done));
   }
 
-  void take_without_token(Steps& stack, FloydActions& done) {
-    const Step top = stack.back();
+  void take_without_token(Instructions& stack, FloydActions& done) {
+    const Instruction top = stack.back();
     stack.pop_back();
-    if (top.type == Step::branch) {
+    if (top.type == Instruction::branch) {
       stack.push_back(branches_[top.value][0]);
-    } else if (top.type == Step::exit && !stack.empty() && stack.back().type == Step::branch) {
+    } else if (top.type == Instruction::exit && !stack.empty() &&
+               stack.back().type == Instruction::branch) {
       stack.back() = branches_[stack.back().value][top.value];
-    } else if (top != Step{Step::exit, 0}) {
+    } else if (top != Instruction{Instruction::exit, 0}) {
       done.push_back(action_for(top));
     }
   }
@@ -281,15 +303,17 @@ class FloydOptimizer {
   const IdVector<GoalId, Routine>& routines_;
   const std::vector<GoalId>& starts_;
   FloydBuilder builder_;
-  /// Fused labels can breed without end, as in `A: a A B | %empty` with B nullable.
-  std::size_t fusions_left_;
+  /// How many more labels may be made by joining calls. Without a limit there could be no end to
+  /// them, as in `A: a A B | %empty` where B may be empty.
+  std::size_t joins_left_;
   std::vector<Part> parts_;
   /// For each routine and alternative.
-  std::vector<std::vector<Steps>> bodies_;
-  std::vector<Steps> branches_;
-  std::map<Steps, LabelId> labels_;
+  std::vector<std::vector<Instructions>> bodies_;
+  std::vector<Instructions> branches_;
+  std::map<Instructions, LabelId> labels_;
   std::map<FloydActions, std::uint32_t> branch_numbers_;
-  std::vector<std::pair<LabelId, const Steps*>> due_;
+  /// Each label and its stack, in the order in which their lists are filled.
+  std::vector<std::pair<LabelId, const Instructions*>> due_;
 };
 
 }  // namespace

@@ -1,6 +1,9 @@
-// Each routine is a list that picks an alternative by its separating lookahead, and each
-// alternative is a statement for each of its symbols.
+// Translates routines to Floyd productions, with no optimisation. A routine becomes a list of tests
+// that picks an alternative, and an alternative becomes a statement for each of its symbols.
 #include "compiler/program/program.hpp"
+
+#include <algorithm>
+#include <cassert>
 
 namespace llk {
 namespace {
@@ -25,15 +28,18 @@ class PlainFloyd {
 
   IdVector<LabelId, FloydList>& lists() { return builder_.program.lists; }
 
-  /// Until `link`, the calls in alternatives name routines.
+  /// A call holds the index of a routine for now, since its label may not exist yet. See `link`.
   static FloydAction action(Element element) {
-    return {element.is(Element::Kind::call)     ? Kind::call
-            : element.is(Element::Kind::marker) ? Kind::rule
-                                                : Kind::exit,
-            element.value};
+    assert(!element.is(Element::Kind::terminal));
+    if (element.is(Element::Kind::call)) return {Kind::call, element.value};
+    if (element.is(Element::Kind::marker)) return {Kind::rule, element.value};
+    return {Kind::exit, element.value};
   }
 
+  /// Replaces the index of a routine in each call with its label. The entry list of a routine calls
+  /// only alternatives, and has their labels already.
   void link() {
+    assert(std::ranges::is_sorted(entries_));
     const auto relabel = [&](FloydActions& actions) {
       for (FloydAction& each : actions) {
         if (each.kind == Kind::call) each.value = index(entries_.at(each.value));
@@ -52,25 +58,26 @@ class PlainFloyd {
     entries_.push_back(entry);
     const std::string label = lists()[entry].label;
     std::vector<FloydList::Test> tests;
-    const auto add_tests = [&](const std::function<bool(const Way&)>& wanted,
+    const auto add_tests = [&](const std::function<bool(const Arm&)>& wanted,
                                const FloydActions& actions) {
+      // Ask for one more than the limit allows, unless that overflows, so that `spend` throws.
       const std::size_t most = std::max(builder_.statements_left(), builder_.statements_left() + 1);
-      for (Window& window : lookaheads(routine.ways, wanted, most)) {
+      for (Window& window : lookaheads(routine.arms, wanted, most)) {
         builder_.spend(1, 1 + window.size());
         tests.push_back({std::move(window), actions});
       }
     };
     for (std::uint32_t at = 0; at < routine.alternatives.size(); ++at) {
-      add_tests([&](const Way& way) { return way.alternatives.size() == 1 && way.fits(at); },
+      add_tests([&](const Arm& arm) { return arm.alternatives.size() == 1 && arm.fits(at); },
                 add_alternative(routine.alternatives[at], floyd_label(label, at)));
     }
-    add_tests([](const Way& way) { return way.alternatives.size() > 1; }, {{Kind::conflict}});
+    add_tests([](const Arm& arm) { return arm.alternatives.size() > 1; }, {{Kind::conflict}});
     std::ranges::sort(tests, reads_before, &FloydList::Test::window);
     lists()[entry].tests = std::move(tests);
     lists()[entry].otherwise = {{Kind::error}};
   }
 
-  /// Gives the actions that lead to it.
+  /// Returns the actions with which a test starts the alternative.
   FloydActions add_alternative(const Alternative& alternative, const std::string& label) {
     const bool just_returns = alternative.continuations == std::vector{Element::make_exit(0)};
     if (alternative.body.empty() && just_returns) return {};
@@ -105,7 +112,7 @@ class PlainFloyd {
 
   const Routines& routines_;
   FloydBuilder builder_;
-  /// For each routine, ascending.
+  /// The label of each routine. They are in ascending order.
   std::vector<LabelId> entries_;
 };
 

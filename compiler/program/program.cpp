@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <cctype>
 
 #include "compiler/ll/build/rows.hpp"
@@ -10,7 +11,7 @@
 namespace llk {
 namespace {
 
-// A branch holds no branch.
+// This recurses only once, since a branch holds no branch.
 std::string floyd_action_text(const FloydProgram& program, FloydAction action) {
   using Kind = FloydAction::Kind;
   switch (action.kind) {
@@ -26,6 +27,7 @@ std::string floyd_action_text(const FloydProgram& program, FloydAction action) {
   }
   std::string text;
   for (const FloydAction each : program.branches[action.value]) {
+    assert(each.kind != Kind::branch);
     text += (text.empty() ? '[' : '|') + floyd_action_text(program, each);
   }
   return text + ']';

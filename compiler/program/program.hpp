@@ -1,5 +1,10 @@
 // Programs in Yoshimura's extended Floyd productions. A statement compares the next tokens with its
-// pattern, and has one list of actions for success and one for failure.
+// pattern, and has one list of actions for success and one for failure:
+//
+//   F || '('  (*, E, #)  (ERROR)
+//
+// At the label F, if the token is '(' this reads it, calls E and goes on to the next statement.
+// Otherwise it reports an error. The pattern σ matches without looking at a token.
 #pragma once
 
 #include "compiler/base/unique_names.hpp"
@@ -12,8 +17,8 @@ enum class LabelId : std::uint32_t {};
 
 struct FloydAction {
   enum class Kind : std::uint8_t {
-    read,    ///< `*`
-    rule,    ///< Its number.
+    read,    ///< `*`, which consumes a token.
+    rule,    ///< A number, which reports that the rule is complete.
     call,    ///< A label; a jump if it is the last action.
     next,    ///< `#`, a jump to the next statement.
     exit,    ///< `^n`, the exit that the next branch sees instead of 0.
@@ -31,7 +36,7 @@ struct FloydAction {
   }
 };
 
-/// A list that runs out returns.
+/// After the last action, control returns to the caller.
 using FloydActions = std::vector<FloydAction>;
 
 /// Statements that are tried in turn, each failing to the next.
@@ -51,7 +56,7 @@ struct FloydList {
 struct FloydProgram {
   /// The first is START.
   IdVector<LabelId, FloydList> lists;
-  /// A call or an exit for each exit.
+  /// A branch follows a call with several exits. It has an action for each, a call or an exit.
   std::vector<FloydActions> branches;
 };
 
@@ -62,7 +67,8 @@ class FloydBuilder {
   explicit FloydBuilder(const Limits& limits);
 
   LabelId add(const std::string& label);
-  /// Adds an entry point for each start symbol, and returns the calls to fill in.
+  /// Adds an entry point for each start symbol. The caller fills in the `otherwise` of each with
+  /// the call of that symbol.
   std::vector<LabelId> add_starts(std::size_t count);
   void spend(std::size_t statements, std::size_t actions);
   std::size_t statements_left() const { return left_.rows; }
@@ -78,9 +84,9 @@ class FloydBuilder {
 std::string floyd_label(const Routine& routine);
 std::string floyd_label(const std::string& routine, std::size_t alternative);
 
-/// The procedures of §2.2.2, which give his Table 2.
+/// The direct translation, by Yoshimura's §2.2.2. For his example it gives his Table 2.
 FloydProgram plain_floyd(const Routines& routines, const Limits& limits);
-/// After the optimisations of §2.3, which give his Table 5.
+/// The same after the optimisations of his §2.3. For his example it gives his Table 5.
 FloydProgram optimized_floyd(const Routines& routines, const Limits& limits);
 
 /// The text of `--show=floyd`. Throws OverBudget.

@@ -1,6 +1,9 @@
-// A routine is a nonterminal row. Wood's rows give one for each nonterminal, and where those would
-// conflict, the rows that are split by context give a few more.
+// Routines are made from the rows of a table, one from each row of a goal. Wood's construction
+// gives the fewest, one for each goal, so it is tried first. If its rows have conflicts, rows that
+// are split by context are used instead.
 #include "compiler/program/routines.hpp"
+
+#include <cassert>
 
 #include "compiler/base/graph.hpp"
 #include "compiler/ll/build/rows.hpp"
@@ -9,7 +12,8 @@
 namespace llk {
 namespace {
 
-// If a conflict was resolved, the table rejects sentences that the grammar with loops would take.
+// Whether the table accepts the grammar's whole language. Resolving a conflict may cost it
+// sentences, which the grammar with loops would still accept.
 bool keeps_every_sentence(const Automaton& automaton, const Plan& plan) {
   if (automaton.used_precedence) return false;
   const auto lost_nothing = [](const Goal& goal) {
@@ -20,7 +24,8 @@ bool keeps_every_sentence(const Automaton& automaton, const Plan& plan) {
          (plan.k > 1 && std::ranges::all_of(plan.grammar.goals, lost_nothing));
 }
 
-// Without its marker, the rule `x*: x x*` ends in a tail call, and so is a loop.
+// Makes the calls name routines, and drops the markers of EBNF rules. Without its marker, the rule
+// `x*: x x*` ends in a tail call, and so is a loop.
 Alternative routine_alternative(const Grammar& grammar, Alternative alternative,
                                 const BuiltCase& built, const IdVector<RowId, GoalId>& routine_of) {
   auto pushed = built.pushes.begin();
@@ -49,6 +54,7 @@ Routines routines_of(const Grammar& grammar, Lookahead& lookahead, const Rows& r
   for (const RowId row : rows.rows.ids()) {
     if (rows.rows[row].symbol.is(Element::Kind::call)) order.push_back(row);
   }
+  // Routines come in the order of the grammar file.
   std::ranges::stable_sort(order, {}, [&](RowId row) {
     const GoalId goal = rows.rows[row].symbol.goal();
     return std::pair(grammar.nonterminals[goals[goal].origin].rules[0], goal);
@@ -70,7 +76,7 @@ Routines routines_of(const Grammar& grammar, Lookahead& lookahead, const Rows& r
       routine.alternatives.push_back(
           routine_alternative(grammar, goal.alternatives[each.alternative], each, routine_of));
     }
-    routine.ways = separate(lookahead.sets(), selections);
+    routine.arms = separate(lookahead.sets(), selections);
     result.all.add(std::move(routine));
   }
   return result;
@@ -90,18 +96,23 @@ class EmptyPaths {
       }
     }
     for (const std::vector<std::uint32_t>& group : components(callees)) {
-      for (bool busy = true; std::exchange(busy, false);) {
+      // Routines that call each other are gone through until none gains an exit.
+      bool changed = true;
+      while (changed) {
+        changed = false;
         for (const std::uint32_t member : group) {
           calls_[member].clear();
           for (const Alternative& each : routines.all.at(member).alternatives) {
-            busy = exits_.at(member).add(exits_of(make_id<GoalId>(member), routines, each)) || busy;
+            const Bitset<ExitId> exits = exits_of(make_id<GoalId>(member), routines, each);
+            if (exits_.at(member).add(exits)) changed = true;
           }
         }
       }
     }
   }
 
-  /// Also notes the calls that `alternative` can make before its first token.
+  /// The exits that `alternative` can reach without a token. It also notes the calls on those
+  /// paths, and any others that come before the first token.
   Bitset<ExitId> exits_of(GoalId id, const Routines& routines, const Alternative& alternative) {
     Bitset<ExitId> found(routines.all[id].exits);
     std::vector<ExitId> reached(1);
@@ -133,21 +144,25 @@ class EmptyPaths {
   Graph calls_;
 };
 
+/// The default is the routine's only alternative, or else one that can be empty. Among those it is
+/// the one that saves the most tests.
 void choose_otherwise(Routine& routine, const std::vector<bool>& is_nullable) {
+  assert(!routine.may_spin);
+  assert(is_nullable.size() == routine.alternatives.size());
   std::size_t most = 0;
-  for (const Way& way : routine.ways) {
-    if (way.alternatives.size() > 1) continue;
-    const bool suits = is_nullable[way.alternatives[0]] || routine.alternatives.size() == 1;
-    if (!suits || way.terminals.size() <= most) continue;
-    most = way.terminals.size();
-    routine.otherwise = way.alternatives[0];
+  for (const Arm& arm : routine.arms) {
+    if (arm.alternatives.size() > 1) continue;
+    const bool suits = is_nullable[arm.alternatives[0]] || routine.alternatives.size() == 1;
+    if (!suits || arm.terminals.size() <= most) continue;
+    most = arm.terminals.size();
+    routine.otherwise = arm.alternatives[0];
   }
   if (!routine.otherwise) return;
   routine.refused = routine.alternatives[*routine.otherwise].denied;
-  for (const Way& way : routine.ways) {
-    if (!way.further.empty()) continue;
+  for (const Arm& arm : routine.arms) {
+    if (!arm.further.empty()) continue;
     std::erase_if(routine.refused,
-                  [&](Terminal each) { return std::ranges::binary_search(way.terminals, each); });
+                  [&](Terminal each) { return std::ranges::binary_search(arm.terminals, each); });
   }
 }
 
@@ -170,7 +185,8 @@ Routines with_defaults(Routines routines) {
   return routines;
 }
 
-// The shortest separating lookahead is the same at any k that works, and a small one is cheap.
+// One routine for each goal, if the grammar is strong LL(k) for some k up to `most_k`. Any k that
+// works gives the same decisions, and a small one is cheaper to try.
 std::optional<Routines> strong_routines(const Grammar& grammar, const PredictiveGrammar& predictive,
                                         unsigned most_k, const Budget& budget) {
   for (unsigned k = 1; k <= most_k; ++k) {

@@ -1,6 +1,6 @@
-// A grammar as a program of routines that call each other: what Floyd productions and a
-// recursive-descent parser both spell out. It accepts what the table does, and completes the same
-// rules in the same order.
+// A grammar as a program of routines that call each other. Floyd productions and a
+// recursive-descent parser are two notations for it. The program accepts what the table accepts,
+// and completes the same rules in the same order.
 #pragma once
 
 #include "compiler/compilation.hpp"
@@ -8,6 +8,7 @@
 
 namespace llk {
 
+/// The code that parses one goal: it chooses an alternative, and runs it.
 struct Routine {
   enum class Role : std::uint8_t {
     named,  ///< It parses a nonterminal of the user's or of the converted grammar.
@@ -15,21 +16,26 @@ struct Routine {
     group,  ///< It stands for an EBNF operator.
   };
 
-  /// Shared by the routines of one nonterminal, where a grammar is not strong.
+  /// If a grammar is not strong LL(k), a goal may need a routine for each context. Those share a
+  /// name.
   std::string name;
   Nonterminal origin{};
   Role role = Role::named;
   std::uint32_t exits = 1;
-  /// Calls name routines. Only the user's own rules have markers.
+  /// Here a call holds the index of a routine, not of a goal. The rules that stand for EBNF
+  /// operators have no markers.
   std::vector<Alternative> alternatives;
-  std::vector<Way> ways;
+  /// Chooses among the alternatives.
+  std::vector<Arm> arms;
 
-  /// An alternative that may be taken on any token that no other way has, except those `refused`:
-  /// if the token is wrong, the parser stops before consuming it anyway.
+  /// The default: an alternative to take, without a test, on any token that is in no other's arm.
+  /// That is safe, because a wrong token still stops the parser before it is consumed.
   std::optional<std::uint32_t> otherwise;
+  /// The tokens on which the default lost a conflict, as by `%nonassoc`. They are errors at once.
   std::vector<Terminal> refused;
   bool nullable = false;
-  /// It can reach itself without a token, so that only its lookahead keeps it from looping.
+  /// It can call itself again without consuming a token. Only its tests keep it from looping for
+  /// ever, so it has no default.
   bool may_spin = false;
 };
 
@@ -41,7 +47,7 @@ struct Routines {
   std::vector<GoalId> starts;
 };
 
-/// If the plan has conflicts then so do the ways. Throws OverBudget.
+/// If the plan has conflicts then so do the choices. Throws OverBudget.
 Routines make_routines(const Compilation& compilation, const Limits& limits);
 
 }  // namespace llk

@@ -53,10 +53,10 @@ std::optional<std::pair<unsigned, GrammarClass>> class_with_more(const Predictiv
   }
 }
 
-void collect_clashes(const std::vector<Way>& ways, std::set<Fitting>& clashes) {
-  for (const Way& way : ways) {
-    if (way.further.empty() && way.alternatives.size() > 1) clashes.insert(way.alternatives);
-    collect_clashes(way.further, clashes);
+void collect_clashes(const std::vector<Arm>& arms, std::set<Fitting>& clashes) {
+  for (const Arm& arm : arms) {
+    if (arm.further.empty() && arm.alternatives.size() > 1) clashes.insert(arm.alternatives);
+    collect_clashes(arm.further, clashes);
   }
 }
 
@@ -76,22 +76,22 @@ RuleChoice describe_choice(Lookahead& looped, GoalId goal, const Verdict& verdic
     selections.push_back(looped.selection(each, looped.follow(goal)));
     rules.push_back(each.body.empty() ? Rule::none : each.body.back().rule());
   }
-  const std::vector<Way> ways = separate(looped.sets(), selections);
-  const auto list = [&](const std::function<bool(const Way&)>& wanted) {
-    std::vector<Window> windows = lookaheads(ways, wanted, most + 1);
+  const std::vector<Arm> arms = separate(looped.sets(), selections);
+  const auto list = [&](const std::function<bool(const Arm&)>& wanted) {
+    std::vector<Window> windows = lookaheads(arms, wanted, most + 1);
     looped.sets().spend(1, windows.size() * 2 * sizeof(Window));
     return WindowList::of(std::move(windows), most);
   };
   RuleChoice choice;
   for (std::uint32_t at = 0; at < rules.size(); ++at) {
-    choice.options.push_back({rules[at], list([&](const Way& way) { return way.fits(at); })});
+    choice.options.push_back({rules[at], list([&](const Arm& arm) { return arm.fits(at); })});
   }
   std::set<Fitting> clashes;
-  collect_clashes(ways, clashes);
+  collect_clashes(arms, clashes);
   for (const Fitting& fitting : clashes) {
     RuleChoice::Clash& clash = choice.clashes.emplace_back();
     for (const std::uint32_t at : fitting) clash.rules.push_back(rules[at]);
-    clash.windows = list([&](const Way& way) { return way.alternatives == fitting; });
+    clash.windows = list([&](const Arm& arm) { return arm.alternatives == fitting; });
     clash.outcome = context_decides(verdict, goal, fitting) ? ClashOutcome::context_decides
                                                             : open.outcome(clash.rules);
   }

@@ -1,6 +1,7 @@
-// Token values are made from text, which can fail and takes time, so only those are made that can
-// reach an action or the caller. That spreads down from each `$n` and each start symbol, through
-// the rules that pass a value on.
+// A token's value is made from its text, which takes time and can fail. So a value is made only if
+// it is read, that is, if it can reach an action or the caller. The symbols that a `$n` names are
+// read, and so are the start symbols. From them it spreads down through the rules that pass a value
+// on: if `a` is read and the rule `a: b` has no action, then `b` is read.
 #include "compiler/emit/cpp/values.hpp"
 
 #include <fmt/core.h>
@@ -18,6 +19,7 @@ bool is_result_value(const Reference& reference) {
   return reference.is_result && !reference.is_location;
 }
 
+/// Whether the grammar uses Model::single.
 bool has_single_type(const Grammar& grammar) {
   const std::optional<std::string_view> type = grammar.settings.value_type;
   if (type) return *type != "variant" && *type != "union";
@@ -83,6 +85,7 @@ char CppValues::ebnf_operator(Symbol symbol) const {
   return declaration.is_ebnf() ? declaration.name.back() : '\0';
 }
 
+// Gives `x?` the type std::optional<X>, and `x*` and `x+` the type std::vector<X>.
 // The recursion is as deep as EBNF expressions nest, which the reader limits.
 std::string_view CppValues::infer_tag(Symbol symbol) {
   const char sign = ebnf_operator(symbol);
@@ -99,6 +102,7 @@ std::string_view CppValues::infer_tag(Symbol symbol) {
   return declaration.tag;
 }
 
+// A group has a type if each alternative has just one symbol with a type, and those types agree.
 std::string_view CppValues::infer_group_tag(const NonterminalDeclaration& group) {
   std::string_view common;
   for (const Rule rule : group.rules) {
@@ -145,12 +149,10 @@ void CppValues::note_reference(const Reference& reference, Diagnostics& diagnost
 }
 
 void CppValues::check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const {
-  if (model_ != Model::variant || ebnf_operator(rule.lhs()) != 0 ||
-      grammar_.tag(rule.lhs()).empty() || rule.right.empty() ||
-      !grammar_.tag(rule.right[0].symbol).empty()) {
-    return;
-  }
-  if (rule.has_error()) return;
+  if (model_ != Model::variant || rule.right.empty() || rule.has_error()) return;
+  const bool needs_value = ebnf_operator(rule.lhs()) == 0 && !grammar_.tag(rule.lhs()).empty();
+  const bool first_has_value = !grammar_.tag(rule.right[0].symbol).empty();
+  if (!needs_value || first_has_value) return;
   diagnostics
       .error(Problem::cpp_no_value, rule.location,
              fmt::format("this rule gives {} no value: it has no action, and {} has no type",
@@ -197,6 +199,7 @@ void CppValues::find_read_values() {
       reads_under_rule = reads_under_rule || !reference.symbol;
     }
   }
+  // `$0` and `$-1` may stand for any symbol.
   for (const Rule rule : grammar_.rules.ids()) {
     for (const Use& use : grammar_.rules[rule].right) {
       if (reads_under_rule && (!all_typed || !use.symbol.is_terminal())) mark(use.symbol);
@@ -223,6 +226,7 @@ void CppValues::add_type(std::string_view tag, Location location) {
   if (!tag.empty() && alternative(tag) > types_.size()) types_.push_back({tag, location});
 }
 
+// The index in the variant, where 0 is std::monostate. For an unknown tag it is one past the end.
 std::size_t CppValues::alternative(std::string_view tag) const {
   return tag.empty() ? 0 : std::ranges::find(types_, tag, &Type::tag) - types_.begin() + 1;
 }

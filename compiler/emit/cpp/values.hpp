@@ -40,8 +40,8 @@ class CppValues {
   };
   /// Under `variant`, its alternatives after the first, which is std::monostate.
   const std::vector<Type>& types() const { return types_; }
-  /// The C++ for the index of the alternative that holds values with this tag. Tags that spell one
-  /// type in two ways, which only the C++ compiler can tell, get the same index.
+  /// The C++ for the index of the alternative that holds values with this tag. Two tags may name
+  /// the same type, which only the C++ compiler can tell. They then get the same index.
   std::string index_code(std::string_view tag) const;
 
   /// The C++ for the part of `value` that `tag` names.

@@ -1,6 +1,7 @@
-// A function is its routine's syntax diagram read as code: a terminal is `match`, a nonterminal a
-// call, a fork `if` or `switch`, and a loop `while`. Loops of left recursion and EBNF operators are
-// written where they are used. A routine with several exits returns the number of its exit.
+// Each routine becomes a function. A terminal becomes `match`, a nonterminal a call, a choice `if`
+// or `switch`, and an alternative that ends by calling its own routine a `while`. The routines for
+// left recursion and EBNF operators are written in line, where they are used. A routine with
+// several exits returns the number of the one that it took.
 //
 // A converted grammar also loops through tail calls among several routines. C++ does not promise
 // to make those jumps, so they go through a trampoline, and a long list needs no deep stack.
@@ -8,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include <cassert>
 #include <cctype>
 
 #include "compiler/base/graph.hpp"
@@ -21,7 +23,7 @@ namespace {
 class FunctionWriter {
  public:
   FunctionWriter(const Grammar& grammar, const Routines& routines, const DescentNames& names)
-      : grammar_(grammar), routines_(routines), names_(names), shapes_(routines.all.size()) {
+      : grammar_(grammar), routines_(routines), names_(names), infos_(routines.all.size()) {
     find_tail_cycles();
     UniqueNames taken;
     for (const GoalId id : routines.all.ids()) {
@@ -29,7 +31,7 @@ class FunctionWriter {
       const std::string name = routine.role == Routine::Role::group  ? "group"
                                : routine.role == Routine::Role::loop ? routine.name + "loop"
                                                                      : routine.name;
-      shapes_[id].name = taken.take(descent_identifier("parse " + name), '_');
+      infos_[id].name = taken.take(descent_identifier("parse " + name), '_');
     }
   }
 
@@ -42,7 +44,7 @@ class FunctionWriter {
       due_.pop_back();
       write_function(id);
       functions[id] = std::exchange(out_, {});
-      result.jumps = result.jumps || shapes_[id].jumps;
+      result.jumps = result.jumps || infos_[id].jumps;
     }
     for (const std::string& function : functions) result.members += function;
     return result;
@@ -52,13 +54,14 @@ class FunctionWriter {
   using Numbers = std::vector<std::uint32_t>;
   static constexpr unsigned deepest_inlining = 4;
 
-  struct Shape {
+  struct FunctionInfo {
     std::string name;
     /// Routines that lead to each other by tail calls have the same number.
     std::size_t cycle = 0;
-    /// Its cycle has others in it.
+    /// Its cycle has other routines in it, so tail calls within the cycle use the trampoline.
     bool jumps = false;
-    /// It leads to itself by some exit of a call, so its loop has no condition of its own.
+    /// Whether it repeats depends on the exit of a call, not on a token. So its body stands in
+    /// `for (;;)`, and repeats by `continue`.
     bool restarts = false;
     bool is_called = false;
   };
@@ -68,35 +71,36 @@ class FunctionWriter {
     for (const GoalId id : routines_.all.ids()) {
       for (const Alternative& each : routines_.all[id].alternatives) {
         for (const Element next : each.continuations) {
-          // A real call at least runs into the depth limit.
+          // A routine that may spin keeps real calls, so that the depth limit can stop it.
           if (!next.is(Element::Kind::call) || routines_.all[id].may_spin) continue;
           tails[index(id)].push_back(next.value);
-          if (next.goal() == id && each.continuations.size() > 1) shapes_[id].restarts = true;
+          if (next.goal() == id && each.continuations.size() > 1) infos_[id].restarts = true;
         }
       }
     }
     for (const Numbers& cycle : components(tails)) {
       for (const std::uint32_t member : cycle) {
-        shapes_.at(member).cycle = cycle[0];
-        shapes_.at(member).jumps = cycle.size() > 1;
+        infos_.at(member).cycle = cycle[0];
+        infos_.at(member).jumps = cycle.size() > 1;
       }
     }
   }
 
-  bool returns_exit(GoalId id) const { return routines_.all[id].exits > 1 || shapes_[id].jumps; }
-  /// If not, every path through it ends in `return` or `continue`.
-  bool falls_through(GoalId id) const { return !returns_exit(id) && !shapes_[id].restarts; }
+  bool returns_exit(GoalId id) const { return routines_.all[id].exits > 1 || infos_[id].jumps; }
+  /// Whether its body simply runs off its end. If not, every path ends in `return` or `continue`.
+  bool falls_through(GoalId id) const { return !returns_exit(id) && !infos_[id].restarts; }
 
+  /// The name of the function. Only functions whose names are asked for are written.
   const std::string& function(GoalId id) {
-    if (!std::exchange(shapes_[id].is_called, true)) due_.push_back(id);
-    return shapes_[id].name;
+    if (!std::exchange(infos_[id].is_called, true)) due_.push_back(id);
+    return infos_[id].name;
   }
 
   std::string call_text(GoalId id) {
-    return shapes_[id].jumps ? fmt::format("run(&Parser::{})", function(id)) : function(id) + "()";
+    return infos_[id].jumps ? fmt::format("run(&Parser::{})", function(id)) : function(id) + "()";
   }
 
-  /// Breaks a long line at the newlines in `text`, which otherwise stand for spaces.
+  /// Writes an indented line. A newline in `text` is a space, at which a long line may be broken.
   void line(std::string_view text) {
     constexpr std::size_t width = 100;
     std::size_t start = out_.size();
@@ -133,21 +137,21 @@ class FunctionWriter {
     return fmt::format("among({}, {{{}}})", token, fmt::join(names, ",\n"));
   }
 
-  static bool only_leads_to(const Way& way, const Numbers& wanted) {
-    return std::ranges::includes(wanted, way.alternatives);
+  static bool only_leads_to(const Arm& arm, const Numbers& wanted) {
+    return std::ranges::includes(wanted, arm.alternatives);
   }
 
   /// The terms, to be joined by `||`, of the condition for the `wanted` alternatives. Recurses once
   /// for each token of a window.
-  std::vector<std::string> terms(const std::vector<Way>& ways, const Numbers& wanted,
+  std::vector<std::string> terms(const std::vector<Arm>& arms, const Numbers& wanted,
                                  unsigned ahead) const {
     std::vector<Terminal> decisive;
     std::vector<std::string> all;
-    for (const Way& way : ways) {
-      if (only_leads_to(way, wanted)) {
-        decisive.insert(decisive.end(), way.terminals.begin(), way.terminals.end());
-      } else if (const auto rest = terms(way.further, wanted, ahead + 1); !rest.empty()) {
-        all.push_back(test(way.terminals, ahead) + " &&\n" +
+    for (const Arm& arm : arms) {
+      if (only_leads_to(arm, wanted)) {
+        decisive.insert(decisive.end(), arm.terminals.begin(), arm.terminals.end());
+      } else if (const auto rest = terms(arm.further, wanted, ahead + 1); !rest.empty()) {
+        all.push_back(test(arm.terminals, ahead) + " &&\n" +
                       (rest.size() > 1 ? '(' + either(rest) + ')' : rest[0]));
       }
     }
@@ -165,7 +169,7 @@ class FunctionWriter {
   }
 
   std::string condition(GoalId id, const Numbers& wanted) const {
-    return either(terms(routines_.all[id].ways, wanted, 0));
+    return either(terms(routines_.all[id].arms, wanted, 0));
   }
 
   void write_function(GoalId id) {
@@ -178,7 +182,7 @@ class FunctionWriter {
         line(c_comment(grammar_.text(rule)));
       }
     }
-    open(fmt::format("{} {}() {{", returns_exit(id) ? "int" : "void", shapes_[id].name));
+    open(fmt::format("{} {}() {{", returns_exit(id) ? "int" : "void", infos_[id].name));
     line("const Level level(*this);");
     write_routine(id);
     close();
@@ -190,7 +194,7 @@ class FunctionWriter {
     Numbers others;
     for (std::uint32_t at = 0; at < routine.alternatives.size(); ++at) {
       const bool loops = routine.alternatives[at].continuations == std::vector{Element(id)} &&
-                         !routine.may_spin && !shapes_[id].restarts;
+                         !routine.may_spin && !infos_[id].restarts;
       (loops ? repeats : others).push_back(at);
     }
     if (!repeats.empty()) {
@@ -199,11 +203,12 @@ class FunctionWriter {
       close();
     }
     const bool has_otherwise = routine.otherwise && std::ranges::count(others, *routine.otherwise);
-    if (shapes_[id].restarts) open("for (;;) {");
+    if (infos_[id].restarts) open("for (;;) {");
     write_choice(id, others, has_otherwise ? routine.otherwise : std::nullopt, false);
-    if (shapes_[id].restarts) close();
+    if (infos_[id].restarts) close();
   }
 
+  /// Chooses among the `tested` alternatives. If no test holds it takes `last`, or fails.
   void write_choice(GoalId id, Numbers tested, std::optional<std::uint32_t> last, bool in_while) {
     const Routine& routine = routines_.all[id];
     if (last) std::erase(tested, *last);
@@ -215,8 +220,8 @@ class FunctionWriter {
       write_alternative(id, *last, in_while);
     };
     if (tested.empty()) return write_last();
-    const auto looks_further = [](const Way& way) { return !way.further.empty(); };
-    if (tested.size() > 1 && std::ranges::none_of(routine.ways, looks_further)) {
+    const auto looks_further = [](const Arm& arm) { return !arm.further.empty(); };
+    if (tested.size() > 1 && std::ranges::none_of(routine.arms, looks_further)) {
       return write_switch(id, tested, in_while, last.has_value(), write_last);
     }
     for (const std::uint32_t at : tested) {
@@ -228,6 +233,7 @@ class FunctionWriter {
     reopen("} else {");
     const std::size_t after_else = out_.size();
     write_last();
+    // Take back an `else` that has stayed empty.
     if (out_.size() == after_else) out_.resize(before_else);
     close();
   }
@@ -236,12 +242,12 @@ class FunctionWriter {
                     const std::function<void()>& write_last) {
     const bool breaks = in_while || falls_through(id);
     open("switch (token) {");
-    for (const Way& way : routines_.all[id].ways) {
-      if (!only_leads_to(way, tested)) continue;
+    for (const Arm& arm : routines_.all[id].arms) {
+      if (!only_leads_to(arm, tested)) continue;
       std::string labels;
-      for (const Terminal each : way.terminals) labels += "case " + names_.terminals[each] + ":\n";
+      for (const Terminal each : arm.terminals) labels += "case " + names_.terminals[each] + ":\n";
       open(labels);
-      write_alternative(id, way.alternatives[0], in_while);
+      write_alternative(id, arm.alternatives[0], in_while);
       if (breaks) line("break;");
       --depth_;
     }
@@ -252,7 +258,7 @@ class FunctionWriter {
     close();
   }
 
-  // Inlining is the only recursion here that a window does not bound.
+  // Writing a routine in line recurses, so its depth is limited.
   void write_call(GoalId id) {
     const bool is_inlined = routines_.all[id].role != Routine::Role::named && falls_through(id) &&
                             !routines_.converted && inlined_ < deepest_inlining;
@@ -277,8 +283,11 @@ class FunctionWriter {
         write_call(element.goal());
       }
     }
+    assert(!ends.empty());
     if (in_while) return;
     if (ends.size() == 1) return write_continuation(id, ends[0]);
+    // Only the last element of a body can have several exits.
+    assert(!body.empty() && body.back().is(Element::Kind::call));
     open(fmt::format("switch ({}) {{", call_text(body.back().goal())));
     for (std::size_t exit = 0; exit < ends.size(); ++exit) {
       open(exit + 1 < ends.size() ? fmt::format("case {}:", exit) : "default:");
@@ -292,8 +301,8 @@ class FunctionWriter {
   void write_continuation(GoalId id, Element next) {
     if (next.is(Element::Kind::call)) {
       const GoalId callee = next.goal();
-      if (callee == id && shapes_[id].restarts) return line("continue;");
-      if (shapes_[id].jumps && shapes_[callee].cycle == shapes_[id].cycle) {
+      if (callee == id && infos_[id].restarts) return line("continue;");
+      if (infos_[id].jumps && infos_[callee].cycle == infos_[id].cycle) {
         return line(fmt::format("return jump(&Parser::{});", function(callee)));
       }
       if (returns_exit(id) && returns_exit(callee)) {
@@ -308,7 +317,7 @@ class FunctionWriter {
   const Grammar& grammar_;
   const Routines& routines_;
   const DescentNames& names_;
-  IdVector<GoalId, Shape> shapes_;
+  IdVector<GoalId, FunctionInfo> infos_;
   std::vector<GoalId> due_;
   std::string out_;
   std::size_t depth_ = 1;

@@ -1,7 +1,10 @@
-// The builder gives a case the tokens that can come next, and so a wrong token stops it sooner than
-// it stops an LALR parser. But the reductions that yacc makes in between run actions, and decide
-// which `error` rule recovers. So these rows select each case on the very tokens that yacc does.
+// An ordinary table selects a case only on tokens that can really come next, so it stops at a wrong
+// token sooner than an LALR parser, which may first make some default reductions. Those reductions
+// can be seen: they run actions, and they decide which `error` rule recovers. To behave as Bison's
+// parser does, the rows made here select each case on the very tokens that Bison would.
 #include "compiler/emit/yacc/rows.hpp"
+
+#include <cassert>
 
 #include "compiler/ll/convert/convert.hpp"
 #include "compiler/ll/pack.hpp"
@@ -23,6 +26,7 @@ SetId add_token_set(TableBuilder& builder, const std::vector<Terminal>& terminal
   return builder.add_set(steps);
 }
 
+/// The tokens that select no alternative and are not errors. The default alternative takes them.
 std::vector<Terminal> left_to_fallback(const Selection& selection, std::size_t terminal_count) {
   TerminalSet rest(terminal_count);
   for (const Terminal terminal : IdRange<Terminal>(terminal_count)) rest.insert(terminal);
@@ -40,6 +44,7 @@ TableData make_yacc_table(const Compilation& compilation) {
   const Grammar& grammar = *compilation.grammar;
   const Plan& plan = compilation.plan.value();
   const IdVector<GoalId, Goal>& goals = plan.grammar.goals;
+  assert(plan.selections.size() == goals.size() && "the plan was made with like_yacc");
 
   TableData header = pack_grammar(grammar);
   header.algorithm = Algorithm::wood;

@@ -1,5 +1,7 @@
-// Names follow Bison to the letter, since scanners use them and messages show them. A `%destructor`
-// or `%printer` goes to the symbols that it names, then by tag, then by `<*>` and `<>`.
+// Names follow Bison to the letter, since scanners use them and messages show them.
+//
+// A symbol gets the `%destructor` or `%printer` that names it. Failing that it gets the one for its
+// tag, and failing that the default: `<*>` if it has a tag, and `<>` if not.
 #include "compiler/emit/yacc/symbols.hpp"
 
 #include <fmt/core.h>

@@ -84,7 +84,7 @@ struct YyCode {
     YyStack::Run yyrun(yystack, yybatch);
     for (const llkrt::Event yyevent : yybatch.events) {
       //@@ Tokens stay out of the switch on events: a plain branch is predicted better than a jump
-      //@@ table. Each case takes the token itself, so that only one with a value works out its text.
+      //@@ table. Each case takes the token itself, so only one with a value works out its text.
       if (yyevent == llkrt::Event::token || yyevent == llkrt::Event::missing) {
         switch (static_cast<unsigned>(yyrun.peek())) {
           //@ insert token_cases

@@ -2,8 +2,8 @@
 //@@ Bison's users rely on: `%code top`, the prologues before `%union`, the header's declarations,
 //@@ the other prologues, `%code`, the parser and the epilogue.
 //@@
-//@@ A program may use any name that Bison's output leaves free, even one that starts with `yy`: flex
-//@@ makes a macro of `yytext`. So each name in this folder is either one of Bison's, or starts with
+//@@ A program may use any name that Bison's output leaves free, even one that starts with `yy`:
+//@@ flex makes a macro of `yytext`. So each name in this folder is one of Bison's, or starts with
 //@@ `yyllk_`. For the same reason no standard header is included unless Bison's output includes it.
 #define YYBISON 30802
 #define YYBISON_VERSION "3.8.2"
