@@ -94,11 +94,12 @@ class RepairSearch {
       // Trials mostly meet within a few tokens, so later ones are looked up only now and then.
       const bool is_looked_up = at > from && (at < from + 4 || at % 16 == 0);
       if (is_looked_up) {
-        if (const auto known = reaches_.find(key(trial, at)); known != reaches_.end()) {
+        const std::uint64_t here = key(trial, at);
+        if (const auto known = reaches_.find(here); known != reaches_.end()) {
           result = known->second;
           break;
         }
-        passed_.push_back(key(trial, at));
+        passed_.push_back(here);
       }
       const std::size_t undecided = trial.held_count;
       if (feed(trial, tokens_[at])) continue;
