@@ -49,6 +49,11 @@ bool Walker::feed(Trial& trial, Terminal terminal) {
     } else {
       trial.top = pop(trial, step.exit);
     }
+    // Usually the step consumes all that was held, and nothing is left to shift.
+    if (step.matches == trial.held_count) {
+      trial.held_count = 0;
+      return true;
+    }
     std::shift_left(trial.held.begin(), trial.held.begin() + trial.held_count, step.matches);
     trial.held_count = static_cast<std::uint8_t>(trial.held_count - step.matches);
     state = trial.top;
