@@ -13,7 +13,7 @@ namespace llk {
 Compilation compile(const Source& grammar_file, const Source* lexer_file,
                     const CompileOptions& options, Diagnostics& diagnostics);
 
-/// Makes another table for the grammar of `earlier`, with another k, algorithm or way of merging
+/// Makes another table for the grammar of `earlier`, with another k, algorithm or method of merging
 /// rows. The grammar is not read again, and its LALR automaton is not built again.
 Compilation compile_again(const Compilation& earlier, const Source* lexer_file,
                           const CompileOptions& options, Diagnostics& diagnostics);

@@ -13,7 +13,7 @@ namespace {
 
 class Refiner {
  public:
-  Refiner(std::vector<std::uint32_t> classes, const Lists<NodeId, NodeId>& successors)
+  Refiner(std::vector<std::uint32_t> classes, const Lists<RefineNode, RefineNode>& successors)
       : class_of_(std::move(classes)),
         successors_(successors),
         nodes_(class_of_.size()),
@@ -60,14 +60,14 @@ class Refiner {
 
   void find_predecessors() {
     first_predecessor_.resize(class_of_.size() + 1);
-    for (const NodeId node : successors_.ids()) {
-      for (const NodeId next : successors_[node]) ++first_predecessor_[index(next)];
+    for (const RefineNode node : successors_.ids()) {
+      for (const RefineNode next : successors_[node]) ++first_predecessor_[index(next)];
     }
     std::partial_sum(first_predecessor_.begin(), first_predecessor_.end(),
                      first_predecessor_.begin());
     predecessors_.resize(first_predecessor_.back());
-    for (const NodeId node : successors_.ids()) {
-      for (const NodeId next : successors_[node]) {
+    for (const RefineNode node : successors_.ids()) {
+      for (const RefineNode next : successors_[node]) {
         predecessors_[--first_predecessor_[index(next)]] = index(node);
       }
     }
@@ -81,7 +81,7 @@ class Refiner {
       is_due_[node] = false;
       if (ranges_[class_of_[node]].size() == 1) continue;
       key.assign(1, class_of_[node]);
-      for (const NodeId next : successors_[make_id<NodeId>(node)]) {
+      for (const RefineNode next : successors_[make_id<RefineNode>(node)]) {
         key.push_back(class_of_[index(next)]);
       }
       due.push_back({class_of_[node], signatures.intern(key), node});
@@ -136,7 +136,7 @@ class Refiner {
   }
 
   std::vector<std::uint32_t> class_of_;
-  const Lists<NodeId, NodeId>& successors_;
+  const Lists<RefineNode, RefineNode>& successors_;
   std::vector<std::uint32_t> first_predecessor_;
   std::vector<std::uint32_t> predecessors_;
   /// The nodes, with those of one class together, and where each node and each class is in it.
@@ -151,7 +151,7 @@ class Refiner {
 }  // namespace
 
 std::vector<std::uint32_t> refine(std::vector<std::uint32_t> classes,
-                                  const Lists<NodeId, NodeId>& successors) {
+                                  const Lists<RefineNode, RefineNode>& successors) {
   return Refiner(std::move(classes), successors).run();
 }
 

@@ -8,7 +8,7 @@
 namespace llk {
 
 /// A node of the graph that `refine` works on.
-enum class NodeId : std::uint32_t {};
+enum class RefineNode : std::uint32_t {};
 
 /// Partition refinement, as in minimising a DFA.
 ///
@@ -16,6 +16,6 @@ enum class NodeId : std::uint32_t {};
 /// one class, and their second successors too, and so on. `classes` has the class of each node at
 /// the start, numbered from 0. In the result, classes are numbered in order of their first nodes.
 std::vector<std::uint32_t> refine(std::vector<std::uint32_t> classes,
-                                  const Lists<NodeId, NodeId>& successors);
+                                  const Lists<RefineNode, RefineNode>& successors);
 
 }  // namespace llk

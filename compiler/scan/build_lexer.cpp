@@ -1,8 +1,16 @@
-// All rules go into one NFA, labelled in order, with two start sets for each start condition. A
-// rule that returns its first byte becomes one rule for each terminal, so the stored form needs no
-// such action. Trailing context with no fixed length on either side adds two more start states, for
-// its head and its reversed tail. Once the DFA shows which labels ever win, they become actions,
-// and equal actions let their states merge.
+// From a lexer's rules to its stored form: an NFA, then a DFA, then the smallest DFA.
+//
+// All rules go into one NFA. Each ends in an accepting state with a *label*; labels are numbered in
+// the order of the rules, so that the lowest wins. Each start condition has two sets of start
+// states, one for the start of a line and one for elsewhere. Once the DFA shows which labels ever
+// win, they are replaced by actions, so that rules with equal actions can share states.
+//
+// Two kinds of rule need more:
+// - One that returns its first byte, as `[-+*] return *yytext;` does, becomes a rule for each
+//   terminal. So the stored form needs no such action.
+// - In `head/tail`, the scanner must find where the head ends. That is easy if either side has a
+//   fixed length. If neither has, the rule is a *split*, and gets two more start states: one
+//   matches the head forwards, and the other matches the tail backwards.
 #include "compiler/scan/build_lexer.hpp"
 
 #include <algorithm>
@@ -67,6 +75,7 @@ class LexerBuilder {
     }
   }
 
+  /// Says in the label's action how the scanner finds the end of the head.
   void cut_context(Regex head, Regex tail, Label& label) {
     if (const auto length = rules_.regexes[head].length) {
       label.action.cut = MatchCut::head;
@@ -83,6 +92,7 @@ class LexerBuilder {
     }
   }
 
+  /// Adds `states` to the start states of each condition in which the rule applies.
   void enter(const LexerRule& rule, const Pattern& pattern, const std::vector<NfaState>& states) {
     for (const std::size_t condition : rule.conditions) {
       for (std::size_t line_start = pattern.at_line_start ? 1 : 0; line_start < 2; ++line_start) {
@@ -92,7 +102,8 @@ class LexerBuilder {
     }
   }
 
-  /// A match has at least one byte, so only states that some transition enters count.
+  /// For each label, whether some input ends with it. A match has at least one byte, so only states
+  /// that some transition enters count.
   std::vector<bool> winning_labels(const Dfa& dfa) const {
     std::vector<bool> wins(labels_.size() + 1);
     for (const std::uint16_t target : dfa.transitions) wins[dfa.labels[target]] = true;

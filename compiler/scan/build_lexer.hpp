@@ -4,7 +4,7 @@
 
 namespace llk {
 
-/// The stored form of `rules`. Warns about those that have a place and can never match. Throws
+/// The stored form of `rules`. Warns about each rule of a file that can never match. Throws
 /// Stopped past a limit.
 LexerData build_lexer(const LexerRules& rules, const Limits& limits, Diagnostics& diagnostics);
 

@@ -12,6 +12,8 @@ namespace {
 
 using Subset = std::vector<NfaState>;
 
+/// Starts with all bytes in one class. Each set then splits each class into its members and the
+/// rest.
 void find_classes(const std::vector<ByteSet>& sets, Dfa& dfa) {
   dfa.classes = 1;
   for (const ByteSet& set : sets) {
@@ -45,15 +47,16 @@ class Determiniser {
   Dfa run(const std::vector<Subset>& starts) {
     find_classes(nfa_.byte_sets(), dfa_);
     for (const ByteSet& set : nfa_.byte_sets()) set_classes_.push_back(classes_in(set, dfa_));
-    number({});
-    for (const Subset& start : starts) dfa_.starts.push_back(number(start));
-    moves_.resize(dfa_.classes);
-    while (dfa_.states() < subsets_.size()) add_row(*subsets_[dfa_.states()]);
+    state_for({});  // The dead state.
+    for (const Subset& start : starts) dfa_.starts.push_back(state_for(start));
+    successors_.resize(dfa_.classes);
+    while (dfa_.states() < subsets_.size()) add_transitions(*subsets_[dfa_.states()]);
     return std::move(dfa_);
   }
 
  private:
-  std::uint16_t number(Subset subset) {
+  /// The DFA state for a set of NFA states. If it is new, it gets its transitions later.
+  std::uint16_t state_for(Subset subset) {
     nfa_.close(subset);
     // Subsets that are met again count too, which bounds the time as well as the memory.
     bytes_ += subset.size() * sizeof(NfaState);
@@ -77,8 +80,8 @@ class Determiniser {
     return known->second;
   }
 
-  void add_row(const Subset& subset) {
-    for (Subset& move : moves_) move.clear();
+  void add_transitions(const Subset& subset) {
+    for (Subset& each : successors_) each.clear();
     std::uint32_t label = 0;
     for (const NfaState member : subset) {
       const NfaNode& node = nfa_[member];
@@ -86,12 +89,13 @@ class Determiniser {
         label = label == 0 ? node.value : std::min(label, node.value);
         continue;
       }
-      for (const std::uint8_t each : set_classes_[node.value]) moves_[each].push_back(node.next);
+      for (const std::uint8_t each : set_classes_[node.value])
+        successors_[each].push_back(node.next);
     }
     dfa_.labels.push_back(label);
     for (std::size_t c = 0; c < dfa_.classes; ++c) {
-      const bool as_before = c > 0 && moves_[c] == moves_[c - 1];
-      dfa_.transitions.push_back(as_before ? dfa_.transitions.back() : number(moves_[c]));
+      const bool as_before = c > 0 && successors_[c] == successors_[c - 1];
+      dfa_.transitions.push_back(as_before ? dfa_.transitions.back() : state_for(successors_[c]));
     }
   }
 
@@ -100,10 +104,12 @@ class Determiniser {
   Location location_;
   Diagnostics& diagnostics_;
   Dfa dfa_;
+  /// The classes in each of the NFA's byte sets.
   std::vector<std::vector<std::uint8_t>> set_classes_;
   std::map<Subset, std::uint16_t> numbers_;
   std::vector<const Subset*> subsets_;
-  std::vector<Subset> moves_;
+  /// For the state at hand, the NFA states that each class leads to.
+  std::vector<Subset> successors_;
   std::uint64_t bytes_ = 0;
 };
 

@@ -10,8 +10,9 @@
 
 namespace llk {
 
-/// State 0 is dead.
+/// State 0 is the dead state, from which nothing is accepted.
 struct Dfa {
+  /// Bytes that no pattern tells apart have one class, and so one column of transitions.
   std::array<std::uint8_t, 256> byte_classes{};
   std::size_t classes = 0;
   /// The next state, at [state * classes + class].

@@ -2,6 +2,7 @@
 // some of its states lead, on some class, into a chosen block; the smaller part is then chosen in
 // its turn, which makes the whole O(n log n) for each class. Equal columns are merged afterwards.
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 
@@ -34,6 +35,7 @@ class StateBlocks {
   /// `state` must not be marked already.
   void mark(std::uint32_t state) {
     Block& block = blocks_[block_of_[state]];
+    assert(places_[state] >= block.marked_end);
     if (block.marked_end == block.begin) touched_.push_back(block_of_[state]);
     const std::uint32_t other = states_[block.marked_end++];
     std::swap(states_[places_[state]], states_[places_[other]]);
@@ -73,23 +75,25 @@ class StateBlocks {
 };
 
 StateBlocks equivalent_states(const Dfa& dfa) {
-  // The transitions into each (state, class) are a linked list of cells.
+  // The transitions into each (state, class) are a linked list of indices.
   constexpr std::uint32_t none = UINT32_MAX;
   std::vector<std::uint32_t> first_into(dfa.transitions.size(), none);
   std::vector<std::uint32_t> next_into(dfa.transitions.size());
-  for (std::uint32_t cell = 0; cell < dfa.transitions.size(); ++cell) {
-    const std::size_t target = dfa.transitions[cell] * dfa.classes + cell % dfa.classes;
-    next_into[cell] = std::exchange(first_into[target], cell);
+  for (std::uint32_t transition = 0; transition < dfa.transitions.size(); ++transition) {
+    const std::size_t target = dfa.transitions[transition] * dfa.classes + transition % dfa.classes;
+    next_into[transition] = first_into[target];
+    first_into[target] = transition;
   }
 
   StateBlocks partition(dfa.labels);
+  // New blocks are added at the end, so this loop comes to them too.
   for (std::size_t block = 0; block < partition.size(); ++block) {
     const std::vector<std::uint32_t> targets = partition.members(block);
     for (std::size_t c = 0; c < dfa.classes; ++c) {
       for (const std::uint32_t target : targets) {
-        for (auto cell = first_into[target * dfa.classes + c]; cell != none;
-             cell = next_into[cell]) {
-          partition.mark(static_cast<std::uint32_t>(cell / dfa.classes));
+        for (auto transition = first_into[target * dfa.classes + c]; transition != none;
+             transition = next_into[transition]) {
+          partition.mark(static_cast<std::uint32_t>(transition / dfa.classes));
         }
       }
       partition.split();

@@ -1,6 +1,7 @@
 // A nondeterministic automaton for many regular expressions at once.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
@@ -16,7 +17,7 @@ enum class NfaState : std::uint32_t {};
 struct NfaNode {
   enum class Kind : std::uint8_t {
     byte,    ///< Goes to `next` on the byte set numbered `value`.
-    fork,    ///< Goes to both `next` and `other`, on nothing.
+    fork,    ///< Goes to both `next` and `other`, without reading a byte.
     accept,  ///< Accepts with the label `value`, which is not 0.
   };
 
@@ -36,12 +37,16 @@ class Nfa {
 
   /// Names the rule to blame for what is added from now on.
   void blame(Location location) { location_ = location; }
-  NfaState accept(std::uint32_t label) { return add({NfaNode::Kind::accept, label}); }
+  NfaState accept(std::uint32_t label) {
+    assert(label != 0);
+    return add({NfaNode::Kind::accept, label});
+  }
   /// A state that matches `regex` and then does as `next` does.
   NfaState before(Regex regex, NfaState next, Direction direction = Direction::forward);
   /// States that together match what `start` does, if it begins with one of `bytes`.
   std::vector<NfaState> beginning_with(NfaState start, const ByteSet& bytes);
-  /// Replaces `states` by those, other than forks, that they reach on nothing, in order.
+  /// The ε-closure: replaces `states` by those that they reach through forks, in ascending order
+  /// and without the forks themselves.
   void close(std::vector<NfaState>& states);
 
   const NfaNode& operator[](NfaState state) const { return nodes_[state]; }
@@ -62,6 +67,7 @@ class Nfa {
   IdVector<NfaState, NfaNode> nodes_;
   std::vector<ByteSet> byte_sets_;
   std::unordered_map<ByteSet, std::uint32_t> set_numbers_;
+  /// For `close`: the number of the call that last saw each state, which saves clearing marks.
   IdVector<NfaState, std::uint64_t> last_visit_;
   std::uint64_t visit_ = 0;
   std::vector<NfaState> pending_;

@@ -2,7 +2,7 @@
 // where a top-down parser would have to choose. In "s: a | b; a: X Y; b: X Y" the conflict is
 // between reducing a and b, and the choice is that of s.
 //
-// So the two sides of each conflict, which are dotted rules, are walked back through the automaton
+// So the two sides of each conflict, which are items, are walked back through the automaton
 // together, a symbol at a time. A side that reaches the start of its rule goes on in the rules that
 // called it. The walk ends where both sides stand at the start of the same nonterminal.
 #include "compiler/views/open_choices.hpp"

@@ -12,6 +12,7 @@
 namespace llk {
 namespace {
 
+/// The alternatives of a goal that fit one window.
 using Fitting = std::vector<std::uint32_t>;
 
 struct Verdict {
@@ -24,7 +25,8 @@ Verdict judge_class(Lookahead& looped, bool has_loops) {
   if (build_rows(looped, Policy::wood).conflicts.empty()) {
     return {has_loops ? GrammarClass::with_loops : GrammarClass::strong};
   }
-  // Every LL(1) grammar is strong, and ALL(k) knows no contexts.
+  // Contexts cannot help: every LL(1) grammar is strong, and Yoshimura's class of grammars with
+  // loops, ALL(k), is defined without them.
   if (has_loops || looped.sets().k() == 1) return {GrammarClass::beyond};
   const Rows rows = classify(looped).rows;
   Verdict verdict{rows.conflicts.empty() ? GrammarClass::general : GrammarClass::beyond};
@@ -39,8 +41,7 @@ std::optional<std::pair<unsigned, GrammarClass>> class_with_more(const Predictiv
                                                                  bool has_loops, unsigned k,
                                                                  const Limits& limits) {
   constexpr unsigned most_k = 3;
-  Budget budget = table_budget(limits);
-  budget.steps = limits.lookahead_search;
+  const Budget budget = guess_budget(limits);
   try {
     while (++k <= most_k) {
       Lookahead lookahead(looped, k, budget);

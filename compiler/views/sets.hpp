@@ -39,7 +39,8 @@ struct NonterminalSets {
 struct GrammarSets {
   unsigned k = 1;
   GrammarClass grammar_class = GrammarClass::beyond;
-  /// For a grammar that is beyond, a larger k at which it is not, if that is cheap to find.
+  /// For GrammarClass::beyond: a larger k at which the grammar has a better class, and that class,
+  /// if they are cheap to find.
   std::optional<std::pair<unsigned, GrammarClass>> with_more;
   /// In the order of their first rules.
   std::vector<NonterminalSets> nonterminals;

@@ -79,7 +79,7 @@ class Tabulator {
     return WindowList::of(std::move(windows), most_windows_);
   }
 
-  // A branch holds no branch.
+  // This recurses only once, since a branch holds no other branch.
   std::string items_text(std::span<const StackItem> items, std::string_view separator) const {
     std::vector<std::string> words;
     for (const StackItem item : items) {

@@ -73,11 +73,11 @@ class StepRecorder {
     for (const RowId row : data.rows.ids()) rows_.emplace(data.label(row), row);
   }
 
-  const std::vector<SampleRuns::Step>& steps() const { return steps_; }
+  const std::vector<SampleRuns::Snapshot>& steps() const { return steps_; }
 
   void add(const TraceStep& step) {
     std::vector<std::string> stack = stack_of(step);
-    SampleRuns::Step added{step.position, action(step)};
+    SampleRuns::Snapshot added{step.position, action(step)};
     added.kept_rows = std::ranges::mismatch(stack, last_stack_).in1 - stack.begin();
     for (const std::string& label : std::span(stack).subspan(added.kept_rows)) {
       added.rows.push_back(with_rule(label));
@@ -149,7 +149,7 @@ class StepRecorder {
   const llkrt::Table& table_;
   std::span<const Terminal> terminals_;
   std::unordered_map<std::string, RowId> rows_;
-  std::vector<SampleRuns::Step> steps_;
+  std::vector<SampleRuns::Snapshot> steps_;
   std::vector<std::string> last_stack_;
   /// The expansions since the last reduction that name no rule yet.
   std::vector<std::size_t> without_rule_;

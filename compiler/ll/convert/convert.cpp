@@ -2,7 +2,7 @@
 //
 // A goal has a set of LR items, such as {`s → X · a`, `s → X · Y Z`}. Its job is to finish one of
 // them, and to leave by the exit that says which. Its items are parted into *components*, such that
-// one token tells any two components apart. Each component is treated in one of two ways:
+// one token tells any two components apart. Each component is treated by one of two methods:
 //
 // - Top-down (`run`). While all its items expect the same symbol, that symbol is appended to one
 //   alternative and the dots move on. At the end comes the rule's marker, or if several items are

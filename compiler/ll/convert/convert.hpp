@@ -2,8 +2,8 @@
 //
 // The problem. A top-down parser must choose a rule before it parses the rule, and an LR parser
 // chooses afterwards. So almost no yacc grammar is LL(k): it has left recursion, rules with a
-// common prefix, and conflicts that precedence resolves. Rewriting each of those by hand-made rules
-// does not reach real grammars, and changes the trees and the order of actions.
+// common prefix, and conflicts that precedence resolves. The textbook rewrites for the first two
+// are not enough for real grammars, and they change the trees and the order of actions.
 //
 // The idea. Parse top-down wherever one token tells the rules apart, and elsewhere parse the
 // remaining candidates together, as an LR state does, until a token decides. Three devices make the

@@ -43,15 +43,15 @@ std::vector<std::uint32_t> shape_of(const Converted& converted, GoalId id) {
 IdVector<GoalId, GoalId> find_classes(const Converted& converted) {
   const IdVector<GoalId, Goal>& goals = converted.grammar.goals;
   std::vector<std::uint32_t> by_shape;
-  Lists<NodeId, NodeId> callees;
+  Lists<RefineNode, RefineNode> callees;
   ListPool<GoalId, std::uint32_t> shapes;
-  std::vector<NodeId> called;
+  std::vector<RefineNode> called;
   for (const GoalId goal : goals.ids()) {
     by_shape.push_back(index(shapes.intern(shape_of(converted, goal))));
     called.clear();
     for (const Alternative& alternative : goals[goal].alternatives) {
       for_each_callee(alternative,
-                      [&](GoalId callee) { called.push_back(make_id<NodeId>(index(callee))); });
+                      [&](GoalId callee) { called.push_back(make_id<RefineNode>(index(callee))); });
     }
     callees.add(called);
   }

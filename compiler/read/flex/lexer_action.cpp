@@ -1,7 +1,13 @@
-// An action is run on every path through its `if` statements, without knowing any condition except
-// that allocations succeed. Paths that end in an error are dropped, unless all do. If all others do
-// the same to the token and the state, that is what the action means; otherwise it depends on C.
-// Loops and other statements that are not followed must contain no word that steers the scanner.
+// An action may have `if` statements, whose conditions a table cannot evaluate. So the action is
+// followed along every path through them. The one thing assumed is that allocations succeed.
+//
+// Paths that end in an error are dropped, unless all do. If the others all return the same token
+// and change the scanner's state alike, that is what the action means. So
+//
+//     if (yyleng > 80) yyerror("too long"); return NAME;
+//
+// means "return NAME", but `if (is_type(yytext)) return TYPE; return NAME;` is refused. Loops, and
+// other statements that are not followed, must contain no word that steers the scanner.
 #include "compiler/read/flex/lexer_action.hpp"
 
 #include <fmt/core.h>
@@ -17,14 +23,20 @@ namespace {
 constexpr std::size_t max_paths = 64;
 constexpr std::size_t max_steps = 64;
 
+/// What the action has done so far, on one path through its `if` statements.
 struct Path {
   LexerAction action;
   bool first_byte = false;
   bool more = false;
   bool reported = false;
   bool text_changed = false;
-  /// In order: still running; left a `do` by `break`; left the action; returned; ended the program.
-  enum class State : std::uint8_t { running, broke, left, returned, aborted } state{};
+  enum class State : std::uint8_t {
+    running,
+    broke,  ///< It has left a `do` by `break`.
+    left,   ///< It has left the action without returning a token.
+    returned,
+    aborted,  ///< It has ended the program.
+  } state{};
 
   friend bool operator==(const Path&, const Path&) = default;
 };

@@ -16,7 +16,8 @@ struct ActionMeaning {
   std::string_view skipped;
 };
 
-/// `code` has had its telling macros expanded. Throws Stopped if it is not understood.
+/// The macros for which `names.is_telling_macro` holds must have been expanded in `code`. Throws
+/// Stopped if it is not understood.
 ActionMeaning understand_action(Code code, const LexerNames& names, const LexerContext& context);
 
 }  // namespace llk

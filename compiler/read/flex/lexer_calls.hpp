@@ -1,4 +1,5 @@
-// Warns about the C that an action runs and a table skips, if it may change the verdict.
+// Warns about the C that an action runs and a table skips, if it may change whether an input is
+// valid.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,6 @@
-// Flex's own words are listed here. A macro or function of the file matters if it uses a word that
-// does, so their kinds are spread from users to users of users until nothing changes.
+// Flex's own words are listed here. A macro or function of the file steers the scanner if it uses a
+// word that does, and so does one that uses that macro or function. So what each definition does is
+// passed on to those that use it, until nothing changes.
 #include "compiler/read/flex/lexer_names.hpp"
 
 #include <algorithm>

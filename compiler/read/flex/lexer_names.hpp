@@ -19,13 +19,13 @@ namespace llk {
 /// What a word does to scanning.
 enum class CWord : std::uint8_t {
   plain,
-  jump,  ///< `return`, `goto` or `yyterminate`.
-  begin,
-  push,
-  pop,
-  more,
-  less,
-  until,
+  jump,         ///< `return`, `goto` or `yyterminate`.
+  begin,        ///< `BEGIN`
+  push,         ///< `yy_push_state`
+  pop,          ///< `yy_pop_state`
+  more,         ///< `yymore`
+  less,         ///< `yyless`
+  until,        ///< `LLK_UNTIL`
   unsupported,  ///< `unput`, `REJECT`, flex's buffers and the like.
   hiding,       ///< A function of the file that uses one of those from `begin` on.
   reports,      ///< `yyerror`, or a function of the file that always calls it.
@@ -80,7 +80,7 @@ class LexerNames {
   std::map<std::string, Terminal, std::less<>> terminals_;
   std::map<std::uint32_t, Terminal> numbered_terminals_;
   std::map<std::string_view, std::uint16_t> conditions_;
-  /// Macros are here too, for the sake of the functions that use them.
+  /// What each of the file's functions does. Macros are here too, since functions may use them.
   std::map<std::string_view, CWord> defined_words_;
   std::set<std::string_view> telling_macros_;
 };

@@ -1,5 +1,6 @@
-// An expression is peeled of whatever leaves its value alone (parentheses, casts, assignments,
-// scopes, all but the last operand of a comma), and what is left must be one of a few fixed forms.
+// Whatever does not change an expression's value is taken off first: parentheses, casts,
+// assignments, scopes, and all but the last operand of a comma. So `(int)(last = Token::NAME)`
+// becomes `NAME`. What is left must be one of a few fixed forms.
 #include "compiler/read/flex/lexer_operands.hpp"
 
 #include <fmt/core.h>

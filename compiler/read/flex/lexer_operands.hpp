@@ -33,7 +33,7 @@ class OperandReader {
   /// The terminal that is returned, or nothing for `yytext[0]`.
   std::optional<Terminal> token(Code code, const CodeToken& user) const;
   std::uint16_t condition(Code code, const CodeToken& user) const;
-  /// Sets the cut and the length.
+  /// Reads the argument of `yyless`, and sets the action's `cut` and `length`.
   void kept_part(Code code, const CodeToken& user, LexerAction& action) const;
   Delimiter delimiter(Code arguments, const CodeToken& user) const;
   /// `code` without the macros that may stand for a token or a start condition.

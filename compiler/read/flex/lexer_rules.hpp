@@ -1,4 +1,18 @@
-// A lexer with all its C understood: what the reader hands to the builder of automata.
+// Reads a flex file into rules that a table can hold.
+//
+// A flex action is C, and a table runs no C. But of all that an action does, only a little matters
+// to scanning: which token it returns, whether it changes the start condition, and how much of the
+// match it keeps. Code that does any of that is said to *steer* the scanner. So the reader works
+// out how each action steers, and skips the rest. If it cannot tell without running the C, that is
+// an error; if what it skips looks as if it might matter, that is a warning.
+//
+//   lexer_file           the file's sections and rules, with the C as plain text
+//   regex_*              the patterns
+//   lexer_code           the C as tokens, and the macros and functions that it defines
+//   lexer_names          which names steer
+//   lexer_action         how one action steers; lexer_operands reads the expressions in it
+//   lexer_calls          warnings about the C that is skipped
+//   lexer_surroundings   warnings about the C outside the rules
 #pragma once
 
 #include <cstdint>
@@ -18,7 +32,7 @@ struct LexerRule {
   /// Nothing for `<<EOF>>`.
   std::optional<Pattern> pattern;
   std::vector<std::uint16_t> conditions;
-  /// It has no cut for the pattern's trailing context yet.
+  /// If the pattern has trailing context, `build_lexer` later adds how to cut that off.
   LexerAction action;
   /// Whether the terminal is that of the match's first byte.
   bool returns_first_byte = false;

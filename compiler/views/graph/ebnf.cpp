@@ -7,7 +7,7 @@
 namespace llk {
 namespace {
 
-// Together these bound the depth of an expression.
+// Together these limits bound the depth of an expression.
 constexpr unsigned deepest_factoring = 12;
 constexpr std::size_t largest_in_place = 200;
 

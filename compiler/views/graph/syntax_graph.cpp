@@ -1,5 +1,6 @@
-// Three of the simplifications are done in the EBNF. The fourth, one node for all that are alike,
-// comes from making each node after those that it links to, and only if it is new.
+// Fujino and Shimomura simplify a syntax graph in four respects. Three are done in ebnf.cpp. The
+// fourth is to share nodes that are alike. Here each node is made after those that it links to, and
+// only if no node has the same value and links, so that needs no pass of its own.
 #include "compiler/views/graph/syntax_graph.hpp"
 
 #include <fmt/format.h>

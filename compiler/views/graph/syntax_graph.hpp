@@ -27,7 +27,7 @@ struct SyntaxGraph {
   std::vector<Nonterminal> defined;
 };
 
-/// After all four simplifications.
+/// The graph of the grammar's simplified EBNF (see ebnf.hpp).
 SyntaxGraph make_syntax_graph(const Grammar& grammar);
 
 /// The text of `--show=graph`, for Graphviz.

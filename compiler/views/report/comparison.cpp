@@ -24,7 +24,7 @@ std::optional<TableData> table_within(const Compilation& compilation,
 
 std::string run_html(const SampleRuns& sample, const SampleRuns::Run& run) {
   std::string steps;
-  for (const SampleRuns::Step& step : run.steps) {
+  for (const SampleRuns::Snapshot& step : run.steps) {
     steps +=
         fmt::format(R"(<ol data-position="{}" data-kept="{}" data-action="{}">)",
                     step.position - sample.skipped_tokens, step.kept_rows, html_text(step.action));

@@ -5,6 +5,7 @@
 
 namespace llk {
 
+/// One algorithm's table for the grammar.
 struct Contender {
   Algorithm algorithm;
   /// Unmerged, but guarded if Tokuda's table is too large otherwise.
@@ -19,16 +20,17 @@ std::vector<Contender> build_contenders(const Compilation& compilation, const Le
 
 /// What the contenders did with an input. Of a long parse it has only the last steps.
 struct SampleRuns {
-  struct Step {
+  /// The parser at one moment: where it is in the input, its stack, and what it does next.
+  struct Snapshot {
     std::size_t position;
     std::string action;
-    /// The stack is so many rows from the bottom of the last step's, and then `rows`, bottom first.
+    /// The stack, bottom first, is the lowest `kept_rows` of the snapshot before, and then `rows`.
     std::size_t kept_rows = 0;
     std::vector<std::string> rows;
   };
   struct Run {
     Algorithm algorithm;
-    std::vector<Step> steps;
+    std::vector<Snapshot> steps;
   };
   struct Error {
     std::size_t token;
