@@ -176,7 +176,7 @@ git -C llk -c user.name=test -c user.email=test@example.org -c commit.gpgsign=fa
 cp "$SOURCE"/examples/calculator/{main.cpp,calc.y,calc.l} user
 cmake -S user -B build -G Ninja -DURL="file://$PWD/llk" \
   -DCMAKE_CXX_COMPILER_LAUNCHER="$SOURCE/tests/packaging/reuse_objects" \
-  -DCMAKE_UNITY_BUILD="$(sed -n 's/^CMAKE_UNITY_BUILD:.*=//p' "$BUILD/CMakeCache.txt")" \
+  -DCMAKE_UNITY_BUILD=$(sed -n 's/^CMAKE_UNITY_BUILD:.*=//p' "$BUILD/CMakeCache.txt") \
   -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark}=ON >&2
 cmake --build build --parallel 2 >&2
 echo '2 * (3 + 4) =' | build/calculator
