@@ -80,8 +80,10 @@ void print_results(const Arguments& arguments, const std::string& grammar_name,
 
 ExitCode compile_and_write(const Arguments& arguments, const Source& grammar, const Source* lexer) {
   Diagnostics diagnostics;
-  const Compilation compilation = compile(grammar, lexer, arguments.options, diagnostics);
+  Compilation compilation = compile(grammar, lexer, arguments.options, diagnostics);
   clear_progress();
+  // The automaton can be as large as all the rest, and only these read it after compiling.
+  if (!arguments.views.any() && arguments.format != Format::descent) compilation.lr.reset();
   std::vector<OutputFile> files = emit(arguments, compilation, diagnostics);
   print_results(arguments, grammar.path(), compilation, files, diagnostics);
   if (!files.empty()) arguments.options.log("emit", fmt::format("{} bytes", files[0].bytes.size()));
