@@ -4,5 +4,5 @@
 #define PARSER_FILE <stand_in.inc>
 #define PARSER_NAME "stand-in"
 // The file's actions name the rule by a variable of Bison's. This is ours.
-#define REDUCED(rule) *context.out++ = static_cast<std::uint16_t>(yymove)
+#define REDUCED(rule) *context.out++ = static_cast<std::uint16_t>(yyllk_move)
 #include "bench/peers/yacc_reductions.hpp"

@@ -42,12 +42,12 @@ TEST(LongRuns, OneRuleHasOverAMillionEmptyOnesUnderIt) {
   rules += ";\nn14: %empty;\n";
   for (int level = 0; level < 14; ++level) {
     const std::string next = " n" + std::to_string(level + 1);
-    rules += 'n' + std::to_string(level) + ':' + next + next + ";\n";
+    rules.append('n' + std::to_string(level) + ':').append(next).append(next).append(";\n");
   }
   constexpr std::size_t in_gap = 1 + 40 * ((1 << 15) - 1);
   // With `error`, recovery runs the table a third way.
   for (const std::string start : {"s: 'a' gap 'b';", "s: 'a' gap 'b' | error;"}) {
-    const Compiled compiled("%%\n" + start + rules, {.limits = {.empty_tree = 1 << 21}});
+    const Compiled compiled(("%%\n" + start).append(rules), {.limits = {.empty_tree = 1 << 21}});
     const llkrt::Table table = compiled.table();
     const Sentence input = compiled.tokens("'a' 'b'");
     EXPECT_EQ(parse(table, input, {.recover = true}).reductions().size(), in_gap + 1);

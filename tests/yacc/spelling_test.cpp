@@ -202,7 +202,8 @@ TEST(YaccNames, NoneIsTakenThatBisonLeavesFree) {
     const std::string expand = "'" LLK_C_COMPILER "' -E -P -I\"$SOURCE/runtime/include\" ";
     const std::string code = expand + "-imacros llkrt/yacc.h -DLLKRT_YACC_NO_STDDEF g.tab.c";
     const std::string macros = expand + "-dM g.tab.c | cut -d' ' -f2 | cut -d'(' -f1";
-    const std::set<std::string> ours = names_in(both.ours, "{ " + code + "; " + macros + "; }");
+    const std::set<std::string> ours =
+        names_in(both.ours, ("{ " + code + "; ").append(macros).append("; }"));
     const std::set<std::string> bisons =
         names_in(both.bisons, "{ " + expand + "-dD g.tab.c; grep -oiE '\\byy\\w+' g.tab.c; }");
     EXPECT_GT(ours.size(), 100U);
