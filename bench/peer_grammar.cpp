@@ -100,7 +100,8 @@ std::string for_scanners(const Grammar& grammar) {
 bool write_peer_grammars(const std::filesystem::path& path) {
   const Source source(path, read_file(path, 1 << 20));
   Diagnostics diagnostics;
-  const Grammar grammar = lower_grammar(read_syntax(source, {}, diagnostics), diagnostics);
+  const Grammar grammar =
+      lower_grammar(read_syntax(source, {}, diagnostics), {}, {}, diagnostics).grammar;
   const auto write = [](const std::string& name, const std::string& text) {
     return (std::ofstream(name) << text).flush().good();
   };

@@ -1,8 +1,11 @@
 # llk_add_table(<target> <grammar.y> [FORMAT cpp|yacc|descent|binary|json] [OUTPUT <file>]
 #               [LEXER <file.l> | NO_LEXER] [OPTIONS <option>...])
 #
-# Runs llk-tables before <target> is built, and again whenever the grammar, its lexer or llk-tables
-# itself changes. docs/installing.md has the details.
+# Runs llk-tables before <target> is built, and again whenever the grammar, a file that it
+# includes, its lexer or llk-tables itself changes. docs/installing.md has the details.
+
+cmake_policy(PUSH)
+cmake_policy(SET CMP0116 NEW)  # CMake adapts the paths in a depfile to the generator.
 
 function(llk_add_table target grammar)
   cmake_parse_arguments(PARSE_ARGV 2 arg "NO_LEXER" "FORMAT;OUTPUT;LEXER" "OPTIONS")
@@ -21,6 +24,7 @@ function(llk_add_table target grammar)
   get_filename_component(folder "${output}" DIRECTORY)
   set(outputs "${output}")
   set(lexer "")
+  set(note "")
   set(options --format=${format})
   if(format STREQUAL "yacc")
     cmake_path(REPLACE_EXTENSION output LAST_ONLY .h OUTPUT_VARIABLE header)
@@ -38,7 +42,8 @@ function(llk_add_table target grammar)
     string(REGEX REPLACE "([[*?])" "[\\1]" beside "${beside}")
     file(GLOB lexer CONFIGURE_DEPENDS "${beside}")
     if(lexer)
-      list(APPEND options --lexer "${lexer}")
+      # llk-tables finds the file itself. This only changes the command, so that it runs again.
+      set(note COMMAND "${CMAKE_COMMAND}" -E true "${lexer}")
     endif()
   endif()
 
@@ -49,8 +54,10 @@ function(llk_add_table target grammar)
   get_filename_component(name "${output}" NAME)
   add_custom_command(OUTPUT ${outputs}
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-    COMMAND "${program}" ${options} ${arg_OPTIONS} -o "${output}" "${grammar}"
+    ${note}
+    COMMAND "${program}" ${options} ${arg_OPTIONS} --depfile "${output}.d" -o "${output}" "${grammar}"
     DEPENDS "${program}" "${grammar}" ${lexer}
+    DEPFILE "${output}.d"
     COMMENT "Compiling the grammar for ${name}" VERBATIM)
 
   # A target of its own lets <target> come from another folder.
@@ -122,3 +129,5 @@ function(_llk_choose_output grammar format output format_variable output_variabl
   set(${format_variable} ${format} PARENT_SCOPE)
   set(${output_variable} "${output}" PARENT_SCOPE)
 endfunction()
+
+cmake_policy(POP)

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cassert>
 #include <memory>
 #include <optional>
@@ -17,7 +18,7 @@
 #include "compiler/ll/refusals.hpp"
 #include "compiler/ll/settle.hpp"
 #include "compiler/lower/lower_grammar.hpp"
-#include "compiler/lr/repetition.hpp"
+#include "compiler/lr/choose_forms.hpp"
 #include "compiler/lr/yacc_conflicts.hpp"
 #include "compiler/read/yacc/read_syntax.hpp"
 #include "compiler/scan/make_lexer.hpp"
@@ -47,13 +48,15 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
   };
 
   // Read the grammar, lower it to plain rules, and drop the rules that no sentence uses.
+  std::optional<GrammarSyntax> syntax;
   if (!result.grammar) {
     check_file(*grammar_file, limits, diagnostics);
-    const GrammarSyntax syntax = read_syntax(*grammar_file, limits, diagnostics);
-    Grammar read = lower_grammar(syntax, diagnostics);
+    syntax = read_syntax(*grammar_file, limits, diagnostics);
+    Grammar read = lower_grammar(*syntax, {}, limits, diagnostics).grammar;
     remove_useless_rules(read, diagnostics);
     check_empty_trees(read, limits, diagnostics);
-    if (!options.as_written) choose_repetition(read, limits, diagnostics);
+    // The syntax tree is needed again only to give EBNF another form.
+    if (std::ranges::none_of(read.nonterminals, &NonterminalDeclaration::is_hidden)) syntax.reset();
     result.grammar = std::make_shared<const Grammar>(std::move(read));
     options.log("read", fmt::format("{} rules", result.grammar->rules.size() - 1));
   }
@@ -63,7 +66,15 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
     WrittenTrial written = try_as_written(*result.grammar, options);
     if (written.works_at) {
       if (*written.works_at > 1 && !options.as_written) {
-        compare_with_yacc(lr(), *written.works_at, options, diagnostics);
+        // Conflicts that another form of the EBNF would remove are none of yacc's.
+        const std::optional<Grammar> reformed =
+            syntax ? choose_forms(*syntax, lr(), limits) : std::nullopt;
+        if (reformed) {
+          compare_with_yacc(LrAnalysis(*reformed, limits, diagnostics), *written.works_at, options,
+                            diagnostics);
+        } else {
+          compare_with_yacc(lr(), *written.works_at, options, diagnostics);
+        }
       }
       result.plan = plan_as_written(*result.grammar, std::move(written), options);
     } else if (written.not_strong_at &&
@@ -79,7 +90,13 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
       result.plan = refuse_conflicts(lr(), options, diagnostics);
     } else {
       // The grammar is not LL(k) as written, so it is converted. Its conflicts are now those of
-      // its LALR automaton: explain them, and see which of them more lookahead settles.
+      // its LALR automaton. First remove those that only come from the way EBNF was lowered.
+      if (std::optional<Grammar> reformed =
+              syntax ? choose_forms(*syntax, lr(), limits) : std::nullopt) {
+        result.lr.reset();
+        result.grammar = std::make_shared<const Grammar>(std::move(*reformed));
+      }
+      // Explain the others, and see which of them more lookahead settles.
       Conflicts conflicts = examine_conflicts(lr(), options, diagnostics);
       std::optional<Settlement> settlement = settle_conflicts(lr(), conflicts.explained, options);
       if (!conflicts.are_expected) {
@@ -100,7 +117,7 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
 
   // The lexer comes before the rows, so that one run reports the errors of both files.
   LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
-  options.log("lexer", lexer_file == nullptr ? "the default one" : lexer_file->path());
+  options.log("lexer", fmt::format("{} states", lexer.states()));
   diagnostics.apply(options.warnings);
   diagnostics.stop_on_error();
 

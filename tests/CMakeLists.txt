@@ -13,7 +13,7 @@ llk_sources(sources support/*.cpp)
 add_library(llk_test_support STATIC ${sources})
 llk_own_target(llk_test_support)
 target_compile_options(llk_test_support PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(llk_test_support PUBLIC llk_samples llk_compiler llkrt)
+target_link_libraries(llk_test_support PUBLIC llk_compiler llkrt)
 set_property(SOURCE support/shell.cpp PROPERTY COMPILE_DEFINITIONS
   LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}"
   LLK_LINK_FLAGS="${llk_build_flags}")

@@ -25,13 +25,10 @@ add_executable(llk-parse ${sources})
 llk_own_target(llk-parse)
 target_link_libraries(llk-parse PRIVATE llk_program llkrt Threads::Threads)
 
-add_library(llk_samples STATIC delay/samples.cpp)
-llk_own_target(llk_samples)
-target_link_libraries(llk_samples PUBLIC llk_compiler)
-
-add_executable(llk-delay delay/main.cpp delay/measure.cpp delay/plot.cpp delay/present.cpp)
+llk_sources(sources delay/*.cpp)
+add_executable(llk-delay ${sources})
 llk_own_target(llk-delay)
-target_link_libraries(llk-delay PRIVATE llk_samples llk_compiler_cli llkrt)
+target_link_libraries(llk-delay PRIVATE llk_compiler_cli llkrt)
 
 # Their own code runs once and briefly. With less optimisation it compiles in half the time.
 foreach(target IN ITEMS llk_compiler_cli llk_program llk-tables llk-delay)

@@ -23,6 +23,10 @@ struct Limits {
   std::uint64_t memory = 900;
   /// Nodes in the tree of a nonterminal that matches no token. The parser takes a step for each.
   std::uint64_t empty_tree = 1 << 20;
+  /// Uses of templates that differ in their arguments.
+  std::uint64_t instances = 10'000;
+  /// Copies of one rule that writing out `%inline` rules and EBNF operators makes.
+  std::uint64_t copies = 1024;
   /// Steps spent on each k that `-k auto` tries, and on each hint about another k.
   std::uint64_t lookahead_search = 2'000'000;
   /// Steps spent on showing that conflicts are ambiguities.
@@ -50,6 +54,8 @@ inline constexpr NamedLimit named_limits[] = {
     // In bytes, with a margin, it must fit in 64 bits.
     {"memory", &Limits::memory, UINT32_MAX},
     {"empty-tree", &Limits::empty_tree},
+    {"instances", &Limits::instances},
+    {"copies", &Limits::copies},
     {"lookahead-search", &Limits::lookahead_search},
     {"conflict-search", &Limits::conflict_search},
     {"exact-search", &Limits::exact_search}};

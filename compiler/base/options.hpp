@@ -23,6 +23,9 @@ struct CompileOptions {
   bool like_yacc = false;
   /// The patterns of the lexer file ignore case, as with `flex -i`.
   bool case_insensitive = false;
+  /// The lexer file was not asked for, only found beside the grammar. It is then not used for a
+  /// grammar that has patterns of its own.
+  bool lexer_is_implied = false;
   WarningOptions warnings;
   Limits limits;
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,6 +44,12 @@ class Source {
   /// an action, so it is the reader that calls this. The text does not change.
   void note_line_directive(std::size_t offset, std::uint32_t line,
                            const std::optional<std::string>& path) const;
+  /// Keeps a file that this one includes, directly or not, so that it lives as long as this one.
+  const Source& keep_included(std::unique_ptr<Source> file) const {
+    return *included_.emplace_back(std::move(file));
+  }
+  /// Those that the reader has come to so far.
+  const std::vector<std::unique_ptr<Source>>& included() const { return included_; }
 
  private:
   struct LineDirective {
@@ -61,6 +68,7 @@ class Source {
   std::vector<std::uint32_t> line_starts_{0};
   /// By the offset at which each takes effect.
   mutable std::map<std::size_t, LineDirective> line_directives_;
+  mutable std::vector<std::unique_ptr<Source>> included_;
 };
 
 }  // namespace llk

@@ -190,14 +190,33 @@ class ActionScope {
   }
 
   void report_untyped(const WrittenReference& written, const Reference& reference) const {
-    const bool can_be_declared =
-        reference.symbol && !grammar_.name(*reference.symbol).starts_with("$@");
     diagnostics_
         .error(Problem::untyped_reference, reference.place,
                fmt::format("{} has no declared type", printable(written.text)))
-        .note(can_be_declared
-                  ? fmt::format("declare one with %type <...> {}", grammar_.name(*reference.symbol))
-                  : fmt::format("write $<...>{}", written.text.substr(1)));
+        .note(advice_on_type(written, reference));
+  }
+
+  std::string advice_on_type(const WrittenReference& written, const Reference& reference) const {
+    using Origin = NonterminalDeclaration::Origin;
+    std::string use_own_tag = fmt::format("write $<...>{}", written.text.substr(1));
+    if (!reference.symbol) return use_own_tag;
+    const Symbol symbol = grammar_.user_symbol(*reference.symbol);
+    const std::string& name = grammar_.name(symbol);
+    const Origin origin =
+        symbol.is_terminal() ? Origin::written : grammar_.nonterminals[symbol.nonterminal()].origin;
+    switch (origin) {
+      case Origin::written: return fmt::format("declare one with %type <...> {}", name);
+      case Origin::mid_rule_action: return use_own_tag;
+      case Origin::ebnf:
+        return fmt::format(
+            "{} has one only if the symbols in it do, and its alternatives agree; a list or a "
+            "tuple needs tags that are C++ types",
+            grammar_.nonterminals[symbol.nonterminal()].spelling());
+      default:
+        return fmt::format(
+            "declare one with %type <...> {}, in which a parameter stands for its argument's type",
+            name.substr(0, name.find('(')));
+    }
   }
 
   const Grammar& grammar_;
@@ -213,6 +232,16 @@ bool has_value_types(const Grammar& grammar) {
   const auto has_tag = [](const auto& symbol) { return !symbol.tag.empty(); };
   return std::ranges::any_of(grammar.terminals, has_tag) ||
          std::ranges::any_of(grammar.nonterminals, has_tag) || grammar.settings.has_union();
+}
+
+std::string trivia_condition(const Grammar& grammar, std::string_view variable) {
+  std::string condition;
+  for (const TerminalDeclaration& each : grammar.terminals) {
+    if (!each.is_trivia) continue;
+    condition +=
+        fmt::format("{}{} == {}", condition.empty() ? "" : " || ", variable, each.info.number);
+  }
+  return condition;
 }
 
 Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics) {

@@ -4,6 +4,12 @@
 
 namespace llk {
 
+std::string_view NonterminalDeclaration::spelling() const {
+  const std::size_t last = name.find_last_not_of("0123456789");
+  const bool is_numbered = last != std::string::npos && name[last] == '#';
+  return std::string_view(name).substr(0, is_numbered ? last : name.size());
+}
+
 bool RuleDeclaration::has_error() const {
   return std::ranges::count(right, Symbol(Terminal::error), &Use::symbol) > 0;
 }
@@ -30,6 +36,41 @@ std::string Grammar::text(Rule rule, std::optional<std::size_t> dot) const {
     if (at < right.size()) out += ' ' + name(right[at].symbol);
   }
   return out;
+}
+
+std::string Grammar::user_text(Rule rule, std::size_t dot) const {
+  const RuleDeclaration& own = rules[rule];
+  if (!own.spelling) return text(rule, dot);
+  const RuleSpelling& spelling = spellings[*own.spelling];
+  const std::uint32_t dot_offset =
+      dot < own.right.size() ? own.right[dot].location.begin : own.location.end;
+  std::string out = name(rules[spelling.rule].left.symbol) + ':';
+  bool has_dot = false;
+  for (const RuleSpelling::Piece& piece : spelling.pieces) {
+    if (!has_dot && piece.offset >= dot_offset) {
+      has_dot = true;
+      out += out.ends_with('(') ? "•" : " •";
+      if (!piece.text.starts_with(' ') && piece.text != ")") out += ' ';
+    }
+    out += piece.text;
+  }
+  return has_dot ? out : out + " •";
+}
+
+Rule Grammar::user_rule(Rule rule) const {
+  return rules[rule].spelling ? spellings[*rules[rule].spelling].rule : rule;
+}
+
+Symbol Grammar::user_symbol(Symbol symbol) const {
+  if (symbol.is_terminal()) return symbol;
+  const NonterminalDeclaration& declaration = nonterminals[symbol.nonterminal()];
+  return declaration.origin == NonterminalDeclaration::Origin::copies ? declaration.owner : symbol;
+}
+
+std::pair<Rule, Rule> Grammar::priority(Rule rule) const {
+  const bool is_copy = rule != Rule::none && nonterminals[rules[rule].lhs()].origin ==
+                                                 NonterminalDeclaration::Origin::copies;
+  return {is_copy ? user_rule(rule) : rule, rule};
 }
 
 std::vector<TerminalInfo> Grammar::terminal_infos() const {

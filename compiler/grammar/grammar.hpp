@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "compiler/base/source.hpp"
@@ -26,28 +27,73 @@ struct TerminalDeclaration {
   /// Higher binds tighter; 0 is none.
   unsigned precedence = 0;
   Associativity associativity = Associativity::none;
+  /// `%trivia`: the parser never sees it.
+  bool is_trivia = false;
+};
+
+/// How the value of a nonterminal comes from the symbols of its rules.
+enum class ValueShape : std::uint8_t {
+  by_actions,  ///< As in yacc.
+  optional,    ///< A rule with one symbol, and an empty rule.
+  list,        ///< The items of a rule's symbols, in order; see UseRole.
+  group,       ///< The one value that a rule has, or a tuple of several.
 };
 
 struct NonterminalDeclaration {
-  enum class Origin : std::uint8_t { written, mid_rule_action, ebnf };
+  enum class Origin : std::uint8_t {
+    written,
+    mid_rule_action,
+    /// A `%rule` with its arguments, such as `pair(key, value)`.
+    instance,
+    // The rest are hidden: trees show their children in their place.
+    /// An EBNF operator, a group, or a built-in template.
+    ebnf,
+    /// An instance of a `%rule %inline`. It is written out wherever it is used.
+    inlined,
+    /// Holds the copies of a rule in which something is written out; see lower/write_out.hpp.
+    copies,
+  };
+  /// No two symbols have the same.
   std::string name;
   Location location;
   std::string_view tag;
   Origin origin = Origin::written;
   /// What messages call it, from `%nterm name "alias"`.
   std::string alias;
-  /// Its rules, without those that `remove_useless_rules` found useless.
+  /// The rules that the parser uses. Those that `remove_useless_rules` found useless are not among
+  /// them, nor those that were replaced by copies.
   std::vector<Rule> rules;
+  ValueShape shape = ValueShape::by_actions;
+  /// `%transparent`: in a tree, a node of it that has one child is replaced by that child.
+  bool is_transparent = false;
+  /// For an instance of a `%rule`: each parameter's name, and the symbol that it stands for.
+  std::vector<std::pair<std::string_view, Symbol>> arguments;
+  /// For Origin::copies: the left side of the rule that was copied.
+  Nonterminal owner{};
 
-  bool is_ebnf() const { return origin == Origin::ebnf; }
+  bool is_hidden() const { return origin >= Origin::ebnf; }
+  /// The name without the `#2` that keeps it apart from others that are spelled alike.
+  std::string_view spelling() const;
+};
+
+/// What a symbol adds to the value of a hidden nonterminal.
+enum class UseRole : std::uint8_t {
+  value,      ///< Its value, if it has one. In a list, that is one item.
+  separator,  ///< Nothing. Nor does it get a field that is given to the whole.
+  items,      ///< It is a list too, and adds all of its items.
 };
 
 /// A symbol in a rule.
 struct Use {
   Symbol symbol;
   Location location;
-  /// The name in brackets after it.
+  /// What actions call it: the name in brackets after it, or else a template's name for it.
   std::string_view reference;
+  /// What trees call it: the name in brackets after it.
+  std::string_view field;
+  UseRole role = UseRole::value;
+  /// Whether lower/write_out.hpp is to put its rules in its place. No use has this afterwards.
+  bool is_written_out = false;
 };
 
 /// `%expect` or `%expect-rr`.
@@ -70,10 +116,39 @@ struct RuleDeclaration {
   /// How many conflicts its reduction is said to take part in.
   std::optional<Expectation> expected_shift_reduce;
   std::optional<Expectation> expected_reduce_reduce;
+  /// Whether `precedence` comes from `%prec`.
+  bool has_prec_directive = false;
+  /// An index into Grammar::spellings: the rule of the user's that this one implements a part of.
+  /// Plain rules need none.
+  std::optional<std::uint32_t> spelling;
+  /// Only for a copy in which something is written out: what the parser would have done without
+  /// that, in order. Rule::none stands for the next symbol of `right`, and any other for a
+  /// reduction by that rule. For the copy `b c` of `a: b? c`, it is: none, `b?: b`, none, the
+  /// original. Those rules have the actions; a copy has none.
+  std::vector<Rule> original_steps;
 
   Nonterminal lhs() const { return left.symbol.nonterminal(); }
   /// Whether `error` is on its right side.
   bool has_error() const;
+};
+
+/// A rule as the user wrote it, with its operators, so that messages need not show hidden rules.
+struct RuleSpelling {
+  /// A symbol, a bracket or an operator, with any blank before it.
+  struct Piece {
+    std::string text;
+    /// Where it starts in the source.
+    std::uint32_t offset;
+  };
+  Rule rule = Rule::none;
+  std::vector<Piece> pieces;
+};
+
+/// A rule of the lexer that stands in the grammar.
+struct TokenPattern {
+  /// Nothing for `%skip`.
+  std::optional<Terminal> terminal;
+  Word pattern;
 };
 
 struct Grammar {
@@ -82,6 +157,9 @@ struct Grammar {
   /// Rule::none is a placeholder. Useless rules keep their numbers.
   IdVector<Rule, RuleDeclaration> rules;
   std::vector<Use> starts;
+  std::vector<RuleSpelling> spellings;
+  /// In file order.
+  std::vector<TokenPattern> patterns;
 
   std::optional<Expectation> expected_shift_reduce;
   std::optional<Expectation> expected_reduce_reduce;
@@ -94,6 +172,18 @@ struct Grammar {
   std::size_t symbol_slots() const;
   /// `list: list ',' item`, with a dot before the symbol at `dot` if that is given.
   std::string text(Rule rule, std::optional<std::size_t> dot = std::nullopt) const;
+  /// The same in the user's spelling. For a hidden rule it is the rule that it implements a part
+  /// of, as in `list: item (',' • item)*`.
+  std::string user_text(Rule rule, std::size_t dot) const;
+  /// The rule that `user_text` shows.
+  Rule user_rule(Rule rule) const;
+  /// For a nonterminal that holds copies, the left side of the rule that was copied. Any other
+  /// symbol is itself.
+  Symbol user_symbol(Symbol symbol) const;
+  /// Where two reductions conflict, yacc's default is the one for which this is less. That is the
+  /// earlier rule, with a copy counting as the rule that it is a copy of.
+  std::pair<Rule, Rule> priority(Rule rule) const;
+  bool is_hidden(Rule rule) const { return nonterminals[rules[rule].lhs()].is_hidden(); }
   std::vector<TerminalInfo> terminal_infos() const;
 };
 

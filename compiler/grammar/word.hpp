@@ -19,6 +19,7 @@ struct Word {
     reference,   ///< `[name]`
     code,        ///< `{ ... }`
     predicate,   ///< `%?{ ... }`
+    pattern,     ///< `/.../`
     prologue,    ///< `%{ ... %}`
     directive,   ///< `%name`
     separator,   ///< `%%`
@@ -29,6 +30,8 @@ struct Word {
   /// Literals keep their quotes; the other kinds are without their brackets and `%`.
   std::string_view text;
   Location location;
+  /// How many words come before it, counting those of included files where they are included.
+  std::uint32_t order = 0;
 
   bool is(char punctuation) const { return kind == Kind::punctuation && text[0] == punctuation; }
   bool is_symbol() const {

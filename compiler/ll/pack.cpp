@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "compiler/ll/pack_sections.hpp"
 #include "lib/format/table_builder.hpp"
 
 namespace llk {
@@ -144,7 +145,7 @@ TableData pack_grammar(const Grammar& grammar) {
   TableData table;
   for (const TerminalDeclaration& terminal : grammar.terminals) table.terminals.add(terminal.info);
   for (const NonterminalDeclaration& each : grammar.nonterminals) {
-    table.nonterminals.add({each.name, each.alias, each.is_ebnf()});
+    table.nonterminals.add({each.name, each.alias, each.is_hidden()});
   }
   for (const Rule rule : grammar.rules.ids()) {
     std::vector<Symbol> symbols;
@@ -152,6 +153,7 @@ TableData pack_grammar(const Grammar& grammar) {
     for (const Use& use : grammar.rules[rule].right) symbols.push_back(use.symbol);
     table.rules.add(symbols);
   }
+  table.sections = pack_sections(grammar);
   return table;
 }
 

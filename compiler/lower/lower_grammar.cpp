@@ -1,27 +1,42 @@
-// It takes two steps. The first goes through the statements in file order, tells the symbol table
+// It takes three steps. The first goes through the statements in file order, tells the symbol table
 // what each says about a name, and makes plain rules of names. The second gives every name its
-// symbol.
-//
-// Rules are numbered as Bison numbers them: in file order, with the empty rule of a mid-rule action
-// just before the rule that holds the action. The rules for EBNF come after all of the user's.
+// symbol. The third writes out `%inline` rules, and the EBNF operators that are to have that form.
 #include "compiler/lower/lower_grammar.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
-#include "compiler/lower/ebnf.hpp"
+#include "compiler/lower/check_templates.hpp"
+#include "compiler/lower/lower_rules.hpp"
 #include "compiler/lower/read_settings.hpp"
+#include "compiler/lower/write_out.hpp"
 
 namespace llk {
 namespace {
 
+/// Nonterminals that were made up can be spelled alike. The second `x*` becomes `x*#2`.
+void make_names_distinct(Grammar& grammar) {
+  std::map<std::string, unsigned> uses;
+  for (NonterminalDeclaration& nonterminal : grammar.nonterminals) {
+    if (nonterminal.origin == NonterminalDeclaration::Origin::written) continue;
+    const unsigned number = ++uses[nonterminal.name];
+    if (number > 1) nonterminal.name += fmt::format("#{}", number);
+  }
+}
+
 class GrammarLowering {
  public:
-  GrammarLowering(const GrammarSyntax& syntax, Diagnostics& diagnostics)
-      : syntax_(syntax), diagnostics_(diagnostics), symbols_(diagnostics), ebnf_(symbols_) {}
+  GrammarLowering(const GrammarSyntax& syntax, const EbnfForms& forms, const Limits& limits,
+                  Diagnostics& diagnostics)
+      : syntax_(syntax),
+        limits_(limits),
+        diagnostics_(diagnostics),
+        symbols_(diagnostics),
+        rules_(syntax, symbols_, forms, limits, diagnostics) {}
 
-  Grammar run() && {
+  Lowered run() && {
     grammar_.settings = read_settings(syntax_.directives, diagnostics_);
     grammar_.expected_shift_reduce = syntax_.expected.shift_reduce;
     grammar_.expected_reduce_reduce = syntax_.expected.reduce_reduce;
@@ -29,89 +44,101 @@ class GrammarLowering {
     for (const auto& statement : syntax_.statements) {
       std::visit([this](const auto& each) { add(each); }, statement);
     }
-    rules_.insert(rules_.end(), ebnf_.rules().begin(), ebnf_.rules().end());
+    const std::vector<NamedRule> rules = rules_.finish();
 
     symbol_of_ = symbols_.finish(grammar_);
-    check_sizes();
+    check_sizes(rules.size());
     diagnostics_.stop_on_error();
+    grammar_.spellings = rules_.take_spellings();
     grammar_.rules.emplace_back();
-    for (const NamedRule& rule : rules_) resolve_rule(rule);
+    for (const NamedRule& rule : rules) resolve_rule(rule);
     resolve_starts();
-    return std::move(grammar_);
+    resolve_marks();
+    resolve_instances();
+    IdVector<Nonterminal, std::vector<Operator>> operators = resolve_hidden_names();
+    diagnostics_.stop_on_error();
+
+    write_out(grammar_, syntax_.default_precedence, limits_, diagnostics_);
+    make_names_distinct(grammar_);
+    operators.resize(grammar_.nonterminals.size());
+    return {std::move(grammar_), std::move(operators)};
   }
 
  private:
+  using Role = SymbolList::Role;
+
+  /// What `%type`, `%nterm` and `%transparent` say of a template, and so of all its instances.
+  struct TemplateMarks {
+    std::string_view tag;
+    std::string_view alias;
+    bool is_transparent = false;
+  };
+
   void add(const SymbolList& list) {
-    using Role = SymbolList::Role;
     if (list.role == Role::precedence) ++precedence_level_;
     for (const ListedSymbol& listed : list.symbols) {
-      const NameId name = symbols_.mention(listed.word);
-      const Location place = listed.word.location;
-      if (listed.tag) symbols_.set_tag(name, *listed.tag, place);
-      switch (list.role) {
-        case Role::token: symbols_.declare_token(name, place); break;
-        case Role::precedence: symbols_.declare_terminal(name, place); break;
-        case Role::nonterminal: symbols_.declare_nonterminal(name, place); break;
-        case Role::type: break;
-        case Role::start:
-          symbols_.note_use(name, place);
-          starts_.push_back({name, place});
-          break;
-      }
-      if (listed.number) symbols_.set_number(name, *listed.number, place);
-      if (listed.alias) symbols_.set_alias(name, *listed.alias);
-      if (list.role == Role::precedence) {
-        symbols_.set_precedence(name, precedence_level_, list.associativity, place);
+      if (const TemplateSyntax* definition = rules_.find_template(listed.word)) {
+        mark_template(*definition, list.role, listed);
+      } else {
+        add_symbol(list, listed);
       }
     }
   }
+
+  void mark_template(const TemplateSyntax& definition, Role role, const ListedSymbol& listed) {
+    if (role != Role::type && role != Role::nonterminal && role != Role::transparent) {
+      diagnostics_
+          .error(Problem::misplaced_symbol, listed.word.location,
+                 fmt::format("{} is a template, not a symbol", listed.word.text))
+          .note(definition.name.location, "it is defined here");
+    }
+    TemplateMarks& marks = template_marks_[&definition];
+    if (listed.tag) marks.tag = listed.tag->text;
+    if (listed.alias) marks.alias = listed.alias->text.substr(1, listed.alias->text.size() - 2);
+    if (role == Role::transparent) marks.is_transparent = true;
+  }
+
+  void add_symbol(const SymbolList& list, const ListedSymbol& listed) {
+    const NameId name = symbols_.mention(listed.word);
+    const Location place = listed.word.location;
+    if (listed.tag) symbols_.set_tag(name, *listed.tag, place);
+    switch (list.role) {
+      case Role::type: break;
+      case Role::token: symbols_.declare_token(name, listed.word); break;
+      case Role::precedence: symbols_.declare_terminal(name, place); break;
+      case Role::nonterminal: symbols_.declare_nonterminal(name, place); break;
+      case Role::trivia:
+        symbols_.declare_terminal(name, place);
+        trivia_.push_back({name, place});
+        break;
+      case Role::transparent:
+        symbols_.note_use(name, place);
+        transparent_.push_back({name, place});
+        break;
+      case Role::start:
+        symbols_.note_use(name, place);
+        starts_.push_back({name, place});
+        break;
+    }
+    if (listed.number) symbols_.set_number(name, *listed.number, place);
+    if (listed.alias) symbols_.set_alias(name, *listed.alias);
+    if (listed.pattern) patterns_.emplace_back(name, *listed.pattern);
+    if (list.role == Role::precedence)
+      symbols_.set_precedence(name, precedence_level_, list.associativity, place);
+  }
+
+  void add(const SkipSyntax& skip) { patterns_.emplace_back(std::nullopt, skip.pattern); }
 
   void add(const RuleSyntax& rule) {
-    const NamedUse left{symbols_.mention(rule.left), rule.left.location, rule.reference};
-    symbols_.declare_nonterminal(left.name, left.location);
-    if (!first_left_) first_left_ = left;
-    for (const AlternativeSyntax& alternative : rule.alternatives)
-      add_alternative(left, alternative);
+    const NamedUse left = rules_.add(rule);
+    std::optional<NamedUse>& first = rule.is_included ? first_included_left_ : first_own_left_;
+    if (!first) first = left;
   }
 
-  void add_alternative(const NamedUse& left, const AlternativeSyntax& alternative) {
-    NamedRule rule{.left = left,
-                   .location = alternative.location,
-                   .action = alternative.action,
-                   .expected = alternative.expected};
-    const std::size_t first_mid_rule = rules_.size();
-    for (const Expression& element : alternative.elements) {
-      const bool is_action = element.kind == Expression::Kind::action;
-      rule.right.push_back(is_action ? add_mid_rule_action(element) : ebnf_.lower(element));
-    }
-    if (alternative.precedence) {
-      rule.precedence = symbols_.mention(*alternative.precedence);
-      symbols_.declare_terminal(*rule.precedence, alternative.precedence->location);
-    }
-    // Rule numbers start at 1.
-    const auto own_number = make_id<Rule>(rules_.size() + 1);
-    for (std::size_t at = first_mid_rule; at < rules_.size(); ++at) rules_[at].host = own_number;
-    rules_.push_back(std::move(rule));
-  }
-
-  // `a: b { code } c` becomes `$@1: %empty { code }; a: b $@1 c`.
-  NamedUse add_mid_rule_action(const Expression& action) {
-    const Location place = action.location;
-    const std::string spelling = fmt::format("$@{}", ++mid_rule_actions_);
-    const NameId name =
-        symbols_.invent(spelling, place, NonterminalDeclaration::Origin::mid_rule_action).first;
-    if (action.tag) symbols_.set_tag(name, *action.tag, place);
-    rules_.push_back({.left = {name, place},
-                      .location = place,
-                      .action = action.word,
-                      .expected = action.expected});
-    return {name, place, action.reference};
-  }
-
-  void check_sizes() const {
-    const std::size_t most =
-        std::max({grammar_.terminals.size(), grammar_.nonterminals.size(), rules_.size() + 1});
-    if (most <= max_ids) return;
+  void check_sizes(std::size_t rule_count) const {
+    if (std::max({grammar_.terminals.size(), grammar_.nonterminals.size(), rule_count + 1}) <=
+        max_ids)
+      return;
     diagnostics_.fatal(
         Problem::limit, {},
         fmt::format("a table holds at most {} each of terminals, nonterminals and rules",
@@ -119,20 +146,37 @@ class GrammarLowering {
   }
 
   Use resolve(const NamedUse& use) const {
-    return {symbol_of_[use.name], use.location, use.reference};
+    return {symbol_of_[use.name], use.location, use.reference, use.field, use.role,
+            use.is_written_out};
+  }
+
+  NonterminalDeclaration& nonterminal_named(NameId name) {
+    return grammar_.nonterminals[symbol_of_[name].nonterminal()];
   }
 
   void resolve_rule(const NamedRule& named) {
-    RuleDeclaration rule{resolve(named.left), {}, named.location, {}, named.action, named.host};
-    rule.expected_shift_reduce = named.expected.shift_reduce;
-    rule.expected_reduce_reduce = named.expected.reduce_reduce;
+    const auto number = make_id<Rule>(grammar_.rules.size());
+    RuleDeclaration rule{.left = resolve(named.left),
+                         .location = named.location,
+                         .action = named.action,
+                         .expected_shift_reduce = named.expected.shift_reduce,
+                         .expected_reduce_reduce = named.expected.reduce_reduce,
+                         .has_prec_directive = named.precedence.has_value(),
+                         .spelling = named.spelling};
     for (const NamedUse& use : named.right) {
       const Symbol symbol = rule.right.emplace_back(resolve(use)).symbol;
-      if (symbol.is_terminal() && syntax_.default_precedence) rule.precedence = symbol.terminal();
+      if (symbol.is_terminal()) {
+        if (syntax_.default_precedence) rule.precedence = symbol.terminal();
+      } else if (nonterminal_named(use.name).origin ==
+                 NonterminalDeclaration::Origin::mid_rule_action) {
+        grammar_.rules[nonterminal_named(use.name).rules.at(0)].host = number;
+      }
     }
     if (named.precedence) rule.precedence = symbol_of_[*named.precedence].terminal();
-    const Nonterminal lhs = rule.lhs();
-    grammar_.nonterminals[lhs].rules.push_back(grammar_.rules.add(std::move(rule)));
+    NonterminalDeclaration& left = nonterminal_named(named.left.name);
+    if (named.spelling && left.origin != NonterminalDeclaration::Origin::ebnf)
+      grammar_.spellings[*named.spelling].rule = number;
+    left.rules.push_back(grammar_.rules.add(std::move(rule)));
   }
 
   void resolve_starts() {
@@ -143,33 +187,96 @@ class GrammarLowering {
             Problem::start_is_terminal, use.location,
             fmt::format("the start symbol {} is a token", grammar_.name(use.symbol)));
       }
-      if (std::ranges::count(grammar_.starts, use.symbol, &Use::symbol) == 0) {
+      if (std::ranges::count(grammar_.starts, use.symbol, &Use::symbol) == 0)
         grammar_.starts.push_back(use);
+    }
+    if (grammar_.starts.empty())
+      grammar_.starts.push_back(
+          resolve(first_own_left_ ? *first_own_left_ : *first_included_left_));
+  }
+
+  void misplaced(const Use& use, std::string_view why) {
+    diagnostics_.error(Problem::misplaced_symbol, use.location,
+                       fmt::format("{} {}", grammar_.name(use.symbol), why));
+  }
+
+  // `%transparent`, `%trivia` and patterns.
+  void resolve_marks() {
+    for (const NamedUse& each : transparent_) {
+      if (symbol_of_[each.name].is_terminal()) {
+        misplaced(resolve(each), "is a token, which has no children and so cannot be %transparent");
+      } else {
+        nonterminal_named(each.name).is_transparent = true;
       }
     }
-    if (grammar_.starts.empty()) grammar_.starts.push_back(resolve(*first_left_));
+    for (const NamedUse& each : trivia_) {
+      const Terminal terminal = symbol_of_[each.name].terminal();
+      if (index(terminal) < reserved_terminals) misplaced(resolve(each), "cannot be %trivia");
+      grammar_.terminals[terminal].is_trivia = true;
+    }
+    for (const RuleDeclaration& rule : grammar_.rules) {
+      for (const Use& use : rule.right) {
+        if (!use.symbol.is_terminal() || !grammar_.terminals[use.symbol.terminal()].is_trivia)
+          continue;
+        misplaced(use, "is %trivia, so the parser never sees it");
+      }
+    }
+    for (const auto& [name, pattern] : patterns_) {
+      grammar_.patterns.push_back(
+          {name ? std::optional(symbol_of_[*name].terminal()) : std::nullopt, pattern});
+    }
+  }
+
+  void resolve_instances() {
+    for (const Instance& instance : rules_.instances()) {
+      NonterminalDeclaration& nonterminal = nonterminal_named(instance.name);
+      const TemplateMarks& marks = template_marks_[instance.definition];
+      if (nonterminal.tag.empty()) nonterminal.tag = marks.tag;
+      nonterminal.alias = marks.alias;
+      nonterminal.is_transparent = marks.is_transparent;
+      for (std::size_t at = 0; at < instance.arguments.size(); ++at) {
+        nonterminal.arguments.emplace_back(instance.definition->parameters[at].text,
+                                           symbol_of_[instance.arguments[at].name]);
+      }
+    }
+  }
+
+  IdVector<Nonterminal, std::vector<Operator>> resolve_hidden_names() {
+    IdVector<Nonterminal, std::vector<Operator>> operators(grammar_.nonterminals.size());
+    for (const auto& [name, hidden] : rules_.hidden_names()) {
+      nonterminal_named(name).shape = hidden.shape;
+      operators[symbol_of_[name].nonterminal()] = hidden.operators;
+    }
+    return operators;
   }
 
   const GrammarSyntax& syntax_;
+  const Limits& limits_;
   Diagnostics& diagnostics_;
   SymbolTable symbols_;
-  EbnfLowering ebnf_;
+  RuleLowering rules_;
   Grammar grammar_;
 
-  std::vector<NamedRule> rules_;
   std::vector<NamedUse> starts_;
-  /// The left side of the first rule, which is the start symbol if there is no `%start`.
-  std::optional<NamedUse> first_left_;
+  std::vector<NamedUse> transparent_;
+  std::vector<NamedUse> trivia_;
+  std::vector<std::pair<std::optional<NameId>, Word>> patterns_;
+  std::map<const TemplateSyntax*, TemplateMarks> template_marks_;
+  /// Without `%start`, the start symbol is the left side of the main file's first rule, or failing
+  /// that, of the first included one.
+  std::optional<NamedUse> first_own_left_;
+  std::optional<NamedUse> first_included_left_;
   unsigned precedence_level_ = 0;
-  unsigned mid_rule_actions_ = 0;
   /// Filled by the second step.
   IdVector<NameId, Symbol> symbol_of_;
 };
 
 }  // namespace
 
-Grammar lower_grammar(const GrammarSyntax& syntax, Diagnostics& diagnostics) {
-  return GrammarLowering(syntax, diagnostics).run();
+Lowered lower_grammar(const GrammarSyntax& syntax, const EbnfForms& forms, const Limits& limits,
+                      Diagnostics& diagnostics) {
+  check_templates(syntax, diagnostics);
+  return GrammarLowering(syntax, forms, limits, diagnostics).run();
 }
 
 }  // namespace llk

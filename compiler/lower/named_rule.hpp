@@ -16,6 +16,9 @@ struct NamedUse {
   NameId name{};
   Location location;
   std::string_view reference;
+  std::string_view field;
+  UseRole role = UseRole::value;
+  bool is_written_out = false;
 };
 
 /// As RuleDeclaration.
@@ -26,8 +29,8 @@ struct NamedRule {
   /// The symbol after `%prec`.
   std::optional<NameId> precedence;
   std::optional<Word> action;
-  Rule host = Rule::none;
   ExpectationsSyntax expected;
+  std::optional<std::uint32_t> spelling;
 };
 
 }  // namespace llk

@@ -45,6 +45,7 @@ NameId SymbolTable::resolve(NameId name) const {
 
 NameId SymbolTable::mention(const Word& word) {
   Entry entry{{std::string(word.text)}, word.location};
+  entry.rank = word.order;
   std::string key(word.text);
   if (word.kind != Word::Kind::identifier) {
     const std::optional<std::string> bytes = decode_c_literal(word.text);
@@ -65,17 +66,18 @@ NameId SymbolTable::mention(const Word& word) {
   if (word.kind != Word::Kind::identifier) declare_terminal(found->second, word.location);
   const NameId name = resolve(found->second);
   add_once(entries_[name].spellings, word.text);
-  // A rule's `%prec` is seen after its symbols, even if it stands before them.
+  // Words are not always lowered in the order in which they stand.
   Entry& known = entries_[name];
-  if (!known.has_token_directive) known.rank = std::min(known.rank, word.location.begin);
+  if (!known.has_token_directive) known.rank = std::min(known.rank, word.order);
   return name;
 }
 
-std::pair<NameId, bool> SymbolTable::invent(const std::string& name, Location location,
+std::pair<NameId, bool> SymbolTable::invent(const std::string& key, std::string spelling,
+                                            Location location,
                                             NonterminalDeclaration::Origin origin) {
-  const auto [found, is_new] = by_key_.try_emplace(' ' + name, make_id<NameId>(entries_.size()));
+  const auto [found, is_new] = by_key_.try_emplace(' ' + key, make_id<NameId>(entries_.size()));
   if (is_new) {
-    entries_.add({{name}, location, Role::undeclared, origin});
+    entries_.add({{std::move(spelling)}, location, Role::undeclared, origin});
     declare_nonterminal(found->second, location);
   }
   return {found->second, is_new};
@@ -100,11 +102,11 @@ void SymbolTable::declare_terminal(NameId name, Location location) {
   declare(name, Role::terminal, location);
 }
 
-void SymbolTable::declare_token(NameId name, Location location) {
-  declare_terminal(name, location);
+void SymbolTable::declare_token(NameId name, const Word& word) {
+  declare_terminal(name, word.location);
   Entry& entry = entries_[name];
   if (index(name) >= reserved_terminals && !std::exchange(entry.has_token_directive, true))
-    entry.rank = location.begin;
+    entry.rank = word.order;
 }
 
 void SymbolTable::declare_nonterminal(NameId name, Location location) {
@@ -191,7 +193,8 @@ void SymbolTable::report_undefined(const Entry& entry) {
   const std::string& name = entry.spellings[0];
   std::vector<std::string_view> defined;
   for (const Entry& each : entries_) {
-    if (each.role != Role::undeclared) defined.emplace_back(each.spellings[0]);
+    const bool is_written = each.origin == NonterminalDeclaration::Origin::written;
+    if (each.role != Role::undeclared && is_written) defined.emplace_back(each.spellings[0]);
   }
   const std::string_view near = closest_word(name, defined);
   diagnostics_.add(entry.first_use ? Severity::error : Severity::warning, Problem::undefined_symbol,

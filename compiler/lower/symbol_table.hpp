@@ -19,14 +19,15 @@ class SymbolTable {
 
   /// The entry of an identifier or a literal. Literals are terminals at once.
   NameId mention(const Word& word);
-  /// The entry of a nonterminal that lowering makes up, and whether this call made it.
-  std::pair<NameId, bool> invent(const std::string& name, Location location,
+  /// The entry of a nonterminal that lowering makes up, and whether this call made it. Those with
+  /// equal keys are one; others may still have the same spelling.
+  std::pair<NameId, bool> invent(const std::string& key, std::string spelling, Location location,
                                  NonterminalDeclaration::Origin origin);
   const std::string& spelling(NameId name) const { return entries_[name].spellings[0]; }
 
   void declare_terminal(NameId name, Location location);
   /// The same, by `%token`.
-  void declare_token(NameId name, Location location);
+  void declare_token(NameId name, const Word& word);
   void declare_nonterminal(NameId name, Location location);
   void set_tag(NameId name, const Word& tag, Location location);
   void set_number(NameId name, std::uint32_t number, Location location);
@@ -47,8 +48,9 @@ class SymbolTable {
     Role role = Role::undeclared;
     NonterminalDeclaration::Origin origin = NonterminalDeclaration::Origin::written;
     std::optional<Location> first_use;
-    /// Where `%token` first names it, or else its first mention. Bison numbers tokens by this.
-    std::uint32_t rank = location.begin;
+    /// The Word::order of the first `%token` that names it, or else of its first mention. Bison
+    /// numbers tokens by this.
+    std::uint32_t rank = 0;
     bool has_token_directive = false;
     /// A string that became an alias stands for that token from then on.
     std::optional<NameId> merged_into;

@@ -94,7 +94,9 @@ class ExampleFinder::Search {
   }
 
   /// The input up to `last` with the brackets of one parser, or without if there is no such parser.
-  std::string replay(const Node& last, std::size_t parser) const {
+  /// Only nonterminals whose origin is less than `first_omitted` get brackets.
+  std::string replay(const Node& last, std::size_t parser,
+                     NonterminalDeclaration::Origin first_omitted) const {
     std::vector<const Node*> steps;
     for (const Node* node = &last; node != &nodes_[0]; node = &nodes_[node->parent])
       steps.push_back(node);
@@ -112,7 +114,10 @@ class ExampleFinder::Search {
       if ((*step)->reduced == Rule::none || (*step)->by != parser) continue;
       const RuleDeclaration& rule = finder_.grammar_.rules[(*step)->reduced];
       const std::string inside = join_from(parts.size() - rule.right.size());
-      parts.push_back(" [" + finder_.grammar_.name(rule.lhs()) + inside + ']');
+      const NonterminalDeclaration& left = finder_.grammar_.nonterminals[rule.lhs()];
+      parts.push_back(left.origin >= first_omitted
+                          ? inside
+                          : " [" + std::string(left.spelling()) + inside + ']');
     }
     return join_from(0);
   }
@@ -317,8 +322,13 @@ std::optional<Ambiguity> ExampleFinder::find_ambiguity(const LrConflict& conflic
   stack.resize(stack.size() - found->parsers[0].popped);
   stack.insert(stack.end(), found->parsers[0].own.begin(), found->parsers[0].own.end());
   const std::string rest = completion(stack);
+  // EBNF expressions get brackets only if the two trees differ in nothing else.
+  using Origin = NonterminalDeclaration::Origin;
+  const bool is_within_ebnf =
+      search.replay(*found, 0, Origin::ebnf) == search.replay(*found, 1, Origin::ebnf);
   const auto whole = [&](std::size_t parser) {
-    std::string text = search.replay(*found, parser) + rest;
+    std::string text =
+        search.replay(*found, parser, is_within_ebnf ? Origin::copies : Origin::ebnf) + rest;
     while (text.ends_with(" $end")) text.resize(text.size() - 5);
     return text.empty() ? "%empty" : text.substr(1);
   };

@@ -98,7 +98,8 @@ class StateBuilder {
         states_[id].reductions.push_back({items_[item].rule, nothing_});
       }
     }
-    std::ranges::sort(states_[id].reductions, {}, &Reduction::rule);
+    std::ranges::sort(states_[id].reductions, {},
+                      [&](const Reduction& each) { return grammar_.priority(each.rule); });
     std::ranges::sort(symbols);
     states_[id].transitions.reserve(symbols.size());
     for (const std::uint32_t bits : symbols) {

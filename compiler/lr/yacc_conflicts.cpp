@@ -25,7 +25,7 @@ std::string advice(const Grammar& grammar, const ExplainedConflict& explained) {
   }
   if (rule.host != Rule::none) {
     return fmt::format("move the mid-rule action past the token that decides for rule {}",
-                       index(rule.host));
+                       index(grammar.user_rule(rule.host)));
   }
   if (!explained.ambiguity) {
     return conflict.has_shift
@@ -239,7 +239,7 @@ void report_conflicts(const Items& items, const Automaton& automaton,
                   fmt::format("shift/reduce conflict on {}; the shift wins", tokens))
             : diagnostics.warning(Problem::reduce_reduce, grammar.rules[conflict.rules[1]].location,
                                   fmt::format("reduce/reduce conflict on {}; rule {} wins", tokens,
-                                              index(conflict.rules[0])));
+                                              index(grammar.user_rule(conflict.rules[0]))));
     warning.note(
         fmt::format("    input:{} • {}", group.input_before, grammar.name(conflict.terminal)));
     if (conflict.has_shift) {
@@ -249,12 +249,14 @@ void report_conflicts(const Items& items, const Automaton& automaton,
         warning.note(item.rule == Rule::none
                          ? "    shift: accept the input"
                          : fmt::format("    shift: {}   (rule {})",
-                                       grammar.text(item.rule, item.dot - 1), index(item.rule)));
+                                       grammar.user_text(item.rule, item.dot - 1),
+                                       index(grammar.user_rule(item.rule))));
       }
     }
     for (const Rule rule : conflict.rules) {
       warning.note(fmt::format("   reduce: {}   (rule {})",
-                               grammar.text(rule, grammar.rules[rule].right.size()), index(rule)));
+                               grammar.user_text(rule, grammar.rules[rule].right.size()),
+                               index(grammar.user_rule(rule))));
     }
     if (group.ambiguity) add_ambiguity(warning, *group.ambiguity);
     warning.note("      try: " + advice(grammar, group));

@@ -38,7 +38,7 @@ Alternative routine_alternative(const Grammar& grammar, Alternative alternative,
   std::vector<Element>& body = alternative.body;
   std::erase_if(body, [&](Element element) {
     return element.is(Element::Kind::marker) &&
-           grammar.nonterminals[grammar.rules[element.rule()].lhs()].is_ebnf();
+           grammar.nonterminals[grammar.rules[element.rule()].lhs()].is_hidden();
   });
   if (alternative.continuations == std::vector{Element::make_exit(0)} && !body.empty() &&
       body.back().is(Element::Kind::call)) {
@@ -68,7 +68,7 @@ Routines routines_of(const Grammar& grammar, Lookahead& lookahead, const Rows& r
     const Goal& goal = goals[rows.rows[row].symbol.goal()];
     Routine routine{goal.name, goal.origin, Routine::Role::named, goal.exits};
     if (goal.name.ends_with('#')) routine.role = Routine::Role::loop;
-    if (grammar.nonterminals[goal.origin].is_ebnf()) routine.role = Routine::Role::group;
+    if (grammar.nonterminals[goal.origin].is_hidden()) routine.role = Routine::Role::group;
     std::vector<Windows> selections;
     for (const BuiltCase& each : rows.rows[row].cases) {
       if (each.windows == Windows::none) continue;

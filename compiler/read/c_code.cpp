@@ -2,6 +2,7 @@
 // What a quote means depends on the word before it, so these functions look back as well as ahead.
 #include "compiler/read/c_code.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
 namespace llk {
@@ -148,6 +149,22 @@ std::optional<std::string> decode_c_literal(std::string_view quoted) {
     }
   }
   return out;
+}
+
+bool refers_under_rule(std::string_view action) {
+  for (std::size_t at = 0; at < action.size();
+       at = std::max(at + 1, skip_c_literal_or_comment(action, at))) {
+    if (action[at] != '$' && action[at] != '@') continue;
+    std::string_view rest = action.substr(at + 1);
+    for (int open_tags = 0; !rest.empty() && (open_tags > 0 || rest[0] == '<');
+         rest.remove_prefix(1)) {
+      if (rest[0] == '$') break;
+      if (rest[0] == '<') ++open_tags;
+      if (rest[0] == '>') --open_tags;
+    }
+    if (rest.starts_with('0') || rest.starts_with('-')) return true;
+  }
+  return false;
 }
 
 }  // namespace llk

@@ -23,6 +23,9 @@ std::size_t skip_c_braces(std::string_view text, std::size_t at);
 /// `\u` and `\U` give UTF-8.
 std::optional<std::string> decode_c_literal(std::string_view quoted);
 
+/// Whether an action has `$0`, `$<tag>-1`, `@0` or the like, which reach under its own rule.
+bool refers_under_rule(std::string_view action);
+
 constexpr bool is_c_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_c_name_start(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';

@@ -10,10 +10,10 @@
 namespace llk {
 namespace {
 
-/// The bytes that are not a whole match in a start condition.
-ByteSet unmatched_bytes(const LexerData& lexer, std::size_t condition) {
+/// The bytes that are a character, but not a whole match in a start condition.
+ByteSet unmatched_bytes(const LexerData& lexer, std::size_t condition, std::size_t characters) {
   ByteSet bytes;
-  for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+  for (std::size_t byte = 0; byte < characters; ++byte) {
     const std::size_t state =
         lexer.next(lexer.conditions[condition].start, static_cast<char>(byte));
     bytes[byte] = lexer.accepts[state] == no_action;
@@ -47,16 +47,17 @@ void check_default_rule(const LexerRules& rules, const LexerData& lexer, Diagnos
     for (const std::size_t condition : rule.conditions) last_rule[condition] = rule.location;
   }
 
-  const ByteSet initial_gap = unmatched_bytes(lexer, 0);
+  const std::size_t characters = rules.unicode ? 0x80 : 0x100;
+  const ByteSet initial_gap = unmatched_bytes(lexer, 0, characters);
   for (std::size_t condition = 0; condition < rules.conditions; ++condition) {
     const DeclaredCondition& declared = rules.declared[condition];
-    const ByteSet gap = unmatched_bytes(lexer, condition);
+    const ByteSet gap = unmatched_bytes(lexer, condition, characters);
     const bool inherited = condition != 0 && !declared.exclusive && (gap & ~initial_gap).none();
     if (!entered[condition] || gap.none() || inherited) continue;
 
     // Rules that just list the tokens of a language mean all else to be an error. That is worth a
     // remark only if flex compiles the file too, and a warning only if ordinary text meets it.
-    const bool lists_tokens = condition == 0 && gap.count() > gap.size() / 2;
+    const bool lists_tokens = condition == 0 && gap.count() > characters / 2;
     if (lists_tokens && !rules.has_outer_code) continue;
     const bool likely = !lists_tokens || gap['\n'] || gap[' '];
     const Location place =
@@ -94,8 +95,12 @@ void check_tokens_are_returned(const Grammar& grammar, const LexerData& lexer,
     names += (i + 1 == missing.size() ? " or " : ", ") + grammar.name(missing[i]->symbol);
   }
   if (missing.size() > most_named) names += fmt::format(" or {} more", missing.size() - most_named);
-  diagnostics.warning(Problem::lexer_token_never_returned, missing[0]->location,
-                      "no rule of the lexer returns " + names);
+  Diagnostic& warning =
+      diagnostics.warning(Problem::lexer_token_never_returned, missing[0]->location,
+                          "no rule of the lexer returns " + names);
+  if (!grammar.patterns.empty())
+    warning.note(fmt::format("give it a pattern, as in %token {} /[a-z]+/",
+                             grammar.name(missing[0]->symbol)));
 }
 
 }  // namespace llk

@@ -6,6 +6,7 @@
 #include "compiler/base/check_file.hpp"
 #include "compiler/scan/check_lexer.hpp"
 #include "compiler/scan/compile_lexer.hpp"
+#include "compiler/scan/pattern_lexer.hpp"
 
 namespace llk {
 namespace {
@@ -14,8 +15,9 @@ namespace {
 ParserCode parser_code(const Grammar& grammar) {
   ParserCode code;
   const auto add = [&](const Word& word, std::vector<std::string_view>& texts) {
-    code.source = word.location.source;
-    texts.push_back(word.text);
+    // The reader can point into only one file.
+    if (code.source == nullptr) code.source = word.location.source;
+    if (code.source == word.location.source) texts.push_back(word.text);
   };
   for (const RuleDeclaration& rule : grammar.rules) {
     if (rule.action) add(*rule.action, code.actions);
@@ -31,12 +33,28 @@ std::string_view name_prefix(const Grammar& grammar) {
   return settings.name_prefix ? *settings.name_prefix : settings.api_prefix;
 }
 
+void warn_of_unused_patterns(const Grammar& grammar, const std::string& why,
+                             Diagnostics& diagnostics) {
+  diagnostics.warning(Problem::lexer_patterns_unused, grammar.patterns[0].pattern.location,
+                      "the grammar's patterns are not used, since " + why);
+}
+
 }  // namespace
 
 LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
                      Diagnostics& diagnostics) {
-  // A yacc parser gets its tokens from yylex.
-  if (options.like_yacc && source == nullptr) return empty_lexer();
+  const bool has_patterns = !grammar.patterns.empty();
+  if (options.like_yacc && source == nullptr) {
+    if (has_patterns)
+      warn_of_unused_patterns(grammar, "a yacc parser gets its tokens from yylex", diagnostics);
+    return empty_lexer();
+  }
+  if (has_patterns && (source == nullptr || options.lexer_is_implied)) {
+    LexerData lexer = pattern_lexer(grammar, options, diagnostics);
+    check_tokens_are_returned(grammar, lexer, diagnostics);
+    return lexer;
+  }
+  if (has_patterns) warn_of_unused_patterns(grammar, "--lexer names another lexer", diagnostics);
   const std::vector<TerminalInfo> terminals = grammar.terminal_infos();
   if (source == nullptr) return default_lexer(terminals, options.limits, diagnostics);
   check_file(*source, options.limits, diagnostics);

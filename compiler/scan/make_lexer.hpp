@@ -8,8 +8,8 @@
 
 namespace llk {
 
-/// The lexer of a grammar's table: that of the flex file `source`, or the default lexer if `source`
-/// is null. Throws Stopped after an error.
+/// The lexer of a grammar's table: that of its own patterns, of the flex file `source`, or else the
+/// default lexer. Throws Stopped after an error.
 LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
                      Diagnostics& diagnostics);
 

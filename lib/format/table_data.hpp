@@ -32,11 +32,13 @@
 #include "lib/base/ids.hpp"
 #include "lib/base/lists.hpp"
 #include "lib/format/lexer_data.hpp"
+#include "lib/format/sections.hpp"
 #include "lib/format/terminal_info.hpp"
 
 namespace llk {
 
-inline constexpr std::uint32_t format_version = 1;
+/// Version 2 is version 1 with sections.
+inline constexpr std::uint32_t newest_format_version = 2;
 
 enum class RowId : std::uint32_t {};
 enum class ExpansionId : std::uint32_t {};
@@ -200,7 +202,11 @@ struct TableData {
   Lists<ClassId, Terminal> classes;
 
   LexerData lexer;
+  /// They come after the fields, and only in version 2.
+  Sections sections;
 
+  /// The oldest version that can hold this table, which is the one that it is written in.
+  std::uint32_t format_version() const { return sections == Sections() ? 1 : 2; }
   RowId bottom() const {
     assert(!rows.empty());
     return make_id<RowId>(rows.size() - 1);
@@ -249,8 +255,9 @@ inline constexpr std::string_view minimize_names[] = {"none", "terminals", "gree
                                                       "guarded"};
 inline constexpr std::string_view fallback_names[] = {"never", "on_error", "always"};
 
-/// A binary table is these bytes, the version in 4 bytes, the fields, and `hash_bytes` of all
-/// that in 8 bytes. As in PNG, the line ends in the magic reveal a file that was copied as text.
+/// A binary table is these bytes, the version in 4 bytes, the fields, any sections, and
+/// `hash_bytes` of all that in 8 bytes. As in PNG, the line ends in the magic reveal a file that
+/// was copied as text.
 inline constexpr std::string_view binary_magic = "\x89LLK\r\n\x1A\n";
 inline constexpr std::string_view json_format_name = "llk-table";
 

@@ -10,6 +10,8 @@
 #include <functional>
 #include <iterator>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "lib/format/table_data.hpp"
 
@@ -156,11 +158,40 @@ void verify_rows(const TableData& table, const IdVector<ExpansionId, std::uint32
   }
 }
 
+template <class Id>
+bool is_ascending_below(const std::vector<Id>& ids, std::size_t bound) {
+  return std::ranges::adjacent_find(ids, std::greater_equal()) == ids.end() &&
+         (ids.empty() || index(ids.back()) < bound);
+}
+
+void verify_sections(const TableData& table) {
+  const FieldsSection& fields = table.sections.fields;
+  require(fields.names.size() <= max_ids && (fields.names.empty() || fields.names[0].empty()),
+          "there are too many fields, or the first has a name");
+  for (std::size_t at = 0; at < fields.uses.size(); ++at) {
+    const FieldUse use = fields.uses[at];
+    require(table.rules.has(use.rule) &&
+                std::size_t{use.position} + 1 < table.rules[use.rule].size() &&
+                use.field < fields.names.size(),
+            "use", at, "of a field is out of range");
+    require(at == 0 || std::pair(fields.uses[at - 1].rule, fields.uses[at - 1].position) <
+                           std::pair(use.rule, use.position),
+            "use", at, "of a field is out of order");
+  }
+  require(is_ascending_below(table.sections.transparent.nonterminals, table.nonterminals.size()),
+          "the transparent nonterminals are out of range or order");
+  const std::vector<Terminal>& trivia = table.sections.trivia.terminals;
+  require(is_ascending_below(trivia, table.terminals.size()) &&
+              (trivia.empty() || index(trivia[0]) >= reserved_terminals),
+          "the trivia are out of range or order");
+}
+
 }  // namespace
 
 std::string find_fault(const TableData& table) {
   try {
     verify_grammar(table);
+    verify_sections(table);
     verify_sets(table);
     require(!table.rows.empty() && table.cases.size() == table.rows.size(),
             "rows and cases differ in number");

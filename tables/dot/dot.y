@@ -22,45 +22,45 @@
 
 %%
 
-graphs: %empty | graph graphs ;
+graphs: %empty | graph[first] graphs[rest] ;
 
-graph: strictness kind optional_name body ;
+graph: strictness[strict] kind[kind] optional_name[name] body[body] ;
 strictness: %empty | "strict" ;
 kind: "graph" | "digraph" ;
 optional_name: %empty | name ;
 
-body: '{' statements '}' ;
-statements: %empty | statement terminator statements ;
+body: '{' statements[statements] '}' ;
+statements: %empty | statement[first] terminator statements[rest] ;
 terminator: %empty | ';' ;
 
 statement
-  : target attribute_list attribute_lists
-  | name after_name
-  | subgraph edges attribute_lists
+  : target[target] attribute_list[attributes] attribute_lists[more_attributes]
+  | name[name] after_name[rest]
+  | subgraph[from] edges[edges] attribute_lists[attributes]
   ;
 target: "graph" | "node" | "edge" ;
 after_name
-  : '=' name
-  | port more_nodes edges attribute_lists
+  : '=' name[value]
+  | port[port] more_nodes[more_nodes] edges[edges] attribute_lists[attributes]
   ;
 
-edges: %empty | edge_operator endpoint edges ;
+edges: %empty | edge_operator[operator] endpoint[to] edges[rest] ;
 edge_operator: "->" | "--" ;
-endpoint: node more_nodes | subgraph ;
-more_nodes: %empty | ',' node more_nodes ;
-node: name port ;
-port: %empty | ':' name compass_point ;
-compass_point: %empty | ':' name ;
+endpoint: node[first] more_nodes[rest] | subgraph ;
+more_nodes: %empty | ',' node[first] more_nodes[rest] ;
+node: name[name] port[port] ;
+port: %empty | ':' name[name] compass_point[compass_point] ;
+compass_point: %empty | ':' name[name] ;
 
 subgraph
-  : "subgraph" name body
-  | "subgraph" body
-  | body
+  : "subgraph" name[name] body[body]
+  | "subgraph" body[body]
+  | body[body]
   ;
 
-attribute_lists: %empty | attribute_list attribute_lists ;
-attribute_list: '[' attributes ']' ;
-attributes: %empty | name '=' name separator attributes ;
+attribute_lists: %empty | attribute_list[first] attribute_lists[rest] ;
+attribute_list: '[' attributes[attributes] ']' ;
+attributes: %empty | name[name] '=' name[value] separator attributes[rest] ;
 separator: %empty | ',' | ';' ;
 
 name: "identifier" | "numeral" | quoted more_quoted ;

@@ -18,11 +18,11 @@ value
   | "null"
   ;
 
-object: '{' members '}' ;
-members: %empty | member more_members ;
-more_members: %empty | ',' member more_members ;
-member: "string" ':' value ;
+object: '{' members[members] '}' ;
+members: %empty | member[first] more_members[rest] ;
+more_members: %empty | ',' member[first] more_members[rest] ;
+member: "string"[key] ':' value[value] ;
 
-array: '[' elements ']' ;
-elements: %empty | value more_elements ;
-more_elements: %empty | ',' value more_elements ;
+array: '[' elements[elements] ']' ;
+elements: %empty | value[first] more_elements[rest] ;
+more_elements: %empty | ',' value[first] more_elements[rest] ;

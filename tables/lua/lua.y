@@ -52,44 +52,44 @@ statements
 
 statement
   : ';'
-  | variables '=' expressions
+  | variables[targets] '=' expressions[values]
   | call %prec COMPLETE
-  | "::" "name" "::"
+  | "::" "name"[label] "::"
   | "break"
-  | "goto" "name"
-  | "do" block "end"
-  | "while" expression "do" block "end"
-  | "repeat" block "until" expression
-  | "if" expression "then" block elseif_clauses else_clause "end"
-  | "for" "name" '=' expression ',' expression step "do" block "end"
-  | "for" names "in" expressions "do" block "end"
-  | "function" function_name function_body
-  | "local" "function" "name" function_body
-  | "local" local_names
-  | "local" local_names '=' expressions
+  | "goto" "name"[label]
+  | "do" block[body] "end"
+  | "while" expression[condition] "do" block[body] "end"
+  | "repeat" block[body] "until" expression[condition]
+  | "if" expression[condition] "then" block[body] elseif_clauses[elseifs] else_clause[otherwise] "end"
+  | "for" "name"[name] '=' expression[start] ',' expression[limit] step[step] "do" block[body] "end"
+  | "for" names[names] "in" expressions[values] "do" block[body] "end"
+  | "function" function_name[name] function_body[function]
+  | "local" "function" "name"[name] function_body[function]
+  | "local" local_names[names]
+  | "local" local_names[names] '=' expressions[values]
   ;
 
 elseif_clauses
   : %empty
-  | elseif_clauses "elseif" expression "then" block
+  | elseif_clauses "elseif" expression[condition] "then" block[body]
   ;
 
-else_clause: %empty | "else" block ;
+else_clause: %empty | "else" block[body] ;
 
-step: %empty | ',' expression ;
+step: %empty | ',' expression[value] ;
 
 return_statement
   : "return" optional_semicolon
-  | "return" expressions optional_semicolon
+  | "return" expressions[values] optional_semicolon
   ;
 
 optional_semicolon: %empty | ';' ;
 
-function_name: dotted_name | dotted_name ':' "name" ;
+function_name: dotted_name | dotted_name ':' "name"[method] ;
 dotted_name: "name" | dotted_name '.' "name" ;
 
 local_names: "name" attribute | local_names ',' "name" attribute ;
-attribute: %empty | '<' "name" '>' ;
+attribute: %empty | '<' "name"[name] '>' ;
 
 names: "name" | names ',' "name" ;
 variables: variable | variables ',' variable ;
@@ -102,35 +102,35 @@ expression
   | "numeral"
   | "string"
   | "..."
-  | "function" function_body
+  | "function" function_body[function]
   | prefix %prec COMPLETE
   | call %prec COMPLETE
   | table
-  | expression "or" expression
-  | expression "and" expression
-  | expression '<' expression
-  | expression '>' expression
-  | expression "<=" expression
-  | expression ">=" expression
-  | expression "~=" expression
-  | expression "==" expression
-  | expression '|' expression
-  | expression '~' expression
-  | expression '&' expression
-  | expression "<<" expression
-  | expression ">>" expression
-  | expression ".." expression
-  | expression '+' expression
-  | expression '-' expression
-  | expression '*' expression
-  | expression '/' expression
-  | expression "//" expression
-  | expression '%' expression
-  | "not" expression %prec UNARY
-  | '#' expression %prec UNARY
-  | '-' expression %prec UNARY
-  | '~' expression %prec UNARY
-  | expression '^' expression
+  | expression[left] "or"[operator] expression[right]
+  | expression[left] "and"[operator] expression[right]
+  | expression[left] '<'[operator] expression[right]
+  | expression[left] '>'[operator] expression[right]
+  | expression[left] "<="[operator] expression[right]
+  | expression[left] ">="[operator] expression[right]
+  | expression[left] "~="[operator] expression[right]
+  | expression[left] "=="[operator] expression[right]
+  | expression[left] '|'[operator] expression[right]
+  | expression[left] '~'[operator] expression[right]
+  | expression[left] '&'[operator] expression[right]
+  | expression[left] "<<"[operator] expression[right]
+  | expression[left] ">>"[operator] expression[right]
+  | expression[left] ".."[operator] expression[right]
+  | expression[left] '+'[operator] expression[right]
+  | expression[left] '-'[operator] expression[right]
+  | expression[left] '*'[operator] expression[right]
+  | expression[left] '/'[operator] expression[right]
+  | expression[left] "//"[operator] expression[right]
+  | expression[left] '%'[operator] expression[right]
+  | "not"[operator] expression[operand] %prec UNARY
+  | '#'[operator] expression[operand] %prec UNARY
+  | '-'[operator] expression[operand] %prec UNARY
+  | '~'[operator] expression[operand] %prec UNARY
+  | expression[left] '^'[operator] expression[right]
   ;
 
 /* The manual's prefixexp is "prefix or call". Folding a call into it would make the choice at '('
@@ -142,33 +142,33 @@ prefix
 
 variable
   : "name"
-  | prefix index
-  | call index
+  | prefix[object] index[index]
+  | call[object] index[index]
   ;
 
 index
-  : '[' expression ']'
-  | '.' "name"
+  : '[' expression[key] ']'
+  | '.' "name"[name]
   ;
 
 call
-  : prefix invocation
-  | call invocation
+  : prefix[callee] invocation[invocation]
+  | call[callee] invocation[invocation]
   ;
 
 invocation
-  : arguments
-  | ':' "name" arguments
+  : arguments[arguments]
+  | ':' "name"[method] arguments[arguments]
   ;
 
 arguments
   : '(' ')'
-  | '(' expressions ')'
+  | '(' expressions[values] ')'
   | table
   | "string"
   ;
 
-function_body: '(' parameters ')' block "end" ;
+function_body: '(' parameters[parameters] ')' block[body] "end" ;
 
 parameters
   : %empty
@@ -179,15 +179,15 @@ parameters
 
 table
   : '{' '}'
-  | '{' fields '}'
-  | '{' fields field_separator '}'
+  | '{' fields[fields] '}'
+  | '{' fields[fields] field_separator '}'
   ;
 
 fields: field | fields field_separator field ;
 field_separator: ',' | ';' ;
 
 field
-  : '[' expression ']' '=' expression
-  | "name" '=' expression
-  | expression
+  : '[' expression[key] ']' '=' expression[value]
+  | "name"[name] '=' expression[value]
+  | expression[value]
   ;

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <filesystem>
 
 #include "compiler/base/diagnostics.hpp"
@@ -39,7 +40,11 @@ TEST(Diagnostics, EveryKindHasACaseThatPinsItsMessage) {
 TEST(Transcripts, OfTheProgramsHold) {
   const std::vector<std::string> paths = files_in("tests/cli", ".txt");
   EXPECT_GE(paths.size(), 4U);
+  // To run only some of them, set LLK_TRANSCRIPT to a part of their names.
+  const char* const wanted = std::getenv("LLK_TRANSCRIPT");
   for (const std::string& path : paths) {
+    const std::string name = std::filesystem::path(path).filename();
+    if (wanted != nullptr && name.find(wanted) == std::string::npos) continue;
     const std::string actual = rerun_transcript(path);
     EXPECT_EQ(actual, golden(path, actual)) << path;
   }
@@ -47,7 +52,7 @@ TEST(Transcripts, OfTheProgramsHold) {
 
 TEST(Transcripts, InTheManualHold) {
   for (const char* page : {"README.md", "docs/tutorial.md", "docs/grammars.md", "docs/errors.md",
-                           "docs/architecture.md"}) {
+                           "docs/trees.md", "docs/architecture.md"}) {
     const std::string actual = rerun_transcript(source_path(page));
     EXPECT_NE(actual.find("```console\n$ "), std::string::npos) << page;
     EXPECT_EQ(actual, golden(source_path(page), actual)) << page;

@@ -105,6 +105,29 @@ int main() {
   EXPECT_EQ(run("{ cmake -B build && cmake --build build; } >&2; build/both"), "42 42");
 }
 
+TEST_F(Installed, ATableIsRebuiltWhenAnIncludedFileChanges) {
+  folder.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.22)
+project(user CXX)
+find_package(llkrt 1.0 REQUIRED)
+add_custom_target(tables ALL)
+llk_add_table(tables top.y FORMAT binary)
+)");
+  folder.write("top.y", "%include \"a part/word.y\"\n%%\ntop: word;\n");
+  EXPECT_EQ(run(R"(mkdir 'a part'
+for generator in Ninja 'Unix Makefiles'; do
+  rm -rf build
+  cmake -B build -G "$generator" >&2
+  for word in old new; do
+    sleep 0.05
+    echo "word: \"$word\";" >'a part/word.y'
+    cmake --build build >&2
+    llk-parse build/top.llk --complete </dev/null
+  done
+  cmake --build build | grep -c Compiling || true
+done)"),
+            "\"old\"\n\"new\"\n0\n\"old\"\n\"new\"\n0\n");
+}
+
 TEST_F(Installed, ACProgramBuildsThroughPkgConfig) {
   EXPECT_EQ(run(R"(llk-tables list.y
 cc -std=c99 -Wall -Wextra -pedantic -Werror count.c $(pkg-config --cflags --libs llkrt) -o count

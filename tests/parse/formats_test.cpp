@@ -102,9 +102,10 @@ TEST(Formats, RefusalsNameTheCause) {
   const TableData table = Compiled::shipped("paper").data();
   const std::string json = emit_json(table);
   std::string newer = emit_binary(table);
-  newer[8] = 2;
-  EXPECT_EQ(refusal(newer), "the table has format version 2, and this libllkrt reads version 1");
-  EXPECT_EQ(refusal(with(json, "\"version\": 1", "\"version\": 2")), refusal(newer));
+  newer[8] = 3;
+  EXPECT_EQ(refusal(newer),
+            "the table has format version 3, and this libllkrt reads versions 1 to 2");
+  EXPECT_EQ(refusal(with(json, "\"version\": 1", "\"version\": 3")), refusal(newer));
   EXPECT_EQ(refusal(with(emit_binary(table), "\r\n", "\n")),
             "the table is damaged: its line ends were changed, as if it were text");
   EXPECT_EQ(refusal("%%\ns: ;"), "this is not a table; llk-tables makes one from a grammar");
@@ -125,6 +126,69 @@ TEST(Formats, RefusalsNameTheCause) {
             "the table is invalid: it nests too deep");
   EXPECT_EQ(refusal(with(json, "\"pop\":\"a\",\"on\"", "\"pop\":\"a\",\"pop\"")),
             "the table is invalid: /rows/4 has the key \"pop\" twice");
+}
+
+constexpr std::string_view grammar_with_every_section =
+    "%trivia NOTE\n%transparent s\n%%\ns: 'a'[first] separated_list(',', s)[rest] ';' | 'b';";
+
+/// A binary table with more bytes before its checksum.
+std::string with_more_bytes(std::string binary, std::string_view more) {
+  binary.replace(binary.size() - 8, 8, more);
+  const std::uint64_t sum = hash_bytes(std::as_bytes(std::span(binary)));
+  for (int shift = 0; shift < 64; shift += 8) binary += static_cast<char>(sum >> shift);
+  return binary;
+}
+
+TEST(Formats, OnlyATableThatNeedsSectionsIsVersion2) {
+  const TableData plain = Compiled("%%\ns: 'a' separated_list(',', s) ';' | 'b';").data();
+  EXPECT_EQ(emit_binary(plain)[8], 1);
+  EXPECT_EQ(emit_json(plain).find("sections"), std::string::npos);
+
+  const TableData table = Compiled(grammar_with_every_section).data();
+  Sections::for_each(table.sections, []<class Section>(const Section& section) {
+    EXPECT_FALSE(section == Section()) << Section::tag;
+  });
+  EXPECT_EQ(emit_binary(table)[8], 2);
+  expect_round_trips(table);
+  const Folder folder;
+  folder.write("t.json", emit_json(table));
+  EXPECT_EQ(
+      folder.run(R"(/usr/bin/python3 -m jsonschema -i t.json "$SOURCE/docs/table.schema.json")")
+          .code,
+      0);
+}
+
+TEST(Formats, AnUnknownSectionIsSkippedUnlessItIsRequired) {
+  using namespace std::string_view_literals;
+  const TableData table = Compiled(grammar_with_every_section).data();
+  const std::string refused =
+      "the table needs a newer libllkrt, one that knows its section \"new\"";
+  const std::string binary = emit_binary(table);
+  EXPECT_TRUE(llkrt::Table::load(with_more_bytes(binary, "\3new\0\2xy"sv)).loaded().data == table);
+  EXPECT_EQ(refusal(with_more_bytes(binary, "\3new\1\2xy"sv)), refused);
+  EXPECT_EQ(refusal(with_more_bytes(binary, "\6trivia\1\1\0"sv)),
+            "the table is damaged: it has a section twice");
+
+  const std::string json = emit_json(table);
+  const std::string list = R"("sections": [)";
+  EXPECT_TRUE(
+      llkrt::Table::load(with(json, list, list + R"({"tag":"new","required":false,"content":7},)"))
+          .loaded()
+          .data == table);
+  EXPECT_EQ(refusal(with(json, list, list + R"({"tag":"new","required":true,"content":7},)")),
+            refused);
+}
+
+TEST(Formats, SectionsAreVerified) {
+  const std::string json = emit_json(Compiled(grammar_with_every_section).data());
+  EXPECT_EQ(refusal(with(json, R"("version": 2)", R"("version": 1)")),
+            "the table is invalid: /sections is not part of version 1");
+  EXPECT_EQ(refusal(with(json, R"("position":0)", R"("position":3)")),
+            "the table is invalid: use 0 of a field is out of range");
+  EXPECT_EQ(refusal(with(json, R"({"nonterminals":[)", R"({"nonterminals":[99,)")),
+            "the table is invalid: the transparent nonterminals are out of range or order");
+  EXPECT_EQ(refusal(with(json, R"({"terminals":[)", R"({"terminals":[0,)")),
+            "the table is invalid: the trivia are out of range or order");
 }
 
 // Tables as released versions wrote them. They are never made again.

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "compiler/compile.hpp"
-#include "tools/delay/samples.hpp"
+#include "compiler/grammar/samples.hpp"
 
 namespace llk::test {
 

@@ -19,7 +19,8 @@ std::optional<Classified::Class> class_of(const RandomGrammar& candidate, unsign
   const Source source("g.y", candidate.text());
   Diagnostics diagnostics;
   try {
-    Grammar grammar = lower_grammar(read_syntax(source, {}, diagnostics), diagnostics);
+    Grammar grammar =
+        lower_grammar(read_syntax(source, {}, diagnostics), {}, {}, diagnostics).grammar;
     remove_useless_rules(grammar, diagnostics);
     if (!diagnostics.all().empty() || !find_left_recursion(grammar).empty()) return std::nullopt;
     const PredictiveGrammar written = as_written(grammar);

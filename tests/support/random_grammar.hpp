@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/delay/samples.hpp"
+#include "compiler/grammar/samples.hpp"
 
 namespace llk::test {
 

@@ -54,6 +54,7 @@ std::optional<std::vector<Sentence>> gather_originals(const DelaySettings& setti
 ExitCode measure(DelaySettings settings) {
   CompileOptions& options = settings.options;
   const std::string lexer_path = settings.lexer.resolve(settings.grammar);
+  options.lexer_is_implied = settings.lexer.path.empty();
   std::vector<std::string> inputs = settings.files;
   inputs.insert(inputs.end(), {settings.grammar, lexer_path});
   check_outputs(inputs, {{settings.plot, OutputKind::plot}});

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/compile.hpp"
-#include "tools/delay/samples.hpp"
+#include "compiler/grammar/samples.hpp"
 
 namespace llk {
 

@@ -54,7 +54,7 @@ Report Checker::check_file(const std::string& path) {
     place_.file = file.name();
     place_.first_line = 1;
     const bool needs_whole_text = settings_.tokens || settings_.rules || settings_.tree ||
-                                  settings_.trace || settings_.complete;
+                                  settings_.trace || settings_.complete || settings_.lex;
     if (settings_.lines) {
       check_lines(file);
     } else if (needs_whole_text) {
@@ -125,7 +125,34 @@ const llkrt::Tokens& Checker::tokens() {
   return *tokens_;
 }
 
+void Checker::lex() {
+  if (!lexer_) lexer_.emplace(table_, settings_.options);
+  lexer_->start(text_);
+  PositionCounter counter;
+  std::string list;
+  std::uint64_t errors = 0;
+  while (const std::optional<llkrt::Token> token = lexer_->next()) {
+    const std::uint64_t counted = counter.position().offset;
+    counter.advance(std::string_view(text_).substr(counted, token->span.begin - counted));
+    Position position = counter.position();
+    position.line += place_.first_line - 1;
+    if (settings_.json) {
+      list.append(list.empty() ? "" : ",").append(token_json(table_, *token));
+    } else {
+      report_.output += token_line(table_, *token, position);
+    }
+    if (token->terminal != Terminal::invalid) continue;
+    report_.code = std::max(report_.code, ExitCode::wrong);
+    if (settings_.json || errors++ >= settings_.options.max_errors) continue;
+    report_.messages +=
+        format_message(place_.file, position, Severity::error, "this is no token",
+                       make_excerpt(text_, token->span.begin, token->span.end), place_.color);
+  }
+  if (settings_.json) print_object("\"tokens\":[" + list + ']');
+}
+
 void Checker::check_text() {
+  if (settings_.lex) return lex();
   reductions_.clear();
   tokens_.reset();
   parser_.reset();

@@ -34,6 +34,7 @@ class Checker {
   void check_whole(InputFile& file);
   void check_stream(InputFile& file);
   void check_text();
+  void lex();
   bool complete();
   std::string rules_members();
   const llkrt::Tokens& tokens();
@@ -50,6 +51,7 @@ class Checker {
   const std::function<void(Report&)> flush_;
   llkrt::Parser parser_;
   llkrt::TreeBuilder builder_;
+  std::optional<llkrt::Lexer> lexer_;
   Report report_;
 
   /// The current input. Of a stream, only the start is kept.

@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "tools/parse/checker.hpp"
+#include "tools/parse/load_table.hpp"
+#include "tools/parse/run_cases.hpp"
 
 namespace llk {
 namespace {
@@ -80,7 +82,9 @@ ExitCode check_in_parallel(const llkrt::Table& table, const Settings& settings) 
 }
 
 ExitCode run(Settings settings) {
-  const llkrt::Table table = llkrt::Table::load_file(settings.table);
+  const auto loaded = load_or_compile(settings.table, settings.compile_options);
+  if (const ExitCode* failure = std::get_if<ExitCode>(&loaded)) return *failure;
+  const auto& table = std::get<llkrt::Table>(loaded);
   if (!settings.start.empty()) {
     std::string known;
     for (const llkrt::Nonterminal start : table.start_symbols()) {
@@ -90,6 +94,7 @@ ExitCode run(Settings settings) {
     if (!settings.options.start)
       throw UsageError(settings.start + " is not a start symbol; the table has " + known);
   }
+  if (settings.test) return run_cases(table, settings);
   const bool in_parallel = settings.jobs > 1 && settings.files.size() > 1;
   return in_parallel ? check_in_parallel(table, settings) : check_in_turn(table, settings);
 }

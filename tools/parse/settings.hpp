@@ -9,7 +9,9 @@
 namespace llk {
 
 struct Settings {
+  /// A table, or a grammar that is compiled with `compile_options`.
   std::string table;
+  std::vector<std::string> compile_options;
   /// "-" is standard input.
   std::vector<std::string> files;
   std::string start;
@@ -21,6 +23,9 @@ struct Settings {
   bool tree = false;
   bool trace = false;
   bool complete = false;
+  bool lex = false;
+  bool test = false;
+  bool update = false;
   std::uint64_t jobs = 1;
   /// These bound what is held in memory: a line under `lines`, and an input that is not streamed.
   std::uint64_t max_line_bytes = 256 << 20;

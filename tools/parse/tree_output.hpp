@@ -2,6 +2,7 @@
 #pragma once
 
 #include <llkrt/tree.hpp>
+#include <llkrt/value_stack.hpp>
 #include <string>
 
 namespace llk {
@@ -10,8 +11,13 @@ namespace llk {
 std::string tree_text(const llkrt::Tree& tree);
 
 /// One JSON object without a line end. Each node has `begin` and `end`. A token has `terminal` and
-/// `text`, and perhaps `"missing":true` or `"skipped":true`; the others have `symbol` and
-/// `children`, and a rule has `rule`.
+/// `text`, and perhaps `missing`, `skipped` or `trivia`; the others have `symbol` and `children`,
+/// and a rule has `rule`. A node that has a field has `field`.
 std::string tree_json(const llkrt::Tree& tree);
+
+/// A token of `--lex`: as in a tree, and as a line that starts with its position.
+std::string token_json(const llkrt::Table& table, const llkrt::Token& token);
+std::string token_line(const llkrt::Table& table, const llkrt::Token& token,
+                       llkrt::Position position);
 
 }  // namespace llk

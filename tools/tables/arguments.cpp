@@ -92,6 +92,8 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   line.list("-W,--warnings", warnings,
             "-Wno-KIND silences a kind of warning; -Werror and -Werror=KIND make them fatal",
             "WHAT");
+  line.text("--depfile", arguments.depfile,
+            "Also write a rule for make with all files that were read");
   line.flag("--check", arguments.check, "Write no table; print the diagnostics as JSON");
   line.flag("--stats", arguments.stats, "Print the table's sizes as JSON");
   add_view_options(line, arguments.views);
@@ -102,8 +104,9 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   if (!line.parse(static_cast<int>(rest.size()), rest.data())) return std::nullopt;
 
   check_views(arguments.views);
-  if (arguments.check && !(arguments.views.show.empty() && arguments.views.trials.empty())) {
-    throw UsageError("--check prints one JSON document, so it excludes --show and --try");
+  if (arguments.check && arguments.views.prints()) {
+    throw UsageError(
+        "--check prints one JSON document, so it excludes --show, --try and --sentences");
   }
   options.warnings = read_warning_options(warnings);
   if (options.minimize == Minimize::guarded && options.algorithm != Algorithm::tokuda) {
@@ -111,6 +114,8 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
   }
   const bool wants_only_views = arguments.views.any() && arguments.output.empty();
   arguments.writes = !arguments.check && !wants_only_views;
+  if (!arguments.depfile.empty() && !arguments.writes)
+    throw UsageError("--depfile needs an output");
   if (arguments.grammar == "-" && arguments.writes && arguments.output.empty()) {
     throw UsageError("a grammar on standard input needs -o or --check");
   }
@@ -124,6 +129,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     arguments.output += format_names[index(arguments.format)].extension;
   }
   arguments.lexer = lexer.resolve(arguments.grammar);
+  options.lexer_is_implied = lexer.path.empty();
   return arguments;
 }
 

@@ -19,6 +19,8 @@ struct Arguments {
   std::string lexer;
   /// With Format::yacc and no `-o` this is empty, since the grammar's `%output` may name the file.
   std::string output;
+  /// Empty if none is wanted.
+  std::string depfile;
   /// Whether the output is written. It is not with `--check`, nor with a view and no `-o`.
   bool writes = true;
   Format format = Format::binary;

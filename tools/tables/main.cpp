@@ -13,6 +13,7 @@
 #include "tools/common/output_files.hpp"
 #include "tools/common/shared_options.hpp"
 #include "tools/tables/arguments.hpp"
+#include "tools/tables/depfile.hpp"
 #include "tools/tables/logging.hpp"
 #include "tools/tables/reports.hpp"
 
@@ -51,11 +52,22 @@ std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& comp
   return files;
 }
 
+/// The files that the table is made from. `grammar` is null if it has not yet been read.
+std::vector<std::string> source_paths(const Arguments& arguments, const Source* grammar) {
+  std::vector<std::string> paths{arguments.grammar, arguments.lexer};
+  if (grammar != nullptr) {
+    for (const auto& included : grammar->included()) paths.push_back(included->path());
+  }
+  std::erase(paths, "");
+  return paths;
+}
+
 /// Throws UsageError if writing the report or one of `files` would destroy something.
-void check_paths(const Arguments& arguments, const std::vector<OutputFile>& files) {
-  std::vector<std::string> inputs = arguments.views.samples;
+void check_paths(const Arguments& arguments, const Source* grammar,
+                 const std::vector<OutputFile>& files) {
+  std::vector<std::string> inputs = source_paths(arguments, grammar);
+  inputs.insert(inputs.end(), arguments.views.samples.begin(), arguments.views.samples.end());
   inputs.insert(inputs.end(), arguments.views.trials.begin(), arguments.views.trials.end());
-  inputs.insert(inputs.end(), {arguments.grammar, arguments.lexer});
   std::vector<PlannedOutput> outputs{{arguments.views.report, OutputKind::report}};
   for (const OutputFile& file : files) outputs.push_back({file.path, OutputKind::compiled});
   check_outputs(inputs, outputs);
@@ -88,7 +100,12 @@ ExitCode compile_and_write(const Arguments& arguments, const Source& grammar, co
   print_results(arguments, grammar.path(), compilation, files, diagnostics);
   if (!files.empty()) arguments.options.log("emit", fmt::format("{} bytes", files[0].bytes.size()));
   if (!arguments.writes) files.clear();
-  check_paths(arguments, files);
+  if (!files.empty() && !arguments.depfile.empty()) {
+    std::vector<std::string> sources = source_paths(arguments, &grammar);
+    std::erase(sources, "-");
+    files.push_back({arguments.depfile, depfile_text(files[0].path, sources)});
+  }
+  check_paths(arguments, &grammar, files);
 
   ViewResults views = run_views(arguments, lexer, compilation, diagnostics);
   if (views.hit_limit) return ExitCode::limit;
@@ -107,7 +124,7 @@ ExitCode run(Arguments arguments) {
   add_logging(arguments.options, arguments.verbose);
   // Refuse a bad `-o` or `--report` before a long build. The paths are checked again afterwards,
   // since a grammar can name further outputs itself.
-  check_paths(arguments, {{arguments.writes ? arguments.output : "", ""}});
+  check_paths(arguments, nullptr, {{arguments.writes ? arguments.output : "", ""}});
   std::unique_ptr<Source> grammar;
   std::unique_ptr<Source> lexer;
   // An editor that asks for JSON gets it whatever goes wrong.

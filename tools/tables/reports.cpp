@@ -22,7 +22,7 @@ std::string stats_members(const Grammar& grammar, const BuiltTable& built, std::
   std::size_t nonterminals = 0;
   std::size_t rules = 0;
   for (const NonterminalDeclaration& nonterminal : grammar.nonterminals) {
-    if (nonterminal.is_ebnf() || nonterminal.rules.empty()) continue;
+    if (nonterminal.is_hidden() || nonterminal.rules.empty()) continue;
     ++nonterminals;
     rules += nonterminal.rules.size();
   }

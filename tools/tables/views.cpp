@@ -13,6 +13,7 @@
 #include "compiler/views/table_view.hpp"
 #include "tools/common/shared_options.hpp"
 #include "tools/tables/arguments.hpp"
+#include "tools/tables/sentences.hpp"
 #include "tools/tables/view_inputs.hpp"
 
 namespace llk {
@@ -52,6 +53,8 @@ ViewResults run_each_view(const Arguments& arguments, const Source* lexer_file,
   const Limits& limits = arguments.options.limits;
   ViewResults results{exit_code(diagnostics)};
   if (!views.show.empty()) print(shown_view(arguments, compilation));
+  if (views.sentences != Views::no_sentences && compilation.built && !diagnostics.has_error())
+    print_sentences(compilation, views.sentences, views.seed);
   if (views.report.empty() && views.trials.empty()) return results;
   const std::optional<LexerData> lexer =
       lexer_for_views(compilation, lexer_file, arguments.options);
@@ -85,6 +88,9 @@ void add_view_options(CommandLine& line, Views& views) {
             "A file or text that the report steps through under the three algorithms", "INPUT");
   line.list("--try", views.trials,
             "Parse a file or text by backtracking, which works despite conflicts", "INPUT");
+  line.number("--sentences", views.sentences, 0, UINT32_MAX,
+              "Print so many random sentences, as llk-parse --tokens reads them");
+  line.number("--seed", views.seed, 0, UINT64_MAX, "Which sentences; 1 by default");
 }
 
 void check_views(const Views& views) {

@@ -21,11 +21,15 @@ struct Views {
   /// The values of `--sample` and of `--try`. Each names a file, or else is the input itself.
   std::vector<std::string> samples;
   std::vector<std::string> trials;
+  /// How many random sentences to print, or `no_sentences`.
+  static constexpr std::uint64_t no_sentences = UINT64_MAX;
+  std::uint64_t sentences = no_sentences;
+  std::uint64_t seed = 1;
 
+  /// Whether any view goes to standard output.
+  bool prints() const { return !show.empty() || !trials.empty() || sentences != no_sentences; }
   /// Whether any view was asked for. A table is then written only with `-o`.
-  bool any() const {
-    return !show.empty() || !report.empty() || optimize || !samples.empty() || !trials.empty();
-  }
+  bool any() const { return prints() || !report.empty() || optimize || !samples.empty(); }
 };
 
 void add_view_options(CommandLine& line, Views& views);

@@ -2,12 +2,15 @@
 // If nothing reads a rule's value, that value may be of any type, and the rule just keeps the value
 // of its first symbol.
 //
-// The rules for `x*` are right-recursive, and so are completed from the last element to the first.
-// Each appends its element to the list all the same, since that is cheap. The first rule that can
-// see the whole list then reverses it.
+// Right-recursive rules for `x*` are completed from the last element to the first. Each appends its
+// element to the list all the same, since that is cheap. The first rule that can see the whole list
+// then reverses it.
+//
+// A copy of a rule has no action. Its case sets its symbols aside, and then the steps of the
+// original rules are run in its place; see RuleDeclaration::original_steps.
 #include "compiler/emit/cpp/actions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -49,7 +52,7 @@ class CppCaseWriter {
           action->code.location);
       line("while (false);");
     } else if (!keeps_first && is_read && length > 0 && is_variant()) {
-      blame(default_action(declaration), declaration.location);
+      blame(default_action(rule), declaration.location);
     }
     if (keeps_first) {
       line(fmt::format("yyrun.keep_first({});", length));
@@ -62,6 +65,19 @@ class CppCaseWriter {
     end_case();
   }
 
+  void write_copy(Rule rule) {
+    const RuleDeclaration& copy = grammar_.rules[rule];
+    std::vector<std::size_t> steps;
+    steps.reserve(copy.original_steps.size());
+    for (const Rule step : copy.original_steps) steps.push_back(index(step));
+    out_ << fmt::format("        case {}: {{  {}\n", index(rule), c_comment(grammar_.text(rule)));
+    line(fmt::format("static constexpr std::uint16_t yyoriginal[] = {{{}}};",
+                     fmt::join(steps, ", ")));
+    line("yysteps = yyoriginal;");
+    line(fmt::format("yyrun.set_aside({});", copy.right.size()));
+    end_case();
+  }
+
  private:
   bool is_variant() const { return values_.model() == CppValues::Model::variant; }
   void line(const std::string& code) { out_ << "          " << code << "\n"; }
@@ -71,8 +87,14 @@ class CppCaseWriter {
     place.source == nullptr ? line(code) : out_.user_code(code, place);
   }
 
-  bool is_list(Symbol symbol) const {
-    return is_variant() && values_.ebnf_operator(symbol) == '*' && values_.is_read(symbol);
+  /// Whether the symbol's value is a list that is still in reverse order.
+  bool is_backwards(Symbol symbol) const {
+    if (!is_variant() || values_.shape(symbol) != ValueShape::list || !values_.is_read(symbol))
+      return false;
+    return std::ranges::any_of(values_.flow().running_rules(symbol.nonterminal()), [&](Rule rule) {
+      const std::vector<Use>& right = grammar_.rules[rule].right;
+      return !right.empty() && right.back().symbol == symbol;
+    });
   }
 
   /// How many symbols the rule's case touches.
@@ -127,8 +149,10 @@ class CppCaseWriter {
   void start_result(Rule rule) {
     const std::size_t length = grammar_.rules[rule].right.size();
     if (!is_variant()) {
+      const std::size_t source =
+          length == 0 || values_.action(rule) ? 0 : values_.flow().sources(rule).at(0);
       line(length == 0 ? "YyValue yyresult{};"
-                       : fmt::format("YyValue yyresult = yycopy(yytop[-{}]);", length));
+                       : fmt::format("YyValue yyresult = yycopy(yytop[-{}]);", length - source));
     } else {
       line(fmt::format("YyValue yyresult(std::in_place_index<{}>);",
                        values_.index_code(made_tag(rule))));
@@ -143,35 +167,51 @@ class CppCaseWriter {
     const std::vector<Use>& right =
         own.host == Rule::none ? own.right : grammar_.rules[own.host].right;
     const int depth = static_cast<int>(action ? action->depth : right.size());
-    const char sign = values_.ebnf_operator(own.lhs());
-    // In the rules of `x*` and `x+`, the last symbol is the list that is still being built.
-    const bool builds_list = sign == '*' || sign == '+';
-    for (int at = depth - (builds_list ? 2 : 1); at >= 0; --at) {
+    for (int at = depth - 1; at >= 0; --at) {
       const Symbol symbol = right[at].symbol;
       if (grammar_.name(symbol).starts_with("$@")) break;
-      if (!is_list(symbol)) continue;
+      // In its own rule, the list is still being built.
+      if (symbol == own.lhs() || !is_backwards(symbol)) continue;
       line(fmt::format("yyreverse({});", value_at(at + 1 - depth, grammar_.tag(symbol))));
     }
   }
 
-  std::string default_action(const RuleDeclaration& rule) const {
+  std::string moved(const RuleDeclaration& rule, std::size_t at) const {
+    const int offset = static_cast<int>(at + 1) - static_cast<int>(rule.right.size());
+    return fmt::format("std::move({})", value_at(offset, grammar_.tag(rule.right[at].symbol)));
+  }
+
+  /// A rule of a list has at most one symbol that is a list too. That one becomes the result.
+  std::string list_action(const RuleDeclaration& rule, const std::vector<std::size_t>& sources,
+                          const std::string& result) const {
+    const auto list = std::ranges::find(sources, UseRole::items,
+                                        [&](std::size_t at) { return rule.right[at].role; });
+    std::string code =
+        list == sources.end() ? "" : fmt::format("{} = {};", result, moved(rule, *list));
+    for (const std::size_t at : sources) {
+      if (rule.right[at].role == UseRole::items) continue;
+      const bool goes_first = list != sources.end() && at < *list && !is_backwards(rule.lhs());
+      code += goes_first ? fmt::format(" {0}.insert({0}.begin(), {1});", result, moved(rule, at))
+                         : fmt::format(" {}.push_back({});", result, moved(rule, at));
+    }
+    return code;
+  }
+
+  std::string default_action(Rule id) const {
+    const RuleDeclaration& rule = grammar_.rules[id];
     const std::string result = values_.access("yyresult", grammar_.tag(rule.lhs()));
-    const auto moved = [&](std::size_t at) {
-      const int offset = static_cast<int>(at + 1) - static_cast<int>(rule.right.size());
-      return fmt::format("std::move({})", value_at(offset, grammar_.tag(rule.right[at].symbol)));
-    };
-    const char sign = values_.ebnf_operator(rule.lhs());
-    if (sign == '*' || sign == '+') {
-      return fmt::format("{0} = {1}; {0}.push_back({2});{3}", result, moved(1), moved(0),
-                         sign == '+' ? fmt::format(" yyreverse({});", result) : "");
-    }
-    if (sign == '?') return fmt::format("{}.emplace({});", result, moved(0));
-    for (std::size_t at = 0; at < (sign == ')' ? rule.right.size() : 1); ++at) {
-      if (!grammar_.tag(rule.right[at].symbol).empty()) {
-        return fmt::format("{} = {};", result, moved(at));
-      }
-    }
-    return "";
+    std::vector<std::size_t> sources = values_.flow().sources(id);
+    std::erase_if(sources,
+                  [&](std::size_t at) { return grammar_.tag(rule.right[at].symbol).empty(); });
+    if (sources.empty()) return "";
+    const ValueShape shape = values_.shape(rule.lhs());
+    if (shape == ValueShape::list) return list_action(rule, sources, result);
+    std::vector<std::string> parts;
+    parts.reserve(sources.size());
+    for (const std::size_t at : sources) parts.push_back(moved(rule, at));
+    if (shape == ValueShape::optional) return fmt::format("{}.emplace({});", result, parts[0]);
+    if (parts.size() == 1) return fmt::format("{} = {};", result, parts[0]);
+    return fmt::format("{} = std::forward_as_tuple({});", result, fmt::join(parts, ", "));
   }
 
   CodeWriter& out_;
@@ -187,12 +227,8 @@ void write_cpp_token_cases(CodeWriter& out, const CppValues& values) {
 
 void write_cpp_rule_cases(CodeWriter& out, const CppValues& values) {
   CppCaseWriter cases(out, values);
-  const Grammar& grammar = values.grammar();
-  for (const Rule rule : grammar.rules.ids()) {
-    if (rule == Rule::none) continue;
-    const std::vector<Rule>& useful = grammar.nonterminals[grammar.rules[rule].lhs()].rules;
-    if (std::ranges::find(useful, rule) != useful.end()) cases.write_rule(rule);
-  }
+  for (const Rule rule : values.flow().running_rules()) cases.write_rule(rule);
+  for (const Rule rule : values.flow().copies()) cases.write_copy(rule);
 }
 
 }  // namespace llk

@@ -12,6 +12,7 @@
 #include "compiler/emit/code_writer.hpp"
 #include "compiler/emit/cpp/actions.hpp"
 #include "compiler/emit/cpp/names.hpp"
+#include "compiler/emit/cpp/tree_views.hpp"
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/file_order.hpp"
 #include "compiler/emit/skeleton.hpp"
@@ -102,6 +103,7 @@ class CppHeaderWriter {
     values.conditions = {
         {"has_variant", values_.model() == CppValues::Model::variant},
         {"has_union", grammar_.settings.has_union()},
+        {"has_copies", !values_.flow().copies().empty()},
         {"has_parameters", !parameters_.empty()},
     };
     write_skeleton(out_, cpp_skeletons::header_hpp, values);
@@ -145,6 +147,7 @@ class CppHeaderWriter {
         {"hash", fmt::format("{:016x}", hash_bytes(std::as_bytes(std::span(hashed))))},
         {"value_type", std::string(grammar_.settings.value_type.value_or("int"))},
         {"uses_spans", values_.uses_spans() ? "true" : "false"},
+        {"spare_room", std::to_string(2 * values_.flow().most_steps())},
         {"keeps_views", keeps_views_code()},
         {"table", c_string_lines(table_, "      ")},
         {"table_size", std::to_string(table_.size())},
@@ -171,6 +174,7 @@ class CppHeaderWriter {
         {"rule_cases", [this] { write_cpp_rule_cases(out_, values_); }},
         {"enums", [this] { write_enums(); }},
         {"start_values", [this] { write_start_values(); }},
+        {"views", [this] { write_tree_views(out_, grammar_, names_.name_space); }},
         {"code_provides", [this] { write_code({Kind::provided}); }},
         {"epilogue", [this] { write_epilogue(); }},
     };

@@ -94,7 +94,17 @@ std::string word_for(const Grammar& grammar, Symbol symbol) {
     return spell_out(grammar.terminals[symbol.terminal()].info.literal, " ");
   }
   if (name.starts_with("$@")) return "action";
-  return spell_out(name, "$.-()'\" ");
+  return cpp_word(symbol.is_terminal() ? name
+                                       : grammar.nonterminals[symbol.nonterminal()].spelling());
+}
+
+/// The rule's symbols before anything in it was written out.
+const std::vector<Use>& written_right_side(const Grammar& grammar, Rule rule) {
+  const std::vector<Use>& right = grammar.rules[rule].right;
+  if (right.size() != 1 || grammar.user_symbol(right[0].symbol) == right[0].symbol) return right;
+  const std::vector<Rule>& copies = grammar.nonterminals[right[0].symbol.nonterminal()].rules;
+  return copies.empty() ? right
+                        : grammar.rules[grammar.rules[copies[0]].original_steps.back()].right;
 }
 
 bool is_namespace_name(std::string_view name) {
@@ -143,6 +153,14 @@ void name_terminals(const Grammar& grammar, CppNames& names) {
 
 }  // namespace
 
+std::string cpp_word(std::string_view name) { return spell_out(name, "$.-()'\" "); }
+
+std::string cpp_member_name(std::string_view name) {
+  const std::string word = cpp_word(name);
+  if (word.starts_with('_') || word.starts_with("yy")) return "field_" + word;
+  return is_listed(cpp_reserved, word) || word == "defined" ? word + '_' : word;
+}
+
 CppNames choose_cpp_names(const Grammar& grammar, const std::string& output_path,
                           Diagnostics& diagnostics) {
   CppNames names{choose_namespace(grammar, output_path, diagnostics)};
@@ -159,8 +177,9 @@ CppNames choose_cpp_names(const Grammar& grammar, const std::string& output_path
     const RuleDeclaration& declaration = grammar.rules[rule];
     if (rule == Rule::none || names.nonterminals[declaration.lhs()].empty()) continue;
     std::string name = word_for(grammar, declaration.lhs()) + "_is";
-    for (const Use& use : declaration.right) name += '_' + word_for(grammar, use.symbol);
-    names.rules[rule] = rules.claim(declaration.right.empty() ? name + "_empty" : name);
+    const std::vector<Use>& right = written_right_side(grammar, rule);
+    for (const Use& use : right) name += '_' + word_for(grammar, use.symbol);
+    names.rules[rule] = rules.claim(right.empty() ? name + "_empty" : name);
   }
   return names;
 }

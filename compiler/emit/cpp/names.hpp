@@ -16,6 +16,11 @@ struct CppNames {
   IdVector<Rule, std::string> rules;
 };
 
+/// A name of the grammar's in the characters that C++ allows.
+std::string cpp_word(std::string_view name);
+/// The same, and no keyword or name that the compiler keeps for itself.
+std::string cpp_member_name(std::string_view name);
+
 CppNames choose_cpp_names(const Grammar& grammar, const std::string& output_path,
                           Diagnostics& diagnostics);
 

@@ -7,10 +7,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-#include <map>
-
-#include "compiler/read/c_code.hpp"
 
 namespace llk {
 namespace {
@@ -35,98 +31,42 @@ bool has_single_type(const Grammar& grammar) {
   return false;
 }
 
-// Keeps only the blanks that part two words.
-std::string without_spacing(std::string_view type) {
-  std::string bare;
-  bool after_blank = false;
-  for (const char c : type) {
-    const bool is_blank = std::isspace(static_cast<unsigned char>(c)) != 0;
-    if (after_blank && is_c_name_part(c) && !bare.empty() && is_c_name_part(bare.back()))
-      bare += ' ';
-    if (!is_blank) bare += c;
-    after_blank = is_blank;
-  }
-  return bare;
-}
-
 }  // namespace
 
 CppValues::CppValues(const Grammar& grammar, Diagnostics& diagnostics)
-    : grammar_(grammar),
-      model_(has_single_type(grammar) ? Model::single : Model::variant),
-      inferred_(grammar.nonterminals.size()),
+    : model_(has_single_type(grammar) ? Model::single : Model::variant),
+      flow_(grammar,
+            model_ == Model::variant ? ValueFlow::Tags::cpp_types : ValueFlow::Tags::opaque),
+      grammar_(flow_.grammar()),
       actions_(grammar.rules.size()) {
-  unify_spacing_of_tags();
-  for (TerminalDeclaration& each : grammar_.terminals) add_type(each.tag, each.location);
-  for (NonterminalDeclaration& each : grammar_.nonterminals) add_type(each.tag, each.location);
-  if (model_ == Model::variant) {
-    for (const Nonterminal each : grammar_.nonterminals.ids()) infer_tag(each);
+  for (const TerminalDeclaration& each : grammar_.terminals) add_type(each.tag, each.location);
+  for (const Nonterminal each : grammar_.nonterminals.ids()) {
+    if (!flow_.is_inferred(each))
+      add_type(grammar_.tag(each), grammar_.nonterminals[each].location);
   }
   resolve_actions(diagnostics);
   find_read_values();
   for (const Nonterminal each : grammar_.nonterminals.ids()) {
     if (is_read(each)) add_type(grammar_.tag(each), grammar_.nonterminals[each].location);
   }
-}
-
-// Tags are compared as text, and `<T*>` is the same tag as `<T *>`.
-void CppValues::unify_spacing_of_tags() {
-  std::map<std::string, std::string_view> first_spellings;
-  const auto unify = [&](std::string_view& tag) {
-    tag = first_spellings.try_emplace(without_spacing(tag), tag).first->second;
-  };
-  for (TerminalDeclaration& each : grammar_.terminals) unify(each.tag);
-  for (NonterminalDeclaration& each : grammar_.nonterminals) unify(each.tag);
-}
-
-char CppValues::ebnf_operator(Symbol symbol) const {
-  if (symbol.is_terminal()) return 0;
-  const NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
-  return declaration.is_ebnf() ? declaration.name.back() : '\0';
-}
-
-// Gives `x?` the type std::optional<X>, and `x*` and `x+` the type std::vector<X>.
-// The recursion is as deep as EBNF expressions nest, which the reader limits.
-std::string_view CppValues::infer_tag(Symbol symbol) {
-  const char sign = ebnf_operator(symbol);
-  if (sign == 0 || inferred_[symbol.nonterminal()]) return grammar_.tag(symbol);
-  inferred_[symbol.nonterminal()] = true;
-  NonterminalDeclaration& declaration = grammar_.nonterminals[symbol.nonterminal()];
-  if (sign == ')') return declaration.tag = infer_group_tag(declaration);
-  for (const Rule rule : declaration.rules) {
-    const std::vector<Use>& right = grammar_.rules[rule].right;
-    if (right.empty() || infer_tag(right[0].symbol).empty()) continue;
-    declaration.tag = inferred_tags_.emplace_back(fmt::format(
-        "std::{}<{}>", sign == '?' ? "optional" : "vector", grammar_.tag(right[0].symbol)));
-  }
-  return declaration.tag;
-}
-
-// A group has a type if each alternative has just one symbol with a type, and those types agree.
-std::string_view CppValues::infer_group_tag(const NonterminalDeclaration& group) {
-  std::string_view common;
-  for (const Rule rule : group.rules) {
-    std::size_t count = 0;
-    for (const Use& use : grammar_.rules[rule].right) {
-      const std::string_view own = infer_tag(use.symbol);
-      if (own.empty()) continue;
-      if (!common.empty() && own != common) return {};
-      common = own;
-      ++count;
+  for (const Rule rule : flow_.running_rules()) {
+    if (actions_[rule]) {
+      add_type(result_tag(rule), grammar_.rules[rule].location);
+    } else {
+      check_default_action(rule, diagnostics);
     }
-    if (count != 1) return {};
   }
-  return common;
+}
+
+ValueShape CppValues::shape(Symbol symbol) const {
+  return symbol.is_terminal() ? ValueShape::by_actions
+                              : grammar_.nonterminals[symbol.nonterminal()].shape;
 }
 
 void CppValues::resolve_actions(Diagnostics& diagnostics) {
   const bool typed = model_ == Model::variant || has_value_types(grammar_);
   for (const Rule rule : grammar_.rules.ids()) {
-    if (rule == Rule::none) continue;
-    if (!grammar_.rules[rule].action) {
-      check_default_action(grammar_.rules[rule], diagnostics);
-      continue;
-    }
+    if (!grammar_.rules[rule].action) continue;
     const Action& own = actions_[rule].emplace(resolve_action(grammar_, rule, typed, diagnostics));
     for (const Reference& each : own.references) note_reference(each, diagnostics);
   }
@@ -141,22 +81,37 @@ void CppValues::note_reference(const Reference& reference, Diagnostics& diagnost
   if (!reference.symbol) return;
   const Symbol symbol = *reference.symbol;
   if (symbol.is_terminal() && grammar_.tag(symbol).empty()) {
-    grammar_.terminals[symbol.terminal()].tag = reference.tag;
-  } else if (model_ == Model::single && ebnf_operator(symbol) != 0) {
+    flow_.set_tag(symbol.terminal(), reference.tag);
+  } else if (model_ == Model::single && !has_one_value(symbol)) {
     diagnostics.error(Problem::cpp_no_value, reference.place,
-                      "an EBNF expression has a value only where each <tag> is a C++ type");
+                      "a list or a tuple has a value only where each <tag> is a C++ type");
   }
 }
 
-void CppValues::check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const {
+bool CppValues::has_one_value(Symbol symbol) const {
+  if (shape(symbol) == ValueShape::by_actions || !grammar_.tag(symbol).empty()) return true;
+  if (shape(symbol) == ValueShape::list) return false;
+  return std::ranges::all_of(flow_.running_rules(symbol.nonterminal()), [&](Rule rule) {
+    const std::vector<Use>& right = grammar_.rules[rule].right;
+    return std::ranges::count(right, UseRole::value, &Use::role) <= 1 &&
+           std::ranges::all_of(right, [&](const Use& use) {
+             return use.role == UseRole::separator || has_one_value(use.symbol);
+           });
+  });
+}
+
+void CppValues::check_default_action(Rule id, Diagnostics& diagnostics) const {
+  const RuleDeclaration& rule = grammar_.rules[id];
   if (model_ != Model::variant || rule.right.empty() || rule.has_error()) return;
-  const bool needs_value = ebnf_operator(rule.lhs()) == 0 && !grammar_.tag(rule.lhs()).empty();
-  const bool first_has_value = !grammar_.tag(rule.right[0].symbol).empty();
-  if (!needs_value || first_has_value) return;
+  if (shape(rule.lhs()) != ValueShape::by_actions) return;
+  const Nonterminal left = grammar_.user_symbol(rule.lhs()).nonterminal();
+  const bool needs_value = flow_.is_inferred(left) ? is_read(left) : !grammar_.tag(left).empty();
+  const Symbol source = rule.right[flow_.sources(id).at(0)].symbol;
+  if (!needs_value || !grammar_.tag(source).empty()) return;
   diagnostics
       .error(Problem::cpp_no_value, rule.location,
              fmt::format("this rule gives {} no value: it has no action, and {} has no type",
-                         grammar_.name(rule.lhs()), grammar_.name(rule.right[0].symbol)))
+                         grammar_.name(left), grammar_.name(source)))
       .note("add an action that sets $$");
 }
 
@@ -174,10 +129,10 @@ bool CppValues::passes_first(Rule rule) const {
   if (declaration.right.empty() || (own && std::ranges::any_of(own->references, is_result_value))) {
     return false;
   }
+  if (!own && flow_.sources(rule) != std::vector<std::size_t>{0}) return false;
   if (model_ == Model::single) return true;
-  const Symbol first = declaration.right[0].symbol;
-  return grammar_.tag(first) == grammar_.tag(declaration.lhs()) &&
-         ebnf_operator(declaration.lhs()) == 0;
+  return grammar_.tag(declaration.right[0].symbol) == grammar_.tag(declaration.lhs()) &&
+         shape(declaration.lhs()) == ValueShape::by_actions;
 }
 
 void CppValues::find_read_values() {
@@ -208,15 +163,18 @@ void CppValues::find_read_values() {
   while (!pending.empty()) {
     const Nonterminal left = pending.back();
     pending.pop_back();
-    for (const Rule rule : grammar_.nonterminals[left].rules) {
-      if (model_ == Model::variant && actions_[rule] && !passes_first(rule)) continue;
-      for (const Use& use : grammar_.rules[rule].right) {
+    for (const Rule rule : flow_.running_rules(left)) {
+      const std::vector<Use>& right = grammar_.rules[rule].right;
+      if (right.empty() || (model_ == Model::variant && actions_[rule] && !passes_first(rule)))
+        continue;
+      for (const std::size_t at :
+           actions_[rule] ? std::vector<std::size_t>{0} : flow_.sources(rule)) {
         // Where all tokens have the one type, a keyword is not taken for a value.
-        const bool is_keyword = all_typed && use.symbol.is_terminal() &&
-                                (actions_[rule] || ebnf_operator(left) != 0 ||
-                                 grammar_.name(use.symbol).find_first_of("'\"") == 0);
-        if (!is_keyword) mark(use.symbol);
-        if (ebnf_operator(left) == 0) break;
+        const Symbol source = right[at].symbol;
+        const bool is_keyword = all_typed && source.is_terminal() &&
+                                (actions_[rule] || shape(left) == ValueShape::list ||
+                                 grammar_.name(source).find_first_of("'\"") == 0);
+        if (!is_keyword) mark(source);
       }
     }
   }

@@ -1,12 +1,12 @@
 // The values of a grammar in C++: the type of each symbol, and which values anything reads.
 #pragma once
 
-#include <deque>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "compiler/emit/actions.hpp"
+#include "compiler/emit/value_flow.hpp"
 
 namespace llk {
 
@@ -20,12 +20,12 @@ class CppValues {
   CppValues(const CppValues&) = delete;
   CppValues& operator=(const CppValues&) = delete;
 
-  /// The user's, with tags for the EBNF expressions that have values.
+  const ValueFlow& flow() const { return flow_; }
+  /// The grammar of `flow()`.
   const Grammar& grammar() const { return grammar_; }
   Model model() const { return model_; }
   const std::optional<Action>& action(Rule rule) const { return actions_[rule]; }
-  /// `?`, `*`, `+`, `)` for a group, or 0 if it is no EBNF expression.
-  char ebnf_operator(Symbol symbol) const;
+  ValueShape shape(Symbol symbol) const;
   /// The tag of what a rule's action leaves in `$$`.
   std::string_view result_tag(Rule rule) const;
   /// Whether the rule's value is that of its first symbol, after any action has run.
@@ -49,19 +49,17 @@ class CppValues {
 
  private:
   std::size_t alternative(std::string_view tag) const;
-  void unify_spacing_of_tags();
-  std::string_view infer_tag(Symbol symbol);
-  std::string_view infer_group_tag(const NonterminalDeclaration& group);
   void resolve_actions(Diagnostics& diagnostics);
   void note_reference(const Reference& reference, Diagnostics& diagnostics);
-  void check_default_action(const RuleDeclaration& rule, Diagnostics& diagnostics) const;
+  /// Whether an EBNF expression is neither a list nor a tuple.
+  bool has_one_value(Symbol symbol) const;
+  void check_default_action(Rule id, Diagnostics& diagnostics) const;
   void find_read_values();
   void add_type(std::string_view tag, Location location);
 
-  Grammar grammar_;
-  Model model_ = Model::variant;
-  std::deque<std::string> inferred_tags_;
-  IdVector<Nonterminal, bool> inferred_;
+  Model model_;
+  ValueFlow flow_;
+  const Grammar& grammar_;
   IdVector<Rule, std::optional<Action>> actions_;
   std::vector<bool> read_;
   std::vector<Type> types_;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "compiler/base/unique_names.hpp"
+#include "compiler/emit/actions.hpp"
 #include "compiler/emit/code_writer.hpp"
 #include "compiler/emit/descent/functions.hpp"
 #include "compiler/emit/skeleton.hpp"
@@ -74,6 +75,8 @@ std::string emit_descent(const Compilation& compilation, const std::string& outp
     CodeWriter out(output_path);
     SkeletonValues values;
     values.texts["space"] = descent_namespace(output_path);
+    values.texts["is_trivia"] = trivia_condition(grammar, "next");
+    values.conditions["has_trivia"] = !values.texts["is_trivia"].empty();
     values.conditions["has_jumps"] = functions.jumps;
     values.inserts = {
         {"enumerators", [&] { out << descent_enumerators(grammar, names); }},

@@ -49,8 +49,16 @@ struct BinaryWriter {
 
 std::string emit_binary(const TableData& table) {
   BinaryWriter writer{std::string(binary_magic)};
-  writer.little_endian(format_version, 4);
+  writer.little_endian(table.format_version(), 4);
   TableData::fields(table, writer);
+  Sections::for_each(table.sections, [&]<class Section>(const Section& section) {
+    if (section == Section()) return;
+    BinaryWriter content;
+    Section::fields(section, content);
+    writer("tag", std::string(Section::tag));
+    writer("required", Section::is_required);
+    writer("content", content.bytes);
+  });
   writer.little_endian(hash_bytes(std::as_bytes(std::span(writer.bytes))), 8);
   return std::move(writer.bytes);
 }

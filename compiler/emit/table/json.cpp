@@ -63,7 +63,7 @@ class JsonWriter {
     std::string out = fmt::format(
         "{{\n  \"format\": \"{}\",\n  \"version\": {},\n  \"algorithm\": \"{}\",\n"
         "  \"minimize\": \"{}\",\n  \"k\": {},\n  \"converted\": {},\n",
-        json_format_name, format_version, algorithm_names[index(table_.algorithm)],
+        json_format_name, table_.format_version(), algorithm_names[index(table_.algorithm)],
         minimize_names[index(table_.minimize)], table_.k, table_.converted);
     const auto section = [&](const char* key, const auto& range, const auto& line_of) {
       std::vector<std::string> lines;
@@ -81,10 +81,23 @@ class JsonWriter {
     section("sets", shared_sets_, [](const std::string& line) { return line; });
     section("terminals", table_.terminals, plainly);
     section("nonterminals", table_.nonterminals, plainly);
+    if (table_.format_version() > 1)
+      section("sections", section_lines(), [](const std::string& line) { return line; });
     return out + "  \"lexer\": " + plainly(table_.lexer) + "\n}\n";
   }
 
  private:
+  std::vector<std::string> section_lines() const {
+    std::vector<std::string> lines;
+    Sections::for_each(table_.sections, [&]<class Section>(const Section& section) {
+      if (section == Section()) return;
+      lines.push_back(Json{
+          {"tag", Section::tag}, {"required", Section::is_required}, {"content", to_value(section)}}
+                          .dump());
+    });
+    return lines;
+  }
+
   std::string rule_line(Rule rule) const {
     if (rule == Rule::none) return {};
     const auto symbols = table_.rules[rule];

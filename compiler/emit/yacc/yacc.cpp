@@ -13,9 +13,9 @@
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/skeleton.hpp"
 #include "compiler/emit/table/table_files.hpp"
+#include "compiler/emit/value_flow.hpp"
 #include "compiler/emit/yacc/header.hpp"
 #include "compiler/emit/yacc/rows.hpp"
-#include "compiler/grammar/shape.hpp"
 #include "compiler/read/c_code.hpp"
 #include "yacc_skeletons.hpp"
 
@@ -23,31 +23,36 @@ namespace llk {
 namespace {
 
 /// A rule without an action does `$$ = $1`. As Bison does, this warns if the tags do not allow it.
-void check_default_action(const Grammar& grammar, const RuleDeclaration& rule,
-                          Diagnostics& diagnostics) {
-  const std::string_view wanted = grammar.nonterminals[rule.lhs()].tag;
-  if (wanted.empty()) return;
+void check_default_action(const ValueFlow& flow, Rule id, Diagnostics& diagnostics) {
+  const Grammar& grammar = flow.grammar();
+  const RuleDeclaration& rule = grammar.rules[id];
+  const Nonterminal left = grammar.user_symbol(rule.lhs()).nonterminal();
+  const std::string_view wanted = grammar.tag(left);
+  const bool is_copy = !rule.original_steps.empty();
+  if (wanted.empty() || is_copy || flow.is_inferred(left)) return;
   if (rule.right.empty()) {
     diagnostics.warning(Problem::default_action_type, rule.location,
                         fmt::format("this empty rule has no action to give {} its <{}>",
-                                    grammar.name(rule.lhs()), wanted));
+                                    grammar.name(left), wanted));
     return;
   }
-  const std::string_view given = grammar.tag(rule.right[0].symbol);
+  const Symbol source = rule.right[flow.sources(id).at(0)].symbol;
+  const std::string_view given = grammar.tag(grammar.user_symbol(source));
   if (given == wanted) return;
   diagnostics.warning(Problem::default_action_type, rule.location,
                       fmt::format("the default action $$ = $1 takes <{}> for <{}>", given, wanted));
 }
 
-IdVector<Rule, Action> resolve_yacc_actions(const Grammar& grammar, const YaccSettings& settings,
+IdVector<Rule, Action> resolve_yacc_actions(const ValueFlow& flow, const YaccSettings& settings,
                                             Diagnostics& diagnostics) {
+  const Grammar& grammar = flow.grammar();
   const bool typed = has_value_types(grammar) || settings.tags_are_types;
   IdVector<Rule, Action> actions(grammar.rules.size());
   for (const Rule rule : grammar.rules.ids()) {
     if (grammar.rules[rule].action) {
       actions[rule] = resolve_action(grammar, rule, typed, diagnostics);
     } else if (rule != Rule::none) {
-      check_default_action(grammar, grammar.rules[rule], diagnostics);
+      check_default_action(flow, rule, diagnostics);
     }
   }
   return actions;
@@ -95,11 +100,12 @@ bool relies_on_stdlib(const Grammar& grammar) {
 class YaccWriter {
  public:
   YaccWriter(const Grammar& grammar, const YaccOptions& options, Diagnostics& diagnostics)
-      : grammar_(grammar),
+      : flow_(grammar, ValueFlow::Tags::opaque),
+        grammar_(flow_.grammar()),
         diagnostics_(diagnostics),
-        settings_(read_yacc_settings(grammar, options, diagnostics)),
-        actions_(resolve_yacc_actions(grammar, settings_, diagnostics)),
-        symbols_(name_yacc_symbols(grammar, settings_, actions_, diagnostics)),
+        settings_(read_yacc_settings(grammar_, options, diagnostics)),
+        actions_(resolve_yacc_actions(flow_, settings_, diagnostics)),
+        symbols_(name_yacc_symbols(grammar_, settings_, actions_, diagnostics)),
         out_(settings_.source_path, settings_.lines) {}
 
   std::vector<OutputFile> write(const TableData& table) && {
@@ -354,6 +360,11 @@ class YaccWriter {
     SkeletonValues values;
     values.texts["link"] = settings_.link_prefix;
     values.texts["parameters"] = yyparse_parameters(settings_);
+    values.texts["most_steps"] = std::to_string(flow_.most_steps());
+    values.texts["is_trivia"] = trivia_condition(grammar_, "yychar");
+    values.conditions["has_copies"] = !flow_.copies().empty();
+    values.conditions["has_trivia"] = !values.texts["is_trivia"].empty();
+    values.inserts["copy_cases"] = [this] { write_copy_cases(); };
     values.inserts["initial_actions"] = [this] { write_initial_actions(); };
     values.inserts["rule_cases"] = [this] { write_rule_cases(); };
     write_skeleton(out_, yacc_skeletons::yyparse_c, values);
@@ -371,11 +382,30 @@ class YaccWriter {
 
   void write_rule_cases() {
     // As in Bison, the action of a useless rule is left out, and so need not compile.
-    for (const Rule rule : useful_rules(grammar_)) {
-      if (!grammar_.rules[rule].action) continue;
+    for (const Rule rule : flow_.running_rules()) {
+      const RuleDeclaration& declaration = grammar_.rules[rule];
+      const std::vector<std::size_t> sources = flow_.sources(rule);
+      if (!declaration.action && (sources.empty() || sources[0] == 0)) continue;
       out_ << fmt::format("  case {}: {}\n", index(rule), c_comment(grammar_.text(rule)));
-      write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
+      if (declaration.action) {
+        write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
+      } else {
+        out_ << fmt::format("    yyval = yyvsp[{} - yylen];\n", sources[0] + 1);
+      }
       out_ << "    break;\n";
+    }
+  }
+
+  /// The steps of each copy; see RuleDeclaration::original_steps. -1 ends them.
+  void write_copy_cases() {
+    for (const Rule rule : flow_.copies()) {
+      std::string steps;
+      for (const Rule step : grammar_.rules[rule].original_steps)
+        steps += fmt::format("{}, ", index(step));
+      out_ << fmt::format(
+          "  case {}: {{ {}\n    static const int yyllk_original[] = {{{}-1}};\n"
+          "    yyllk_step = yyllk_original;\n    goto yyllk_set_aside;\n  }}\n",
+          index(rule), c_comment(grammar_.text(rule)), steps);
     }
   }
 
@@ -383,6 +413,7 @@ class YaccWriter {
     if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
   }
 
+  const ValueFlow flow_;
   const Grammar& grammar_;
   Diagnostics& diagnostics_;
   const YaccSettings settings_;

@@ -48,7 +48,6 @@ void award(Terminal terminal, bool is_open, std::vector<Claim>& claims, Terminal
 
 bool arbitrate(std::vector<Claim>& claims, TerminalSet& shifts, const LrState& state,
                const std::function<bool(Terminal)>& left_open) {
-  assert(std::ranges::is_sorted(claims, {}, &Claim::rule));
   bool any_open = false;
   for (const Terminal terminal : wanted_twice(claims, shifts).members()) {
     const bool is_open = left_open(terminal);

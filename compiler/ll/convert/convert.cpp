@@ -258,7 +258,7 @@ class Converter {
       const Element next = then({make_id<Head>(index(rule.lhs())), 1});
       claims.push_back({reduction.rule, &items_.follow(rule.lhs()), {.continuations = {next}}});
     }
-    std::ranges::sort(claims, {}, &Claim::rule);
+    std::ranges::sort(claims, {}, [&](const Claim& each) { return grammar_.priority(each.rule); });
 
     const auto is_open = [&](Terminal each) { return options_.open.contains({state, each}); };
     if (arbitrate(claims, closure.terminals, states_[state], is_open)) {

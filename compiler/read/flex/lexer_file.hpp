@@ -34,6 +34,8 @@ struct LexerOptions {
   std::string_view prefix;
   /// False after `nodefault`.
   bool default_rule = true;
+  /// As PatternSettings::unicode.
+  bool unicode = false;
 };
 
 /// All views are of the source's text, except the name INITIAL.

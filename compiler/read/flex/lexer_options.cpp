@@ -17,8 +17,9 @@ constexpr std::string_view known_options[] = {
     "full", "header", "header-file", "input", "interactive", "lex-compat", "line", "main",
     "meta-ecs", "never-interactive", "outfile", "perf-report", "pointer", "posix-compat", "prefix",
     "read", "reentrant", "reject", "stack", "stdinit", "stdout", "tables-file", "tables-verify",
-    "unistd", "unput", "verbose", "warn", "yy_pop_state", "yy_push_state", "yy_scan_buffer",
-    "yy_scan_bytes", "yy_scan_string", "yy_top_state", "yyalloc", "yyclass", "yyfree",
+    "unicode", "unistd", "unput", "verbose", "warn", "yy_pop_state", "yy_push_state",
+    "yy_scan_buffer", "yy_scan_bytes", "yy_scan_string", "yy_top_state", "yyalloc", "yyclass",
+    "yyfree",
     "yyget_column", "yyget_debug", "yyget_extra", "yyget_in", "yyget_leng", "yyget_lineno",
     "yyget_lloc", "yyget_lval", "yyget_out", "yyget_text", "yylineno", "yymore", "yyrealloc",
     "yyset_column", "yyset_debug", "yyset_extra", "yyset_in", "yyset_lineno", "yyset_lloc",
@@ -40,6 +41,9 @@ void apply(std::string_view word, const LexerContext& context, PatternSettings& 
     settings.ignore_case = on;
   } else if (name == "caseful" || name == "case-sensitive") {
     settings.ignore_case = !on;
+  } else if (name == "unicode") {
+    settings.unicode = on;
+    options.unicode = on;
   } else if (name == "default") {
     options.default_rule = on;
   } else if (on && (name == "lex-compat" || name == "posix-compat")) {

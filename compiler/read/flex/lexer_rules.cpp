@@ -257,6 +257,7 @@ LexerRules read_lexer_rules(const LexerContext& context, const LexerSetup& setup
   check_surroundings(names, setup.parser, context);
   lexer.declared = file.conditions;
   lexer.default_rule = file.options.default_rule;
+  lexer.unicode = file.options.unicode;
   lexer.has_outer_code = std::ranges::any_of(
       file.outer_code, [](std::string_view text) { return !tokenise_code(text).empty(); });
   lexer.regexes = std::move(file.regexes);

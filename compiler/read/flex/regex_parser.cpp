@@ -9,8 +9,8 @@ using Kind = RegexToken::Kind;
 
 class Parser {
  public:
-  Parser(const RegexToken* tokens, const LexerContext& context, Regexes& regexes)
-      : next_(tokens), context_(context), regexes_(regexes) {}
+  Parser(const RegexToken* tokens, bool unicode, const LexerContext& context, Regexes& regexes)
+      : next_(tokens), unicode_(unicode), context_(context), regexes_(regexes) {}
 
   Pattern pattern() {
     Pattern result;
@@ -50,8 +50,8 @@ class Parser {
 
   Regex sequence(std::size_t depth) {
     std::vector<Regex> parts;
-    while (next_->kind == Kind::byte || next_->kind == Kind::open) {
-      Regex part = next_->kind == Kind::byte ? byte_set() : group(depth + 1);
+    while (next_->kind == Kind::character || next_->kind == Kind::open) {
+      Regex part = next_->kind == Kind::character ? character_set() : group(depth + 1);
       for (; next_->kind == Kind::repeat; ++next_) {
         part = regexes_.repeat(part, next_->least, next_->most);
         // A group is up to three levels of the tree: a choice, a sequence and a repeat.
@@ -75,20 +75,25 @@ class Parser {
     return inside;
   }
 
-  Regex byte_set() {
-    ByteSet bytes = next_++->bytes;
+  Regex character_set() {
+    CharSet set = next_++->characters;
     while (next_->kind == Kind::set_minus || next_->kind == Kind::set_plus) {
       const RegexToken& operation = *next_++;
-      if (next_->kind != Kind::byte) {
+      if (next_->kind != Kind::character) {
         fail(operation, "{-} and {+} need a character class on each side");
       }
-      bytes = operation.kind == Kind::set_plus ? bytes | next_->bytes : bytes & ~next_->bytes;
+      set = operation.kind == Kind::set_plus ? set | next_->characters : set - next_->characters;
       ++next_;
     }
-    return regexes_.byte(bytes);
+    if (regexes_.size() > max_pattern_size(context_.limits)) {
+      context_.diagnostics.limit(context_.at(next_[-1].place), "the patterns are too large",
+                                 "dfa-states");
+    }
+    return unicode_ ? add_utf8_regex(set, regexes_) : regexes_.byte(set.bytes());
   }
 
   const RegexToken* next_;
+  bool unicode_;
   const LexerContext& context_;
   Regexes& regexes_;
 };
@@ -99,7 +104,7 @@ Pattern take_pattern(std::string_view& text, const PatternSettings& settings,
                      const LexerContext& context, Regexes& regexes) {
   const std::string_view start = text.substr(0, 1);
   const std::vector<RegexToken> tokens = take_regex_tokens(text, settings, context);
-  const Pattern pattern = Parser(tokens.data(), context, regexes).pattern();
+  const Pattern pattern = Parser(tokens.data(), settings.unicode, context, regexes).pattern();
   if (regexes.size() > max_pattern_size(context.limits)) {
     context.diagnostics.limit(context.at(start), "the patterns are too large", "dfa-states");
   }

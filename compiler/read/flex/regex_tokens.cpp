@@ -7,27 +7,25 @@
 #include <algorithm>
 
 #include "compiler/read/c_code.hpp"
+#include "compiler/read/flex/unicode_data.hpp"
+#include "lib/base/unicode.hpp"
 
 namespace llk {
 namespace {
 
 using Kind = RegexToken::Kind;
 
-ByteSet byte_range(unsigned char first, unsigned char last) {
-  ByteSet bytes;
-  for (unsigned byte = first; byte <= last; ++byte) bytes.set(byte);
-  return bytes;
-}
+CharSet just(char32_t character) { return {character, character}; }
 
-ByteSet with_both_cases(ByteSet bytes) {
-  for (unsigned upper = 'A', lower = 'a'; upper <= 'Z'; ++upper, ++lower) {
-    if (bytes[upper] || bytes[lower]) bytes.set(upper).set(lower);
+CharSet with_both_ascii_cases(CharSet set) {
+  for (char32_t upper = 'A', lower = 'a'; upper <= 'Z'; ++upper, ++lower) {
+    if (set.contains(upper) || set.contains(lower)) set = set | just(upper) | just(lower);
   }
-  return bytes;
+  return set;
 }
 
-bool is_capital(unsigned char c) { return c >= 'A' && c <= 'Z'; }
-bool is_letter(unsigned char c) { return is_capital(c) || (c >= 'a' && c <= 'z'); }
+bool is_capital(char32_t c) { return c >= 'A' && c <= 'Z'; }
+bool is_letter(char32_t c) { return is_capital(c) || (c >= 'a' && c <= 'z'); }
 
 /// The character at the front of `text` if it is one of several bytes in UTF-8, else nothing.
 std::string_view multibyte_character(std::string_view text) {
@@ -39,7 +37,7 @@ std::string_view multibyte_character(std::string_view text) {
 }
 
 /// The class of that name in the C locale.
-std::optional<ByteSet> posix_class(std::string_view name) {
+std::optional<CharSet> posix_class(std::string_view name) {
   using namespace std::string_view_literals;
   // Each pair of characters is a range.
   static constexpr std::pair<std::string_view, std::string_view> classes[] = {
@@ -48,10 +46,10 @@ std::optional<ByteSet> posix_class(std::string_view name) {
       {"upper", "AZ"},     {"punct", "!/:@[`{~"}, {"space", "\t\r  "}, {"xdigit", "09AFaf"}};
   for (const auto& [known, ranges] : classes) {
     if (known != name) continue;
-    ByteSet bytes;
+    CharSet set;
     for (std::size_t i = 0; i < ranges.size(); i += 2)
-      bytes |= byte_range(ranges[i], ranges[i + 1]);
-    return bytes;
+      set = set | CharSet(ranges[i], ranges[i + 1]);
+    return set;
   }
   return std::nullopt;
 }
@@ -64,14 +62,15 @@ class Tokeniser {
   std::vector<RegexToken> run(std::string_view& text) {
     for (std::uint64_t steps = 0;; ++steps) {
       start_ = rest_.data();
-      if (steps + tokens_.size() > max_pattern_size(context_.limits)) {
+      if (steps + tokens_.size() + extra_ranges_ > max_pattern_size(context_.limits)) {
         context_.diagnostics.limit(context_.at(text.substr(0, 1)),
                                    "this pattern is too large once its definitions are written out",
                                    "dfa-states");
       }
       if (rest_.empty() && !uses_.empty()) {
         leave_definition();
-      } else if (rest_.empty() || (at_space() && !flags_.back().extended)) {
+      } else if (rest_.empty() ||
+                 (at_space() && !flags_.back().extended && !settings_.is_delimited)) {
         break;
       } else {
         take_token();
@@ -115,14 +114,23 @@ class Tokeniser {
   void add_repeat(std::uint32_t least, std::uint32_t most) {
     tokens_.push_back({Kind::repeat, taken(), {}, least, most});
   }
-  ByteSet cased(const ByteSet& bytes) const {
-    return flags_.back().ignore_case ? with_both_cases(bytes) : bytes;
+  CharSet cased(const CharSet& set) const {
+    if (!flags_.back().ignore_case) return set;
+    return settings_.unicode ? with_all_cases(set) : with_both_ascii_cases(set);
   }
-  void add_bytes(const ByteSet& bytes) { tokens_.push_back({Kind::byte, taken(), bytes}); }
-  void add_character() { add_bytes(cased(ByteSet().set(take_character()))); }
+  CharSet all_but(const CharSet& set) const {
+    return CharSet(0, settings_.unicode ? last_code_point : 0xFF) - set;
+  }
+  void add_set(CharSet set) {
+    // About so many ranges take the memory of one token.
+    constexpr std::size_t ranges_per_token = 8;
+    extra_ranges_ += set.ranges().size() / ranges_per_token;
+    tokens_.push_back({Kind::character, taken(), std::move(set)});
+  }
+  void add_character() { add_set(cased(just(take_character()))); }
 
   void take_token() {
-    if (at_space()) return rest_.remove_prefix(1);
+    if (at_space() && flags_.back().extended) return rest_.remove_prefix(1);
     if (flags_.back().extended && take("/*")) return skip_past("*/");
     if (take("(?#")) return skip_past(")");
     if (take("(")) return open_group();
@@ -138,10 +146,11 @@ class Tokeniser {
     if (take("*")) return add_repeat(0, any_number);
     if (take("+")) return add_repeat(1, any_number);
     if (take("?")) return add_repeat(0, 1);
-    if (take(".")) return add_bytes(ByteSet().set().set('\n', flags_.back().dot_all));
+    if (take(".")) return add_set(all_but(flags_.back().dot_all ? CharSet() : just('\n')));
+    if (at_unicode_class()) return add_set(take_unicode_class());
     if (tokens_.empty() && take("^")) return add(Kind::line_start);
     if (rest_.front() == '$' && is_last_character() && take("$")) return add(Kind::line_end);
-    check_repeated_character();
+    if (!settings_.unicode) check_repeated_character();
     add_character();
   }
 
@@ -153,7 +162,7 @@ class Tokeniser {
     if (!counted && std::string_view("*+?").find(after[0]) == npos) return;
     context_.warn(Problem::lexer_multibyte, character,
                   "patterns match bytes, so only the last byte of this character is repeated",
-                  "put the character in quotes");
+                  "put the character in quotes, or say %option unicode");
   }
 
   bool is_last_character() const {
@@ -162,7 +171,8 @@ class Tokeniser {
       if (use->grouped) return false;
       after = use->after;
     }
-    return after.empty() || is_blank(after.front()) || after.front() == '\n';
+    if (after.empty()) return true;
+    return !settings_.is_delimited && (is_blank(after.front()) || after.front() == '\n');
   }
 
   void skip_past(std::string_view closer) {
@@ -198,24 +208,83 @@ class Tokeniser {
     add(Kind::close);
   }
 
-  unsigned char take_character() {
+  bool at_unicode_class() const {
+    return settings_.unicode && (rest_.starts_with("\\p") || rest_.starts_with("\\P"));
+  }
+
+  /// `\p{name}`, `\P{name}`, or `\pL` for a name of one letter.
+  CharSet take_unicode_class() {
+    const char* const begin = rest_.data();
+    const bool negated = rest_[1] == 'P';
+    rest_.remove_prefix(2);
+    std::string_view name = rest_.substr(0, 1);
+    if (take("{")) {
+      name = rest_.substr(0, rest_.find_first_of("}\n"));
+      rest_.remove_prefix(name.size());
+      if (!take("}")) name = {};
+    } else if (!at_line_end()) {
+      rest_.remove_prefix(1);
+    }
+    const std::optional<CharSet> set = unicode_class(name);
+    if (set) return negated ? all_but(cased(*set)) : cased(*set);
+    context_.unknown(Problem::lexer_pattern, {begin, rest_.data()},
+                     "expected a category, a script or a property, as in \\p{Lu}, \\p{Greek} or "
+                     "\\p{XID_Start}",
+                     closest_unicode_class(name));
+    throw Stopped();
+  }
+
+  /// What follows `\u`: `{e9}`, or just four digits.
+  char32_t take_code_point() {
+    const char* const begin = rest_.data() - 2;
+    const bool has_braces = take("{");
+    const std::size_t before = rest_.size();
+    const char32_t code = take_digits(16, has_braces ? 7 : 4);
+    const std::size_t digits = before - rest_.size();
+    const bool is_whole = has_braces ? digits > 0 && take("}") : digits == 4;
+    const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    if (is_whole && code <= last_code_point && !is_surrogate) return code;
+    context_.fail(Problem::lexer_pattern, {begin, rest_.data()},
+                  is_whole ? "Unicode has no character with this number"
+                           : "expected a character's number in hexadecimal, as in \\u{e9}");
+  }
+
+  char32_t take_utf8() {
+    const std::string_view character = rest_.substr(0, utf8_length(rest_));
+    if (character.empty()) {
+      context_.fail(
+          Problem::lexer_pattern, rest_.substr(0, 1),
+          "this is not UTF-8; save the file as UTF-8, or write the character as \\u{...}");
+    }
+    rest_.remove_prefix(character.size());
+    return code_point(character);
+  }
+
+  char32_t take_character() {
     const bool escaped = take("\\");
     if (at_line_end()) fail("a backslash cannot end a pattern");
-    const char c = rest_.front();
-    if (escaped && c_digit_value(c) < 8) return static_cast<unsigned char>(take_digits(8, 3));
+    const auto c = static_cast<unsigned char>(rest_.front());
+    if (escaped && c_digit_value(rest_.front()) < 8) return take_digits(8, 3) & 0xFF;
+    if (settings_.unicode && c >= 0x80) return take_utf8();
     rest_.remove_prefix(1);
     if (!escaped) return c;
-    if (c == 'x' && !rest_.empty() && c_digit_value(rest_.front()) < 16) {
-      return static_cast<unsigned char>(take_digits(16, 2));
+    if (c == 'x' && !rest_.empty() && c_digit_value(rest_.front()) < 16) return take_digits(16, 2);
+    if (settings_.unicode && c == 'u') return take_code_point();
+    if (settings_.unicode && (c == 'p' || c == 'P')) {
+      context_.fail(Problem::lexer_pattern, {rest_.data() - 2, 2},
+                    "a class cannot stand in quotes, or end a range");
     }
-    const std::size_t named = std::string_view("abfnrtv").find(c);
+    const std::size_t named = std::string_view("abfnrtv").find(static_cast<char>(c));
     if (named == npos && is_letter(c)) {
       context_.warn(
           Problem::lexer_unknown_escape, {rest_.data() - 2, 2},
-          fmt::format("flex has no escape \\{0}, so this matches the letter {0}", c),
-          "write a class such as [0-9] or [[:alpha:]], or the character itself in quotes");
+          fmt::format("flex has no escape \\{0}, so this matches the letter {0}",
+                      static_cast<char>(c)),
+          c == 'p' || c == 'P' || c == 'u'
+              ? "%option unicode gives it a meaning"
+              : "write a class such as [0-9] or [[:alpha:]], or the character itself in quotes");
     }
-    return named == npos ? c : "\a\b\f\n\r\t\v"[named];
+    return named == npos ? char32_t{c} : U"\a\b\f\n\r\t\v"[named];
   }
 
   std::uint32_t take_digits(unsigned base, std::size_t most) {
@@ -238,43 +307,45 @@ class Tokeniser {
 
   void take_class() {
     const bool negated = take("^");
-    ByteSet bytes;
+    CharSet set;
     do {
       if (at_line_end()) fail("this character class is not closed on its line");
-      bytes |= take_class_item();
+      set = set | take_class_item();
     } while (!take("]"));
-    check_class_is_of_bytes(taken());
-    add_bytes(negated ? ~bytes : bytes);
+    if (!settings_.unicode) check_class_is_of_bytes(taken());
+    add_set(negated ? all_but(set) : set);
   }
 
   void check_class_is_of_bytes(std::string_view text) const {
     for (; !text.empty(); text.remove_prefix(1)) {
       const std::string_view character = multibyte_character(text);
       if (character.empty()) continue;
-      return context_.warn(
-          Problem::lexer_multibyte, character,
-          "a class matches one byte, so it holds each byte of this character and "
-          "not the character",
-          R"(write alternatives such as "é"|"è", or ranges of bytes such as \xC3[\xA0-\xBF])");
+      return context_.warn(Problem::lexer_multibyte, character,
+                           "a class matches one byte, so it holds each byte of this character and "
+                           "not the character",
+                           R"(say %option unicode, or write alternatives such as "é"|"è")");
     }
   }
 
   /// When case is ignored, flex adds the other case of a range only if both its ends are letters.
-  ByteSet cased_range(unsigned char first, unsigned char last, std::string_view place) const {
-    ByteSet bytes = byte_range(first, last);
-    if (!flags_.back().ignore_case) return bytes;
-    constexpr unsigned char case_bit = 'a' - 'A';
-    if (is_letter(first) && is_letter(last)) bytes |= byte_range(first ^ case_bit, last ^ case_bit);
-    if (bytes != with_both_cases(bytes)) {
+  CharSet cased_range(char32_t first, char32_t last, std::string_view place) const {
+    CharSet set(first, last);
+    if (!flags_.back().ignore_case || settings_.unicode) return cased(set);
+    constexpr char32_t case_bit = 'a' - 'A';
+    const bool has_other_case =
+        is_letter(first) && is_letter(last) && (first ^ case_bit) <= (last ^ case_bit);
+    if (has_other_case) set = set | CharSet(first ^ case_bit, last ^ case_bit);
+    if (set != with_both_ascii_cases(set)) {
       context_.warn(
           Problem::lexer_ambiguous_range, place,
           "case is ignored, but as in flex this range holds some letters in one case only",
           "give the letters a range of their own");
     }
-    return bytes;
+    return set;
   }
 
-  ByteSet take_class_item() {
+  CharSet take_class_item() {
+    if (at_unicode_class()) return take_unicode_class();
     const std::string_view item = rest_;
     if (item.starts_with("[:")) {
       const std::size_t begin = item.starts_with("[:^") ? 3 : 2;
@@ -282,16 +353,15 @@ class Tokeniser {
       while (end < item.size() && is_c_name_start(item[end])) ++end;
       if (end > begin && item.substr(end).starts_with(":]")) {
         rest_.remove_prefix(end + 2);
-        const std::optional<ByteSet> bytes =
-            posix_class(lower_case(item.substr(begin, end - begin)));
-        if (bytes) return begin == 3 ? ~cased(*bytes) : cased(*bytes);
+        const std::optional<CharSet> set = posix_class(lower_case(item.substr(begin, end - begin)));
+        if (set) return begin == 3 ? all_but(cased(*set)) : cased(*set);
         start_ = item.data();
         fail("there is no character class of this name");
       }
     }
-    const unsigned char first = take_character();
+    const char32_t first = take_character();
     const bool is_range = rest_.size() > 1 && rest_[1] != ']' && rest_[1] != '\n' && take("-");
-    const unsigned char last = is_range ? take_character() : first;
+    const char32_t last = is_range ? take_character() : first;
     if (last < first) {
       start_ = item.data();
       fail("this range ends before it begins");
@@ -353,6 +423,8 @@ class Tokeniser {
   std::vector<Flags> flags_;
   std::vector<Use> uses_;
   std::vector<RegexToken> tokens_;
+  /// What large classes add to the size of the pattern.
+  std::size_t extra_ranges_ = 0;
 };
 
 }  // namespace

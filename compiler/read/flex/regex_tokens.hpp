@@ -1,4 +1,4 @@
-// Splits a flex pattern into bytes and operators.
+// Splits a flex pattern into characters and operators.
 #pragma once
 
 #include <cstdint>
@@ -6,14 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/read/flex/char_set.hpp"
 #include "compiler/read/flex/lexer_context.hpp"
-#include "compiler/read/flex/regex.hpp"
 
 namespace llk {
 
 struct RegexToken {
   enum class Kind : std::uint8_t {
-    byte,  ///< One byte out of `bytes`.
+    character,  ///< One out of `characters`.
     open,
     close,
     bar,
@@ -28,7 +28,7 @@ struct RegexToken {
 
   Kind kind;
   std::string_view place;
-  ByteSet bytes;
+  CharSet characters;
   std::uint32_t least = 0;
   std::uint32_t most = 0;
 };
@@ -37,6 +37,10 @@ struct RegexToken {
 struct PatternSettings {
   std::map<std::string_view, std::string_view> definitions;
   bool ignore_case = false;
+  /// A character is a code point in UTF-8, and not a byte.
+  bool unicode = false;
+  /// The pattern is all of its text, so a blank does not end it but matches itself.
+  bool is_delimited = false;
 };
 
 /// Takes a pattern off the front of `text`. Definitions are written out, flags are applied, and a

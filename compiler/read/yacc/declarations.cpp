@@ -72,8 +72,10 @@ std::string unknown_directive_text(std::string_view name) {
   if (name == "prec" || name == "empty" || name == "dprec" || name == "merge") {
     return fmt::format("%{} belongs in a rule", name);
   }
-  std::vector<std::string_view> known{"token",  "type",      "nterm",           "start", "prec",
-                                      "expect", "expect-rr", "no-default-prec", "empty"};
+  if (name == "inline") return "%inline belongs after %rule";
+  std::vector<std::string_view> known{
+      "token",           "type",  "nterm", "start",   "prec", "expect", "expect-rr",
+      "no-default-prec", "empty", "rule",  "include", "skip", "trivia", "transparent"};
   for (const auto& each : other_directives) known.push_back(each.first);
   for (const auto& each : precedence_directives) known.push_back(each.first);
   const std::string_view near = closest_word(name, known);
@@ -105,6 +107,15 @@ class DeclarationReader {
       read_symbols(Role::precedence, *associativity);
     } else if (name == "start") {
       read_bare_symbols(Role::start);
+    } else if (name == "transparent") {
+      read_bare_symbols(Role::transparent);
+    } else if (name == "trivia") {
+      read_symbols(Role::trivia);
+    } else if (name == "skip") {
+      do {
+        syntax_.statements.emplace_back(
+            SkipSyntax{words_.expect(Kind::pattern, "a /pattern/ after %skip")});
+      } while (words_.sees(Kind::pattern));
     } else if (name == "expect") {
       syntax_.expected.shift_reduce = Expectation{words_.expect_number(), word.location};
     } else if (name == "expect-rr") {
@@ -132,11 +143,13 @@ class DeclarationReader {
     do {
       if (words_.sees(Kind::tag)) tag = words_.take();
       ListedSymbol symbol{words_.expect_symbol(), tag};
-      const bool takes_number = role == Role::token || role == Role::precedence;
+      const bool is_token = role == Role::token || role == Role::trivia;
+      const bool takes_number = is_token || role == Role::precedence;
       if (takes_number && words_.sees(Kind::number)) symbol.number = words_.expect_number();
       const bool takes_alias =
-          role == Role::nonterminal || (role == Role::token && symbol.word.kind != Kind::string);
+          role == Role::nonterminal || (is_token && symbol.word.kind != Kind::string);
       if (takes_alias && words_.sees(Kind::string)) symbol.alias = words_.take();
+      if (is_token && words_.sees(Kind::pattern)) symbol.pattern = words_.take();
       list.symbols.push_back(symbol);
     } while (words_.sees_symbol() || words_.sees(Kind::tag));
     syntax_.statements.emplace_back(std::move(list));

@@ -105,6 +105,44 @@ class Splitter {
     add(quote == '"' ? Kind::string : Kind::character, end + 1);
   }
 
+  // As in flex, a slash is an ordinary character after a backslash, in quotes and in a class.
+  void pattern() {
+    std::size_t end = at_ + 1;
+    // The character that ends the quotes or the class that `end` is in.
+    char closer = '/';
+    for (; end < text_.size() && text_[end] != '\n'; ++end) {
+      const char c = text_[end];
+      if (c == '\\') {
+        ++end;
+      } else if (closer == ']' && text_.substr(end, 2) == "[:") {
+        end = skip_named_class(end);
+      } else if (c == closer) {
+        if (closer == '/') return add(Kind::pattern, end + 1, 1, 1);
+        closer = '/';
+      } else if (closer == '/' && c == '"') {
+        closer = '"';
+      } else if (closer == '/' && c == '[') {
+        closer = ']';
+        // A bracket that comes first in a class is a member of it.
+        if (text_.substr(end + 1, 1) == "^") ++end;
+        if (text_.substr(end + 1, 1) == "]") ++end;
+      }
+    }
+    diagnostics_.error(Problem::unclosed, source_.at(at_, at_ + 1), "this pattern is never closed")
+        .note(
+            closer == '"' ? "a '\"' in it starts quoted text; write \\\" for the character itself"
+            : closer == ']'
+                ? "a '[' in it starts a class; write \\[ for the character itself"
+                : "a pattern ends with '/' on the same line; a literal token is written in quotes");
+    throw Stopped();
+  }
+
+  /// The offset of the last character of `[:alpha:]` or the like at `from`, or else `from`.
+  std::size_t skip_named_class(std::size_t from) const {
+    const std::size_t end = text_.find_first_not_of("^abcdefghijklmnopqrstuvwxyz", from + 2);
+    return end != npos && text_.substr(end, 2) == ":]" ? end + 1 : from;
+  }
+
   void tag() {
     std::size_t end = at_;
     for (std::size_t depth = 0; end < text_.size(); ++end) {
@@ -158,6 +196,8 @@ class Splitter {
       add(is_c_digit(c) ? Kind::number : Kind::identifier, name_end(at_));
     } else if (c == '"' || c == '\'') {
       literal();
+    } else if (c == '/') {
+      pattern();
     } else if (c == '<') {
       tag();
     } else if (c == '{') {

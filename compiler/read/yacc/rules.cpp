@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <cassert>
+#include <set>
 #include <utility>
 
 namespace llk {
@@ -11,23 +12,48 @@ namespace {
 
 class RuleReader {
  public:
-  RuleReader(WordCursor& words, const Limits& limits, Diagnostics& diagnostics)
-      : words_(words), limits_(limits), diagnostics_(diagnostics) {}
+  RuleReader(WordCursor& words, const TemplateNames& templates, const Limits& limits,
+             Diagnostics& diagnostics)
+      : words_(words), templates_(templates), limits_(limits), diagnostics_(diagnostics) {}
 
-  RuleSyntax read() {
+  RuleSyntax read_rule() {
     assert(words_.sees_rule());
     RuleSyntax rule{words_.take(), read_reference()};
     words_.take();
-    do {
-      rule.alternatives.push_back(read_alternative());
-      // Yacc lets a rule go on after a semicolon.
-      while (words_.accept(';')) continue;
-    } while (words_.accept('|'));
+    rule.alternatives = read_alternatives();
     return rule;
+  }
+
+  TemplateSyntax read_template() {
+    words_.take();
+    TemplateSyntax result;
+    result.is_inline = words_.sees(Kind::directive) && words_.peek().text == "inline";
+    if (result.is_inline) words_.take();
+    result.name = words_.expect(Kind::identifier, "the name of a template");
+    if (words_.accept('(')) {
+      while (!words_.accept(')')) {
+        result.parameters.push_back(words_.expect(Kind::identifier, "a parameter or ')'"));
+        parameters_.insert(words_.previous().text);
+      }
+    }
+    if (words_.sees(Kind::tag)) result.tag = words_.take();
+    if (!words_.accept(':')) words_.fail("':'");
+    result.alternatives = read_alternatives();
+    return result;
   }
 
  private:
   using Kind = Word::Kind;
+
+  std::vector<AlternativeSyntax> read_alternatives() {
+    std::vector<AlternativeSyntax> alternatives;
+    do {
+      alternatives.push_back(read_alternative());
+      // Yacc lets a rule go on after a semicolon.
+      while (words_.accept(';')) continue;
+    } while (words_.accept('|'));
+    return alternatives;
+  }
 
   std::string_view read_reference() {
     const Word* reference = words_.accept(Kind::reference);
@@ -128,20 +154,51 @@ class RuleReader {
     return std::nullopt;
   }
 
-  /// A symbol or a group, with its operators and its name. `depth` counts the groups round it.
+  /// A symbol, a group or a use of a template, with its operators and its name. `depth` counts the
+  /// brackets round it.
   Expression read_element(std::size_t depth) {
     const Word& first = words_.take();
-    Expression element = first.is('(')
-                             ? read_group(first.location, depth + 1)
-                             : Expression{Expression::Kind::symbol, first.location, first};
-    while (const std::optional<Expression::Kind> kind = next_operator()) {
-      check_nesting(++depth, words_.take().location);
-      Expression outer{*kind, from(first.location)};
+    Expression element{Expression::Kind::symbol, first.location, first};
+    if (first.is('(')) {
+      element = read_group(first, depth + 1);
+    } else if (names_template(first)) {
+      element = read_use(first, depth + 1);
+    }
+    // `x[name]*` means the same as `x*[name]`.
+    std::string_view reference;
+    for (;;) {
+      if (reference.empty()) reference = read_reference();
+      const std::optional<Expression::Kind> kind = next_operator();
+      if (!kind) break;
+      const Word& sign = words_.take();
+      check_nesting(++depth, sign.location);
+      Expression outer{*kind, from(first.location), sign};
       outer.parts.push_back(std::move(element));
       element = std::move(outer);
     }
-    element.reference = read_reference();
+    element.reference = reference;
     return element;
+  }
+
+  bool names_template(const Word& word) const {
+    return word.kind == Kind::identifier && templates_.contains(word.text) &&
+           !parameters_.contains(word.text);
+  }
+
+  // Commas count as blanks in a grammar, so the arguments are simply the elements in the brackets.
+  Expression read_use(const Word& name, std::size_t depth) {
+    Expression use{Expression::Kind::use, name.location, name};
+    // In `operator (a | b)`, a template without parameters stands before a group.
+    const bool has_arguments =
+        words_.peek().is('(') && templates_.at(name.text) != Parameters::none;
+    if (has_arguments) {
+      check_nesting(depth, words_.take().location);
+      while (sees_element()) use.parts.push_back(read_element(depth));
+      if (!words_.accept(')')) words_.fail(fmt::format("an argument of {} or ')'", name.text));
+      use.location = from(name.location);
+    }
+    if (words_.sees(Kind::tag)) use.tag = words_.take();
+    return use;
   }
 
   void check_nesting(std::size_t depth, Location place) const {
@@ -150,9 +207,9 @@ class RuleReader {
                        "nesting");
   }
 
-  Expression read_group(Location opening, std::size_t depth) {
-    check_nesting(depth, opening);
-    Expression group{Expression::Kind::group};
+  Expression read_group(const Word& opening, std::size_t depth) {
+    check_nesting(depth, opening.location);
+    Expression group{.kind = Expression::Kind::group, .word = opening};
     do {
       group.parts.push_back(read_sequence(depth));
     } while (words_.accept('|'));
@@ -161,7 +218,7 @@ class RuleReader {
                          "an action cannot stand in a group; give the group a rule of its own");
     }
     if (!words_.accept(')')) words_.fail("')' to end the group");
-    group.location = from(opening);
+    group.location = from(opening.location);
     return group;
   }
 
@@ -179,14 +236,23 @@ class RuleReader {
   }
 
   WordCursor& words_;
+  const TemplateNames& templates_;
   const Limits& limits_;
   Diagnostics& diagnostics_;
+  /// Those of the template that is being read. They hide templates of the same names.
+  std::set<std::string_view> parameters_;
 };
 
 }  // namespace
 
-RuleSyntax read_rule(WordCursor& words, const Limits& limits, Diagnostics& diagnostics) {
-  return RuleReader(words, limits, diagnostics).read();
+RuleSyntax read_rule(WordCursor& words, const TemplateNames& templates, const Limits& limits,
+                     Diagnostics& diagnostics) {
+  return RuleReader(words, templates, limits, diagnostics).read_rule();
+}
+
+TemplateSyntax read_template(WordCursor& words, const TemplateNames& templates,
+                             const Limits& limits, Diagnostics& diagnostics) {
+  return RuleReader(words, templates, limits, diagnostics).read_template();
 }
 
 }  // namespace llk

@@ -26,19 +26,21 @@ struct Expression {
     action,    ///< A mid-rule action.
     group,     ///< `( a b | c )`; each of its parts is a sequence.
     sequence,  ///< `a b`, as one alternative of a group.
+    use,       ///< `name(a, b)`, where `name` is a template; its parts are the arguments.
     optional,  ///< `x?`; this and the next two have one part.
     star,      ///< `x*`
     plus,      ///< `x+`
   };
   Kind kind = Kind::symbol;
   Location location;
-  /// The symbol, or the action's code.
+  /// The symbol, the action's code, the template's name, the opening bracket or the operator.
   Word word;
   std::vector<Expression> parts;
   /// The name in brackets after it.
   std::string_view reference;
-  /// Only for an action: the `<type>` before it, and the conflicts that its empty rule is to have.
+  /// The `<type>` before an action, or after a use of a template.
   std::optional<Word> tag;
+  /// Only for an action: the conflicts that its empty rule is to have.
   ExpectationsSyntax expected;
 };
 
@@ -59,14 +61,31 @@ struct RuleSyntax {
   Word left;
   std::string_view reference;
   std::vector<AlternativeSyntax> alternatives;
+  /// Whether it comes from an included file.
+  bool is_included = false;
 };
 
-/// `<tag> NAME 300 "alias"`, in a directive that lists symbols.
+/// `%rule %inline name(A, B) <tag>: alternative | alternative ;`
+struct TemplateSyntax {
+  Word name;
+  std::vector<Word> parameters;
+  std::optional<Word> tag;
+  bool is_inline = false;
+  std::vector<AlternativeSyntax> alternatives;
+};
+
+/// `%skip /pattern/`
+struct SkipSyntax {
+  Word pattern;
+};
+
+/// `<tag> NAME 300 "alias" /pattern/`, in a directive that lists symbols.
 struct ListedSymbol {
   Word word;
   std::optional<Word> tag;
   std::optional<std::uint32_t> number;
   std::optional<Word> alias;
+  std::optional<Word> pattern;
 };
 
 /// A directive that lists symbols.
@@ -77,6 +96,8 @@ struct SymbolList {
     type,         ///< `%type`, and the directives that only mention symbols, such as `%destructor`.
     precedence,   ///< `%left`, `%right`, `%nonassoc` and `%precedence`
     start,        ///< `%start`
+    transparent,  ///< `%transparent`
+    trivia,       ///< `%trivia`
   };
   Role role = Role::token;
   Associativity associativity = Associativity::none;
@@ -85,7 +106,8 @@ struct SymbolList {
 
 struct GrammarSyntax {
   /// In file order, which decides the numbers of symbols and rules. At least one is a rule.
-  std::vector<std::variant<SymbolList, RuleSyntax>> statements;
+  std::vector<std::variant<SymbolList, SkipSyntax, RuleSyntax>> statements;
+  std::vector<TemplateSyntax> templates;
   /// The directives that declare no symbol, also in file order.
   std::vector<Directive> directives;
   ExpectationsSyntax expected;

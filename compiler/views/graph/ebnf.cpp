@@ -25,7 +25,7 @@ Ebnf::Ebnf(const Grammar& grammar, bool inline_terminals)
   make(Form::sequence, {});
   IdVector<Nonterminal, bool> suits;
   for (const NonterminalDeclaration& each : grammar.nonterminals) {
-    suits.add(each.origin != NonterminalDeclaration::Origin::written ||
+    suits.add(each.is_hidden() || each.origin == NonterminalDeclaration::Origin::mid_rule_action ||
               (inline_terminals && has_only_terminals(grammar, each)));
   }
   for (const Use& start : grammar.starts) suits[start.symbol.nonterminal()] = false;
@@ -124,7 +124,7 @@ std::vector<Ebnf::Sequence> Ebnf::factor_side(std::vector<Sequence> alternatives
 }
 
 ExpressionId Ebnf::define(const Grammar& grammar, Nonterminal nonterminal) {
-  const bool is_operator = grammar.nonterminals[nonterminal].is_ebnf();
+  const bool is_operator = grammar.nonterminals[nonterminal].is_hidden();
   std::vector<Sequence> starts;
   std::vector<Sequence> repeats;
   for (const Rule rule : grammar.nonterminals[nonterminal].rules) {

@@ -18,6 +18,9 @@ enum class Nonterminal : std::uint16_t {};
 /// A rule of the user's grammar, numbered from 1 in file order.
 enum class Rule : std::uint16_t { none = 0 };
 
+/// A name that a grammar gives to children in trees, as `cond` in `expr[cond]`.
+enum class FieldId : std::uint16_t { none = 0 };
+
 /// The bytes [begin, end) of an input.
 struct Span {
   std::uint64_t begin = 0;

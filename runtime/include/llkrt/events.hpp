@@ -25,6 +25,12 @@ enum class Event : std::uint16_t {
 constexpr bool is_reduction(Event event) { return event != Event::token && event < Event::missing; }
 constexpr Rule rule_of(Event event) { return static_cast<Rule>(event); }
 
+/// A token that is `%trivia`.
+struct TriviaToken {
+  Terminal terminal = Terminal::invalid;
+  Span span;
+};
+
 /// Some events, and the tokens that they take. The views last until the listener returns.
 struct Batch {
   std::span<const Event> events;
@@ -34,6 +40,9 @@ struct Batch {
   /// Text that holds these tokens, and its offset in the input. Empty without the built-in lexer.
   std::string_view source;
   std::uint64_t source_offset = 0;
+  /// The trivia that come before these tokens or between them. No event takes them, and `source`
+  /// need not hold their text. Those after the input's last token come in a batch without events.
+  std::span<const TriviaToken> trivia = {};
 
   Span span(std::size_t token) const { return spans.empty() ? Span{} : spans[token]; }
   std::string_view text(std::size_t token) const {

@@ -56,6 +56,8 @@ LLKRT_API void llkrt_table_free(llkrt_table* table);
    lacks, these give NULL, -1 or LLKRT_TERMINAL_INVALID. Names last as long as the table. */
 LLKRT_API int llkrt_terminal_count(const llkrt_table* table);
 LLKRT_API const char* llkrt_terminal_name(const llkrt_table* table, int terminal);
+/* 1 if it is %trivia, which the parser never sees. */
+LLKRT_API int llkrt_terminal_is_trivia(const llkrt_table* table, int terminal);
 /* By any spelling that the grammar has: NUM, '(' or "while". */
 LLKRT_API llkrt_terminal llkrt_terminal_find(const llkrt_table* table, const char* spelling);
 /* By what a yacc scanner returns. */
@@ -193,6 +195,34 @@ LLKRT_API const char* llkrt_parser_describe(llkrt_parser* parser, const char* fi
 LLKRT_API const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file,
                                                  const char* text, size_t size);
 
+/* A table's lexer without its parser. It gives trivia too. Text that is no token is
+   LLKRT_TERMINAL_INVALID, and lexing goes on after it. */
+
+typedef struct llkrt_lexer llkrt_lexer;
+
+typedef struct llkrt_token {
+  llkrt_terminal terminal;
+  llkrt_span span;
+  /* Of a text that is pushed, it lasts until the next push. */
+  llkrt_text text;
+} llkrt_token;
+
+/* NULL if memory runs out. */
+LLKRT_API llkrt_lexer* llkrt_lexer_new(const llkrt_table* table);
+LLKRT_API void llkrt_lexer_free(llkrt_lexer* lexer);
+/* As llkrt_parser_set. The options that apply are SKIP_BOM, MAX_DEPTH and MAX_TOKEN_BYTES. */
+LLKRT_API llkrt_status llkrt_lexer_set(llkrt_lexer* lexer, llkrt_option option, uint64_t value);
+/* Starts on a whole text, which must last while its tokens are used. */
+LLKRT_API llkrt_status llkrt_lexer_start(llkrt_lexer* lexer, const char* text, size_t size);
+/* Or reset, push the text in pieces, and finish. */
+LLKRT_API llkrt_status llkrt_lexer_reset(llkrt_lexer* lexer);
+LLKRT_API llkrt_status llkrt_lexer_push(llkrt_lexer* lexer, const char* text, size_t size);
+LLKRT_API llkrt_status llkrt_lexer_finish(llkrt_lexer* lexer);
+/* Fills in `token` and gives 1, or gives 0. Then the status is LLKRT_ACCEPTED at the end,
+   LLKRT_PARSING if more text is needed, or else a failure, which stays until the next text. */
+LLKRT_API int llkrt_lexer_next(llkrt_lexer* lexer, llkrt_token* token);
+LLKRT_API llkrt_status llkrt_lexer_status(const llkrt_lexer* lexer);
+
 /* Lines and columns of a text, which must outlive the map. NULL if memory runs out. */
 typedef struct llkrt_lines llkrt_lines;
 LLKRT_API llkrt_lines* llkrt_lines_new(const char* text, size_t size);
@@ -234,6 +264,14 @@ LLKRT_API llkrt_node llkrt_node_next_sibling(llkrt_node node);
 LLKRT_API llkrt_node llkrt_node_previous_sibling(llkrt_node node);
 /* Takes time for the later siblings. */
 LLKRT_API llkrt_node llkrt_node_parent(llkrt_node node);
+/* 1 for a token that is %trivia. */
+LLKRT_API int llkrt_node_is_trivia(llkrt_node node);
+
+/* What its parent's rule calls it, as `cond` in expr[cond], or "". */
+LLKRT_API const char* llkrt_node_field_name(llkrt_node node);
+/* Its first child with that field, and the next sibling that has the same field as `node`. */
+LLKRT_API llkrt_node llkrt_node_field(llkrt_node node, const char* name);
+LLKRT_API llkrt_node llkrt_node_next_in_field(llkrt_node node);
 
 /* Calls `visit` on entering and on leaving each node under `top`, without recursion. If a call
    returns nonzero, the walk ends and gives that. */

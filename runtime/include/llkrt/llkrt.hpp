@@ -3,6 +3,7 @@
 
 #include <llkrt/events.hpp>
 #include <llkrt/ids.hpp>
+#include <llkrt/lexer.hpp>
 #include <llkrt/lines.hpp>
 #include <llkrt/parser.hpp>
 #include <llkrt/result.hpp>
@@ -10,5 +11,6 @@
 #include <llkrt/token_value.hpp>
 #include <llkrt/trace.hpp>
 #include <llkrt/tree.hpp>
+#include <llkrt/tree_view.hpp>
 #include <llkrt/value_stack.hpp>
 #include <llkrt/values.hpp>

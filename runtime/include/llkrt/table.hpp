@@ -68,6 +68,15 @@ class LLKRT_API Table {
   /// `list: list ',' item`
   std::string text(Rule rule) const;
 
+  /// Whether the terminal is `%trivia`, which the parser never sees.
+  bool is_trivia(Terminal terminal) const;
+  /// Fields count from 1.
+  std::size_t field_count() const;
+  /// Empty for FieldId::none.
+  std::string_view field_name(FieldId field) const;
+  /// FieldId::none if no rule has a field of that name.
+  FieldId field(std::string_view name) const;
+
   /// For the library's own use.
   explicit Table(std::shared_ptr<const llk::LoadedTable> loaded) : loaded_(std::move(loaded)) {}
   const llk::LoadedTable& loaded() const { return *loaded_; }

@@ -29,7 +29,7 @@ LLKRT_API Result trace(const Table& table, std::span<const Terminal> terminals,
                        const std::function<void(const TraceStep&)>& visit,
                        const Options& options = {});
 
-/// The tokens of a text, as the built-in lexer finds them.
+/// The tokens of a text, as the built-in lexer gives them to the parser: without trivia.
 /// Throws std::length_error if a token passes `options.max_token_bytes`.
 LLKRT_API Tokens scan(const Table& table, std::string_view text, const Options& options = {});
 

@@ -9,6 +9,7 @@
 #include <iterator>
 #include <llkrt/parser.hpp>
 #include <memory>
+#include <optional>
 #include <string_view>
 
 namespace llk {
@@ -30,6 +31,8 @@ class LLKRT_API Node {
     partial,    ///< The root of a parse that did not reach the end; holds what was complete.
   };
   class Children;
+  template <class View = Node>
+  class Fields;
 
   Node() = default;
   explicit operator bool() const { return tree_ != nullptr; }
@@ -38,8 +41,12 @@ class LLKRT_API Node {
   Kind kind() const;
   /// Whether it is a Kind::token, Kind::missing or Kind::skipped.
   bool is_token() const;
+  /// Whether it is a Kind::token that the grammar declares `%trivia`, such as a comment.
+  bool is_trivia() const;
   /// Rule::none if it is no rule.
   Rule rule() const;
+  /// The left side of its rule, if it is one.
+  std::optional<Nonterminal> nonterminal() const;
   /// Terminal::invalid if it is no token.
   Terminal terminal() const;
   /// The name of its terminal or of its rule's left side, else `$discarded` or `$partial`.
@@ -65,6 +72,19 @@ class LLKRT_API Node {
   /// These two take time for the children that they pass. `child` throws std::out_of_range.
   std::size_t child_count() const;
   Node child(std::size_t position) const;
+
+  /// What its parent's rule calls it: `cond` for `expr[cond]`. Empty, or FieldId::none, if nothing.
+  std::string_view field_name() const;
+  FieldId field_id() const;
+  /// Its first child that has this field, or no node. These take time for the children that they
+  /// pass. A name that the grammar has nowhere throws std::invalid_argument.
+  Node field(std::string_view name) const;
+  Node field(FieldId field) const;
+  /// All its children that have this field.
+  Fields<> fields(std::string_view name) const;
+  Fields<> fields(FieldId field) const;
+  /// The next sibling that has the same field as this node, or no node.
+  Node next_in_field() const;
 
   /// For the library's own use.
   Node(const llk::TreeData* tree, std::uint32_t index) : tree_(tree), index_(index) {}
@@ -104,6 +124,40 @@ class Node::Children {
 };
 
 inline Node::Children Node::children() const { return Children(first_child()); }
+
+/// The same for the children with one field. It gives each as a `View`; see tree_view.hpp.
+template <class View>
+class Node::Fields {
+ public:
+  using iterator_category = std::forward_iterator_tag;
+  using value_type = View;
+  using difference_type = std::ptrdiff_t;
+  using pointer = void;
+  using reference = View;
+
+  Fields() = default;
+  explicit Fields(Node first) : node_(first) {}
+  Fields begin() const { return *this; }
+  Fields end() const { return {}; }
+  bool empty() const { return !node_; }
+  /// Takes time for the children.
+  std::size_t size() const { return static_cast<std::size_t>(std::distance(begin(), end())); }
+
+  View operator*() const { return View(node_); }
+  Fields& operator++() { return *this = Fields(node_.next_in_field()); }
+  Fields operator++(int) {
+    const Fields before = *this;
+    ++*this;
+    return before;
+  }
+  friend bool operator==(Fields, Fields) = default;
+
+ private:
+  Node node_;
+};
+
+inline Node::Fields<> Node::fields(std::string_view name) const { return Fields<>(field(name)); }
+inline Node::Fields<> Node::fields(FieldId field) const { return Fields<>(this->field(field)); }
 
 /// Walks a subtree depth-first in constant space. It stops twice at each node: entering, and
 /// leaving.

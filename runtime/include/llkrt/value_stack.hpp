@@ -85,8 +85,9 @@ class ValueStack {
 template <class Value, bool keep_spans>
 class ValueStack<Value, keep_spans>::Run {
  public:
-  Run(ValueStack& stack, const Batch& batch) : stack_(stack), batch_(batch) {
-    stack.reserve(stack.size_ + batch.events.size() + 1);
+  /// `spare` is room for what `set_aside` takes, and for more pushes than there are events.
+  Run(ValueStack& stack, const Batch& batch, std::size_t spare = 0) : stack_(stack), batch_(batch) {
+    stack.reserve(stack.size_ + batch.events.size() + 1 + spare);
     values_ = stack.values_;
     size_ = stack.size_;
     if constexpr (keep_spans) spans_ = stack.spans_.data() + 1;
@@ -94,6 +95,7 @@ class ValueStack<Value, keep_spans>::Run {
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
   ~Run() {
+    std::destroy_n(values_ + stack_.capacity_ - aside_, aside_);
     stack_.size_ = size_;
     stack_.tokens_ += taken_ - made_up_;
   }
@@ -150,6 +152,24 @@ class ValueStack<Value, keep_spans>::Run {
     pop(count - 1);
   }
 
+  /// Takes the last `count` symbols off. `put_back` pushes them again one at a time, in order, so
+  /// that rules can be completed between them.
+  void set_aside(std::size_t count) {
+    for (top(count); count > 0; --count) {
+      const std::size_t place = stack_.capacity_ - aside_ - 1;
+      std::construct_at(values_ + place, std::move(values_[size_ - 1]));
+      if constexpr (keep_spans) spans_[place] = spans_[size_ - 1];
+      ++aside_;
+      pop(1);
+    }
+  }
+  void put_back() {
+    const std::size_t place = stack_.capacity_ - aside_;
+    push(keep_spans ? spans_[place] : Span(), std::move(values_[place]));
+    std::destroy_at(values_ + place);
+    --aside_;
+  }
+
   [[noreturn]] static void fail() {
     throw TableError("the table is invalid: it completes a rule that has not been read");
   }
@@ -163,6 +183,8 @@ class ValueStack<Value, keep_spans>::Run {
   std::size_t size_ = 0;
   std::size_t taken_ = 0;
   std::size_t made_up_ = 0;
+  /// How many symbols are set aside. They are kept at the far end of the stack's memory.
+  std::size_t aside_ = 0;
 };
 
 }  // namespace llkrt

@@ -76,29 +76,11 @@ struct llkrt_parser {
       located.reset();
       if (failure == LLKRT_PARSING) work();
     } catch (...) {
-      on_exception();
+      const llk::FailureForC caught = llk::current_failure();
+      failure = caught.status;
+      std::snprintf(failure_text, sizeof failure_text, "error: %s\n", caught.cause);
     }
     return failure != LLKRT_PARSING ? failure : static_cast<llkrt_status>(parser.result().status);
-  }
-
-  void on_exception() noexcept {
-    const auto fail = [this](llkrt_status status, const char* cause) {
-      failure = status;
-      std::snprintf(failure_text, sizeof failure_text, "error: %s\n", cause);
-    };
-    try {
-      throw;
-    } catch (const std::bad_alloc&) {
-      fail(LLKRT_OUT_OF_MEMORY, "out of memory");
-    } catch (const llkrt::TableError& error) {
-      fail(LLKRT_INVALID_TABLE, error.what());
-    } catch (const std::length_error& error) {
-      fail(LLKRT_LIMIT, error.what());
-    } catch (const std::exception& error) {
-      fail(LLKRT_MISUSE, error.what());
-    } catch (...) {
-      fail(LLKRT_MISUSE, "a callback threw an exception");
-    }
   }
 
   void forget_input() noexcept {
@@ -162,22 +144,6 @@ void copy_terminals(const std::vector<llkrt::Terminal>& from, std::vector<llkrt_
   std::ranges::transform(from, to.begin(), llk::c_terminal);
 }
 
-llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uint64_t value) {
-  switch (option) {
-    case LLKRT_OPTION_START:
-      options.start = static_cast<llkrt::Nonterminal>(std::min<std::uint64_t>(value, UINT16_MAX));
-      break;
-    case LLKRT_OPTION_SKIP_BOM: options.skip_bom = value != 0; break;
-    case LLKRT_OPTION_MAX_DEPTH: options.max_depth = value; break;
-    case LLKRT_OPTION_MAX_TOKEN_BYTES: options.max_token_bytes = value; break;
-    case LLKRT_OPTION_RECOVER: options.recover = value != 0; break;
-    case LLKRT_OPTION_MAX_ERRORS: options.max_errors = value; break;
-    case LLKRT_OPTION_MAX_REPAIR_WORK: options.max_repair_work = value; break;
-    default: throw std::invalid_argument("there is no such option");
-  }
-  return options;
-}
-
 void require_no_listener(const llkrt_parser* parser) {
   if (!parser->has_listener()) return;
   throw std::logic_error("a parser with a callback or a tree cannot be saved or restored");
@@ -197,7 +163,7 @@ llkrt_status llkrt_parser_set(llkrt_parser* parser, llkrt_option option, uint64_
   parser->forget_input();
   return parser->guard([&] {
     if (option != LLKRT_OPTION_BUILD_TREE) {
-      const llkrt::Options options = with_option(parser->options, option, value);
+      const llkrt::Options options = llk::with_option(parser->options, option, value);
       parser->parser = llkrt::Parser(parser->parser.table(), options);
       parser->options = options;
     } else if (value != 0) {

@@ -48,6 +48,11 @@ const char* llkrt_terminal_name(const llkrt_table* table, int terminal) {
   return c_name_of<llkrt::Terminal>(table, terminal, llkrt_terminal_count(table));
 }
 
+int llkrt_terminal_is_trivia(const llkrt_table* table, int terminal) {
+  if (terminal < 0 || terminal >= llkrt_terminal_count(table)) return -1;
+  return table->table.is_trivia(static_cast<llkrt::Terminal>(terminal)) ? 1 : 0;
+}
+
 llkrt_terminal llkrt_terminal_find(const llkrt_table* table, const char* spelling) {
   if (table == nullptr || spelling == nullptr) return LLKRT_TERMINAL_INVALID;
   return llk::c_terminal(llk::unless_thrown(llkrt::Terminal::invalid,

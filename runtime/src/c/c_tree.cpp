@@ -69,6 +69,19 @@ llkrt_node llkrt_node_previous_sibling(llkrt_node node) {
 }
 llkrt_node llkrt_node_parent(llkrt_node node) { return c_node(ask_node(node, &Node::parent)); }
 
+int llkrt_node_is_trivia(llkrt_node node) { return ask_node(node, &Node::is_trivia) ? 1 : 0; }
+
+const char* llkrt_node_field_name(llkrt_node node) {
+  return llk::c_text(ask_node(node, &Node::field_name)).data;
+}
+llkrt_node llkrt_node_field(llkrt_node node, const char* name) {
+  if (name == nullptr) return c_node(Node());
+  return c_node(llk::unless_thrown(Node(), [&] { return from_c(node).field(name); }));
+}
+llkrt_node llkrt_node_next_in_field(llkrt_node node) {
+  return c_node(ask_node(node, &Node::next_in_field));
+}
+
 int llkrt_node_walk(llkrt_node top, llkrt_visitor* visit, void* user) {
   if (top.tree == nullptr || visit == nullptr) return 0;
   for (llkrt::Cursor cursor(from_c(top)); cursor; cursor.next()) {

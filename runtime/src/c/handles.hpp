@@ -44,6 +44,18 @@ T unless_thrown(T fallback, Work&& work) noexcept {
   }
 }
 
+struct FailureForC {
+  llkrt_status status;
+  /// It lasts while the exception is being handled.
+  const char* cause;
+};
+
+/// What the exception that is being handled means to a C caller.
+FailureForC current_failure() noexcept;
+
+/// Throws std::invalid_argument for an option that llkrt::Options does not have.
+llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uint64_t value);
+
 /// A handle for the table that `load` returns. If that throws: null, with the cause in `message`.
 template <class Load>
 llkrt_table* load_for_c(char* message, std::size_t message_size, Load&& load) noexcept {

@@ -290,7 +290,7 @@ void Engine::reach_limit(std::string message, std::uint64_t offset) {
 }
 
 void Engine::end_parse(Reached reached) {
-  if (reached == Reached::end_of_input) sink_.deliver_last_repairs();
+  if (reached == Reached::end_of_input) sink_.deliver_leftovers();
   // The listener may have stopped the parse.
   if (!is_parsing()) return;
   const bool has_errors = !now_.result.errors.empty();

@@ -67,8 +67,9 @@ void EventSink::deliver(const EventLog& log) {
   call_listener({log.events.view(), log.terminals.view(), spans, tail.text, tail.offset});
 }
 
-void EventSink::call_listener(const llkrt::Batch& batch) {
+void EventSink::call_listener(llkrt::Batch batch) {
   assert(is_open());
+  if (!batch.spans.empty()) batch.trivia = source_.trivia().take_before(batch.spans.back().begin);
   if (!listener_(batch)) status_ = llkrt::Status::stopped;
 }
 
@@ -77,13 +78,14 @@ void EventSink::note_repair(const RepairedToken& token) {
   if (has_listener()) state_.repaired.push_back(token);
 }
 
-void EventSink::deliver_last_repairs() {
-  if (!has_repaired()) return;
+void EventSink::deliver_leftovers() {
   log_.clear();
   for (const RepairedToken& each : std::span(state_.repaired).subspan(state_.repaired_delivered)) {
     log_.add(each.event, each.terminal, each.span);
   }
   deliver(log_);
+  const std::span<const llkrt::TriviaToken> trivia = source_.trivia().take_before(UINT64_MAX);
+  if (is_open() && !trivia.empty()) call_listener({.trivia = trivia});
 }
 
 std::optional<std::uint64_t> EventSink::first_repaired_offset() const {

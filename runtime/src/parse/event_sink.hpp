@@ -48,7 +48,7 @@ class EventSink {
 
   /// It delivers only while `status` is Status::parsing, and sets it to Status::stopped if the
   /// listener asks for that. All four arguments must outlive it.
-  EventSink(State& state, const TokenQueue& queue, const TokenSource& source, llkrt::Status& status)
+  EventSink(State& state, const TokenQueue& queue, TokenSource& source, llkrt::Status& status)
       : state_(state), queue_(queue), source_(source), status_(status) {}
 
   void reset() {
@@ -56,7 +56,10 @@ class EventSink {
     state_.tokens_delivered = 0;
     forget_repaired();
   }
-  void set_listener(llkrt::Listener listener) { listener_ = std::move(listener); }
+  void set_listener(llkrt::Listener listener) {
+    listener_ = std::move(listener);
+    source_.trivia().set_holding(has_listener());
+  }
   bool has_listener() const { return static_cast<bool>(listener_); }
 
   /// Delivers what the listener does not yet have of `stretch`, whose tokens are in the queue.
@@ -72,8 +75,9 @@ class EventSink {
   }
 
   void note_repair(const RepairedToken& token);
-  /// Delivers the tokens that were thrown away just before the end of input, which no event takes.
-  void deliver_last_repairs();
+  /// Delivers what lies between the last token that was parsed and the end of input: tokens that
+  /// were thrown away, and trivia.
+  void deliver_leftovers();
   /// Where the first repaired token starts that the listener has yet to hear of.
   std::optional<std::uint64_t> first_repaired_offset() const;
 
@@ -86,11 +90,11 @@ class EventSink {
   }
   void deliver_batch(const Stretch& stretch);
   void log_with_repairs(const llkrt::Batch& batch, std::uint64_t first_index);
-  void call_listener(const llkrt::Batch& batch);
+  void call_listener(llkrt::Batch batch);
 
   State& state_;
   const TokenQueue& queue_;
-  const TokenSource& source_;
+  TokenSource& source_;
   llkrt::Status& status_;
   llkrt::Listener listener_;
   EventLog log_;

@@ -25,6 +25,7 @@ Tokens scan(const Table& table, std::string_view text, const Options& options) {
     scanned = scanner.scan({text, 0, true}, &tokens.terminals[count], &tokens.spans[count], batch);
   }
   if (scanned.stop != llk::ScanStop::end) throw std::length_error("the lexer reached a limit");
+  count = llk::TriviaFilter(loaded).remove(tokens.terminals.data(), tokens.spans.data(), count);
   tokens.terminals.resize(count);
   tokens.spans.resize(count);
   return tokens;

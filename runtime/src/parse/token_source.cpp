@@ -13,11 +13,12 @@ ScanOptions scan_options(const llkrt::Options& options) {
 }
 
 TokenSource::TokenSource(const LoadedTable& table, const llkrt::Options& options)
-    : table_(&table), scan_options_(scan_options(options)) {}
+    : table_(&table), scan_options_(scan_options(options)), trivia_(table) {}
 
 void TokenSource::reset() {
   if (is_text()) scanner_->reset();
   text_.reset();
+  trivia_.reset();
   is_text_closed_ = false;
   kind_ = InputKind::unknown;
 }
@@ -41,7 +42,7 @@ ScanStop TokenSource::scan_batch(TokenQueue& queue) {
   const TokenQueue::Room room = queue.room(batch_tokens);
   const Scanned scanned = scanner_->scan({tail.text, tail.offset, is_text_closed_}, room.terminals,
                                          room.spans, batch_tokens);
-  queue.commit(scanned.count);
+  queue.commit(trivia_.remove(room.terminals, room.spans, scanned.count));
   if (scanned.stop == ScanStop::end) add_end(queue);
   return scanned.stop;
 }
@@ -62,11 +63,11 @@ std::vector<Terminal> TokenSource::unscanned_tokens() const {
     terminals.set_size(terminals.size() + count);
     stop = scanned.stop;
   }
+  terminals.set_size(TriviaFilter(*table_).remove(terminals.begin(), nullptr, terminals.size()));
   return {terminals.begin(), terminals.end()};
 }
 
-void TokenSource::add_tokens(Ahead terminals, std::span<const Span> spans,
-                             TokenQueue& queue) const {
+void TokenSource::add_tokens(Ahead terminals, std::span<const Span> spans, TokenQueue& queue) {
   assert(spans.size() == (queue.has_spans() ? terminals.size() : 0));
   const TokenQueue::Room room = queue.room(terminals.size());
   // The fused loop uses a terminal as an index without checking it, and only recovery may give it
@@ -76,7 +77,7 @@ void TokenSource::add_tokens(Ahead terminals, std::span<const Span> spans,
     return each < bound && each != Terminal::error ? each : Terminal::invalid;
   });
   std::ranges::copy(spans, room.spans);
-  queue.commit(terminals.size());
+  queue.commit(trivia_.remove(room.terminals, room.spans, terminals.size()));
 }
 
 void TokenSource::add_end(TokenQueue& queue) const {

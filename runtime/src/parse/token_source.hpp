@@ -13,6 +13,7 @@
 
 #include "runtime/src/parse/input_text.hpp"
 #include "runtime/src/parse/token_queue.hpp"
+#include "runtime/src/parse/trivia.hpp"
 #include "runtime/src/scan/scanner.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 
@@ -50,10 +51,11 @@ class TokenSource {
   std::vector<Terminal> unscanned_tokens() const;
 
   /// Adds the caller's tokens to the queue. `spans` is empty if the input has none.
-  void add_tokens(Ahead terminals, std::span<const Span> spans, TokenQueue& queue) const;
+  void add_tokens(Ahead terminals, std::span<const Span> spans, TokenQueue& queue);
   /// Adds Terminal::end, with an empty span at the end of the input.
   void add_end(TokenQueue& queue) const;
 
+  TriviaFilter& trivia() { return trivia_; }
   const InputText& text() const { return text_; }
   /// Lets go of the text before `offset`, except that of the `held` tokens.
   void release_text(std::uint64_t offset, std::span<const Span> held) {
@@ -72,6 +74,7 @@ class TokenSource {
   std::optional<Scanner> scanner_;
   InputText text_;
   bool is_text_closed_ = false;
+  TriviaFilter trivia_;
 };
 
 }  // namespace llk

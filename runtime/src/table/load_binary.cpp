@@ -1,6 +1,7 @@
 // Reads a binary table. The magic, the version and the checksum are checked first. Then the
 // `fields` functions of the format say what to read, in which order.
 #include <llkrt/table.hpp>
+#include <set>
 
 #include "lib/format/field_kinds.hpp"
 #include "runtime/src/table/loaded_table.hpp"
@@ -89,6 +90,29 @@ class BinaryReader {
   std::string_view rest_;
 };
 
+// A section is its tag, whether it is required, and its fields as a string of bytes.
+void read_sections(BinaryReader& reader, Sections& sections) {
+  std::set<std::string> seen;
+  while (!reader.at_end()) {
+    std::string tag;
+    bool is_required = false;
+    std::string content;
+    reader("tag", tag);
+    reader("required", is_required);
+    reader("content", content);
+    if (!seen.insert(tag).second) damaged("it has a section twice");
+    bool is_known = false;
+    Sections::for_each(sections, [&]<class Section>(Section& section) {
+      if (tag != Section::tag) return;
+      is_known = true;
+      BinaryReader own(content);
+      Section::fields(section, own);
+      if (!own.at_end()) damaged("there are bytes after the end of a section");
+    });
+    if (!is_known) check_unknown_section(tag, is_required);
+  }
+}
+
 TableData decode(std::string_view bytes) {
   if (bytes.empty()) throw llkrt::TableError("the table is empty");
   if (!bytes.starts_with(binary_magic.substr(0, 4))) {
@@ -97,7 +121,8 @@ TableData decode(std::string_view bytes) {
   constexpr std::size_t header = binary_magic.size() + 4;
   if (bytes.size() < header + 8) damaged("it is cut short");
   if (!bytes.starts_with(binary_magic)) damaged("its line ends were changed, as if it were text");
-  check_version(little_endian(bytes.substr(binary_magic.size(), 4)));
+  const std::uint64_t version = little_endian(bytes.substr(binary_magic.size(), 4));
+  check_version(version);
   const std::string_view covered = bytes.substr(0, bytes.size() - 8);
   if (hash_bytes(std::as_bytes(std::span(covered))) !=
       little_endian(bytes.substr(covered.size()))) {
@@ -106,6 +131,7 @@ TableData decode(std::string_view bytes) {
   TableData table;
   BinaryReader reader(covered.substr(header));
   TableData::fields(table, reader);
+  if (version > 1) read_sections(reader, table.sections);
   if (!reader.at_end()) damaged("there are bytes after its end");
   return table;
 }

@@ -129,8 +129,10 @@ class JsonLoader {
     }
     check_version(root_["version"].as<std::uint64_t>());
     root_.allow_only({"$schema", "format", "version", "algorithm", "minimize", "k", "converted",
-                      "terminals", "nonterminals", "rules", "starts", "rows", "sets", "lexer"});
+                      "terminals", "nonterminals", "rules", "starts", "rows", "sets", "lexer",
+                      "sections"});
     TableData table;
+    if (root_.has("sections")) table.sections = read_sections(root_["sections"]);
     table.algorithm = root_["algorithm"].one_of<Algorithm>(algorithm_names);
     table.minimize = root_["minimize"].one_of<Minimize>(minimize_names);
     table.k = root_["k"].as<std::uint8_t>();
@@ -162,6 +164,26 @@ class JsonLoader {
     shared_sets_ = root_["sets"].elements();
     loaded_sets_.resize(shared_sets_.size());
     return table;
+  }
+
+  Sections read_sections(const Place& place) const {
+    if (root_["version"].as<std::uint64_t>() == 1) place.fail("is not part of version 1");
+    Sections sections;
+    Names<bool> seen;
+    for (const Place& each : place.elements()) {
+      each.allow_only({"tag", "required", "content"});
+      seen.add(each["tag"], true);
+      const auto tag = each["tag"].as<std::string>();
+      const bool is_required = each["required"].as<bool>();
+      bool is_known = false;
+      Sections::for_each(sections, [&]<class Section>(Section& section) {
+        if (tag != Section::tag) return;
+        is_known = true;
+        section = each["content"].template as<Section>();
+      });
+      if (!is_known) check_unknown_section(tag, is_required);
+    }
+    return sections;
   }
 
   Terminal read_terminal(const Place& place) const {

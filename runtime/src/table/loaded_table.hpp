@@ -23,6 +23,8 @@ struct LoadedTable {
 
 /// Throws TableError for a version of the format that this library does not read.
 void check_version(std::uint64_t version);
+/// Throws TableError if a section that this release does not know may not be skipped.
+void check_unknown_section(std::string_view tag, bool is_required);
 
 /// `load` on the bytes of a file, with the path added to any TableError.
 llkrt::Table load_path(const std::string& path, llkrt::Table (*load)(std::string_view));

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <llkrt/table.hpp>
 #include <system_error>
 #include <unordered_map>
 
 #include "lib/base/files.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 
 namespace llk {
@@ -13,6 +15,14 @@ struct TerminalIndex {
   explicit TerminalIndex(const TableData& table);
   std::unordered_map<std::string_view, Terminal> by_spelling;
   std::unordered_map<std::uint32_t, Terminal> by_number;
+};
+
+struct FieldIndex {
+  explicit FieldIndex(const FieldsSection& fields) {
+    for (std::size_t at = 0; at < fields.names.size(); ++at)
+      by_name.emplace(fields.names[at], make_id<llkrt::FieldId>(at));
+  }
+  std::unordered_map<std::string_view, llkrt::FieldId> by_name;
 };
 
 TerminalIndex::TerminalIndex(const TableData& table) {
@@ -37,9 +47,16 @@ llkrt::Table LoadedTable::verify(TableData data) {
 }
 
 void check_version(std::uint64_t version) {
-  if (version == format_version) return;
+  if (1 <= version && version <= newest_format_version) return;
   throw llkrt::TableError("the table has format version " + std::to_string(version) +
-                          ", and this libllkrt reads version " + std::to_string(format_version));
+                          ", and this libllkrt reads versions 1 to " +
+                          std::to_string(newest_format_version));
+}
+
+void check_unknown_section(std::string_view tag, bool is_required) {
+  if (!is_required) return;
+  throw llkrt::TableError("the table needs a newer libllkrt, one that knows its section \"" +
+                          printable(tag) + '"');
 }
 
 llkrt::Table load_path(const std::string& path, llkrt::Table (*load)(std::string_view)) {
@@ -123,6 +140,26 @@ std::string Table::text(Rule rule) const {
   std::string out = loaded_->data.name(symbols[0]) + ':';
   for (const llk::Symbol symbol : symbols.subspan(1)) out += ' ' + loaded_->data.name(symbol);
   return symbols.size() == 1 ? out + " %empty" : out;
+}
+
+bool Table::is_trivia(Terminal terminal) const {
+  if (!loaded_->data.terminals.has(terminal)) throw std::out_of_range("no such terminal");
+  return std::ranges::binary_search(loaded_->data.sections.trivia.terminals, terminal);
+}
+
+std::size_t Table::field_count() const {
+  return std::max<std::size_t>(loaded_->data.sections.fields.names.size(), 1) - 1;
+}
+
+std::string_view Table::field_name(FieldId field) const {
+  if (field == FieldId::none) return "";
+  return loaded_->data.sections.fields.names.at(llk::index(field));
+}
+
+FieldId Table::field(std::string_view name) const {
+  const auto& fields = loaded_->derived.get<llk::FieldIndex>(loaded_->data.sections.fields).by_name;
+  const auto found = fields.find(name);
+  return found == fields.end() ? FieldId::none : found->second;
 }
 
 }  // namespace llkrt

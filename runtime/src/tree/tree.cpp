@@ -1,5 +1,6 @@
 // Reading a tree. tree_data.hpp says what the links mean.
 #include <algorithm>
+#include <string>
 
 #include "runtime/src/tree/tree_data.hpp"
 
@@ -25,6 +26,12 @@ std::string_view text_between(const llk::TreeData& tree, std::uint64_t begin, st
   return std::string_view(tree.text).substr(begin, end - begin);
 }
 
+/// `node` or the first of its later siblings that has the field.
+Node first_with_field(Node node, FieldId field) {
+  while (node && node.field_id() != field) node = node.next_sibling();
+  return node;
+}
+
 }  // namespace
 
 Node::Kind Node::kind() const {
@@ -45,6 +52,16 @@ bool Node::is_token() const {
 
 Rule Node::rule() const {
   return kind() == Kind::rule ? llk::make_id<Rule>(record_of(*this).code) : Rule::none;
+}
+
+bool Node::is_trivia() const {
+  return kind() == Kind::token && llk::index(terminal()) < tree_->table.terminal_count() &&
+         tree_->table.is_trivia(terminal());
+}
+
+std::optional<Nonterminal> Node::nonterminal() const {
+  if (kind() != Kind::rule) return std::nullopt;
+  return tree_->table.lhs(rule());
 }
 
 Terminal Node::terminal() const {
@@ -115,6 +132,28 @@ Node Node::child(std::size_t position) const {
   }
   throw std::out_of_range("the node has no such child");
 }
+
+FieldId Node::field_id() const {
+  const FieldId field = record_of(*this).field;
+  return field == llk::separator_field ? FieldId::none : field;
+}
+
+std::string_view Node::field_name() const {
+  const FieldId own = field_id();
+  return tree_->table.field_name(own);
+}
+
+Node Node::field(FieldId field) const { return first_with_field(first_child(), field); }
+
+Node Node::field(std::string_view name) const {
+  record_of(*this);  // Throws if this is no node.
+  const FieldId id = tree_->table.field(name);
+  if (id == FieldId::none)
+    throw std::invalid_argument("the grammar has no field \"" + std::string(name) + '"');
+  return field(id);
+}
+
+Node Node::next_in_field() const { return first_with_field(next_sibling(), field_id()); }
 
 void Cursor::next() {
   if (entering_) {

@@ -3,40 +3,43 @@
 // index at which each symbol's subtree starts; a rule of n symbols pops n and pushes one.
 //
 // A token is handled as a rule of length 0, so the main loop treats both alike and has no branch to
-// mispredict. The other events take a slower path. A hidden rule joins its symbols on the stack and
-// appends no node. Whatever recovery throws away is appended but left off the stack, so it becomes
-// a child of the rule around it.
-#include <vector>
+// mispredict. A rule that is hidden, or transparent and has one child, joins its symbols on the
+// stack and appends no node. The events of recovery take a slower path. Whatever recovery throws
+// away is appended but left off the stack, so it becomes a child of the rule around it.
+#include <algorithm>
 
+#include "runtime/src/table/loaded_table.hpp"
+#include "runtime/src/tree/add_trivia.hpp"
+#include "runtime/src/tree/shapes.hpp"
 #include "runtime/src/tree/tree_data.hpp"
 
 namespace llkrt {
 
 using llk::NodeCode;
 using llk::NodeRecord;
+using llk::TreeShapes;
 
 class TreeBuilder::State {
  public:
-  explicit State(Table table) : table_(std::move(table)), shapes_(1, {0, 1, false}) {
-    for (std::size_t number = 1; number <= table_.rule_count(); ++number) {
-      const Rule rule = llk::make_id<Rule>(number);
-      shapes_.push_back({static_cast<std::uint32_t>(table_.length(rule)), 0, table_.hidden(rule)});
-    }
-  }
+  explicit State(Table table)
+      : table_(std::move(table)),
+        shapes_(table_.loaded().derived.get<TreeShapes>(table_.loaded().data)) {}
 
   void reset() { started_ = false; }
 
   void add(const Batch& batch) {
     start();
-    if (tree_->nodes.size() + batch.events.size() >= UINT32_MAX) {
+    if (tree_->nodes.size() + trivia_.size() + batch.events.size() + batch.trivia.size() >=
+        UINT32_MAX) {
       throw std::length_error("the tree has too many nodes");
     }
     tree_->terminals.append(batch.terminals);
     tree_->spans.append(batch.spans);
+    trivia_.append(batch.trivia);
     tree_->nodes.room(batch.events.size());
     firsts_.room(batch.events.size());
-    for (std::span<const Event> rest = batch.events; !(rest = add_plain(rest)).empty();) {
-      add_unusual(rest.front());
+    for (std::span<const Event> rest = batch.events; !(rest = add_usual(rest)).empty();) {
+      add_recovery(rest.front());
       rest = rest.subspan(1);
     }
   }
@@ -48,24 +51,18 @@ class TreeBuilder::State {
     if (tokens_ > tree_->terminals.size() || (!spans.empty() && tokens_ > spans.size())) {
       throw TableError("the table is invalid: it matches tokens that are not there");
     }
-    if (!text.empty() && !spans.empty() && spans.back().end > text.size()) {
+    const std::uint64_t end = std::max(spans.empty() ? 0 : spans.back().end,
+                                       trivia_.empty() ? 0 : trivia_.back().span.end);
+    if (!text.empty() && end > text.size()) {
       throw std::invalid_argument("the text is shorter than the input of the tree");
     }
     tree_->text = text;
     if (!complete || !widen_root()) append(llk::partial_code, 0);
+    if (!trivia_.empty() && tokens_ <= spans.size()) llk::add_trivia(*tree_, trivia_.view());
     return tree_;
   }
 
  private:
-  /// What an event does to the tree.
-  struct Shape {
-    /// How many symbols it pops.
-    std::uint32_t length;
-    /// 1 for a token, 0 for a rule.
-    std::uint16_t tokens;
-    bool hidden;
-  };
-
   /// Begins a tree, unless one is under way. It reuses the last tree's memory if nobody holds that.
   void start() {
     if (started_) return;
@@ -77,36 +74,59 @@ class TreeBuilder::State {
     tree_->terminals.clear();
     tree_->spans.clear();
     firsts_.clear();
+    trivia_.clear();
+    last_replaced_ = llk::partial_code;
     tokens_ = 0;
     started_ = true;
   }
 
-  /// Stores a node. The largest subtree that started at its first leaf becomes its first child, and
-  /// the leaf now links to the new node.
-  static void write(NodeRecord* nodes, std::uint32_t at, NodeRecord record) {
-    nodes[at] = record;
-    nodes[at].link = nodes[record.first].link;
-    nodes[record.first].link = at;
+  /// Gives `field` to the subtrees from `begin` to `end` that have none yet.
+  static void name_subtrees(NodeRecord* nodes, std::uint32_t begin, std::uint32_t end,
+                            FieldId field) {
+    for (; end > begin; end = nodes[end - 1].first) {
+      NodeRecord& root = nodes[end - 1];
+      const bool is_thrown_away = root.code >= llk::index(Event::skipped);
+      if (root.field == FieldId::none && !is_thrown_away) root.field = field;
+    }
   }
 
-  /// Adds tokens and visible rules until it meets another event. Returns the events that are left.
-  std::span<const Event> add_plain(std::span<const Event> events) {
+  /// Names the children of a rule, and says whether it gets a node. Its symbols start at `starts`,
+  /// after which there is one more entry, for where the last of them ends.
+  bool prepare_node(NodeCode code, NodeRecord* nodes, const std::uint32_t* starts) {
+    const TreeShapes::Shape& shape = shapes_.shapes[code];
+    const std::uint32_t end = starts[shape.length];
+    if (shape.presence == TreeShapes::Presence::unless_one_child && end > starts[0] &&
+        nodes[end - 1].first == starts[0]) {
+      // The child will have the field of the node that it replaces.
+      nodes[end - 1].field = FieldId::none;
+      last_replaced_ = code;
+      return false;
+    }
+    for (const TreeShapes::Field& field : shapes_.fields_of(shape))
+      name_subtrees(nodes, starts[field.position], starts[field.position + 1], field.id);
+    return shape.presence != TreeShapes::Presence::never;
+  }
+
+  /// Adds tokens and rules until it meets another event. Returns the events that are left.
+  std::span<const Event> add_usual(std::span<const Event> events) {
     NodeRecord* const nodes = tree_->nodes.begin();
     std::uint32_t* const firsts = firsts_.begin();
-    const std::span<const Shape> shapes = shapes_;
+    const std::span<const TreeShapes::Shape> shapes = shapes_.shapes;
     auto size = static_cast<std::uint32_t>(tree_->nodes.size());
     std::size_t depth = firsts_.size();
     std::uint32_t tokens = tokens_;
     auto event = events.begin();
     for (; event != events.end(); ++event) {
-      const NodeCode code = llk::index(*event);
+      const auto code = static_cast<NodeCode>(*event);
       if (code >= shapes.size()) break;
-      const Shape& shape = shapes[code];
-      if (shape.hidden || shape.length > depth) break;
+      const TreeShapes::Shape& shape = shapes[code];
+      if (shape.length > depth) break;
       firsts[depth] = size;
       depth -= shape.length;
       tokens += shape.tokens;
-      write(nodes, size, {firsts[depth++], size, tokens, code});
+      const std::uint32_t* const starts = firsts + depth++;
+      if (!shape.is_plain && !prepare_node(code, nodes, starts)) continue;
+      llk::write_node(nodes, size, {starts[0], size, tokens, code});
       ++size;
     }
     tree_->nodes.set_size(size);
@@ -115,9 +135,8 @@ class TreeBuilder::State {
     return {event, events.end()};
   }
 
-  /// Adds an event of recovery, or a hidden rule.
-  void add_unusual(Event event) {
-    const NodeCode code = llk::index(event);
+  void add_recovery(Event event) {
+    const auto code = static_cast<NodeCode>(event);
     if (event == Event::missing || event == Event::skipped) {
       if (event == Event::missing) firsts_.push_back(size());
       ++tokens_;
@@ -126,10 +145,6 @@ class TreeBuilder::State {
       // Symbols that are discarded one after another share a node.
       if (size() > 0 && tree_->nodes.back().code == code) dissolve_last();
       append(code, std::min(firsts_.pop_back(), size()));
-    } else if (code < shapes_.size() && shapes_[code].length <= firsts_.size()) {
-      // A hidden rule starts where its first symbol does, or here if it is empty.
-      firsts_.push_back(size());
-      firsts_.set_size(firsts_.size() - shapes_[code].length);
     } else {
       started_ = false;
       throw TableError("the table is invalid: it completes a rule that has not been read");
@@ -141,7 +156,7 @@ class TreeBuilder::State {
   void append(NodeCode code, std::uint32_t first) {
     const std::uint32_t at = size();
     tree_->nodes.push_back({});
-    write(tree_->nodes.begin(), at, {first, at, tokens_, code});
+    llk::write_node(tree_->nodes.begin(), at, {first, at, tokens_, code});
   }
 
   /// Removes the last node and leaves its children.
@@ -158,25 +173,30 @@ class TreeBuilder::State {
     const std::uint32_t root = tree_->nodes[firsts_[0]].link;
     const NodeCode skipped = llk::index(Event::skipped);
     const auto after = tree_->nodes.view().subspan(root + 1);
+    if (std::ranges::count(after, skipped, &NodeRecord::code) != std::ssize(after)) return false;
     const NodeCode code = tree_->nodes[root].code;
-    if (!is_reduction(static_cast<Event>(code)) ||
-        std::ranges::count(after, skipped, &NodeRecord::code) != std::ssize(after)) {
-      return false;
+    if (!is_reduction(static_cast<Event>(code))) {
+      // A token has replaced the start symbol's node. That comes back if it has more to hold.
+      if (last_replaced_ == llk::partial_code) return false;
+      if (size() > 1 || !trivia_.empty()) append(last_replaced_, 0);
+      return true;
     }
     const std::uint32_t tokens = tokens_;
     tree_->nodes.set_size(root + 1);
-    for (tokens_ = dissolve_last().tokens; tokens_ < tokens;) add_unusual(Event::skipped);
+    for (tokens_ = dissolve_last().tokens; tokens_ < tokens;) add_recovery(Event::skipped);
     append(code, 0);
     return true;
   }
 
   Table table_;
-  /// Indexed by event: first Event::token, then each rule.
-  std::vector<Shape> shapes_;
+  const TreeShapes& shapes_;
   std::shared_ptr<llk::TreeData> tree_;
   /// The stack: for each symbol on it, the index at which its subtree starts.
   llk::Buffer<std::uint32_t> firsts_;
+  llk::Buffer<TriviaToken> trivia_;
   std::uint32_t tokens_ = 0;
+  /// The last rule whose node was replaced by its child, or `partial_code`.
+  NodeCode last_replaced_ = llk::partial_code;
   bool started_ = false;
 };
 

@@ -26,8 +26,13 @@ namespace llk {
 
 /// What a node is: the number of the Event that made it, which for a rule is the rule's number. The
 /// root of an unfinished parse comes from no event, and has `partial_code`.
-using NodeCode = std::uint32_t;
-inline constexpr NodeCode partial_code = 0x10000;
+using NodeCode = std::uint16_t;
+inline constexpr NodeCode partial_code = 0xFFFC;
+static_assert(max_ids <= partial_code && partial_code < index(llkrt::Event::missing));
+
+using llkrt::FieldId;
+/// Marks the separator of a list, so that it does not get the field that is given to the list.
+inline constexpr FieldId separator_field{0xFFFF};
 
 struct NodeRecord {
   std::uint32_t first;
@@ -35,7 +40,16 @@ struct NodeRecord {
   /// How many tokens there are up to the end of the subtree.
   std::uint32_t tokens;
   NodeCode code;
+  FieldId field = FieldId::none;
 };
+
+/// Stores a node at `at`. The largest subtree that started at its first leaf becomes its first
+/// child, and the leaf now links to the new node.
+inline void write_node(NodeRecord* nodes, std::uint32_t at, NodeRecord record) {
+  nodes[at] = record;
+  nodes[at].link = nodes[record.first].link;
+  nodes[record.first].link = at;
+}
 
 struct TreeData {
   explicit TreeData(llkrt::Table its_table) : table(std::move(its_table)) {}

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <llkrt/llkrt.hpp>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -81,8 +82,8 @@ struct YyCode {
   }
   // An action that returns, with whatever value, stops the parse.
   bool yyrun_actions(YyStack& yystack, const llkrt::Batch& yybatch, bool& yyfinished) {
-    YyStack::Run yyrun(yystack, yybatch);
-    for (const llkrt::Event yyevent : yybatch.events) {
+    YyStack::Run yyrun(yystack, yybatch, $spare_room$);
+    for (llkrt::Event yyevent : yybatch.events) {
       //@@ Tokens stay out of the switch on events: a plain branch is predicted better than a jump
       //@@ table. Each case takes the token itself, so only one with a value works out its text.
       if (yyevent == llkrt::Event::token || yyevent == llkrt::Event::missing) {
@@ -92,12 +93,24 @@ struct YyCode {
         }
         continue;
       }
+      //@ if has_copies
+      // What is still to be done in place of a rule: 0 puts a symbol back, and the last is a rule.
+      std::span<const std::uint16_t> yysteps;
+    yynext_rule:
+      //@ end
       switch (static_cast<unsigned>(yyevent)) {
         //@ insert rule_cases
         case static_cast<unsigned>(llkrt::Event::skipped): yyrun.take(yyevent); break;
         case static_cast<unsigned>(llkrt::Event::discard): yyrun.pop(1); break;
         default: yyrun.fail();
       }
+      //@ if has_copies
+      if (yysteps.empty()) continue;
+      for (; yysteps[0] == 0; yysteps = yysteps.subspan(1)) yyrun.put_back();
+      yyevent = static_cast<llkrt::Event>(yysteps[0]);
+      yysteps = yysteps.subspan(1);
+      goto yynext_rule;
+      //@ end
     }
     yyfinished = true;
     return true;
@@ -140,6 +153,8 @@ class ParserFor : public llkrt::ValueParser<YyActions> {
 };
 
 using Parser = ParserFor<$first_start$>;
+
+//@ insert views
 
 }
 }

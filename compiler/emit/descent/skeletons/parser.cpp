@@ -86,6 +86,9 @@ class Parser {
     while (ahead.size() < distance) {
       const bool ended = (ahead.empty() ? token : ahead.back()) == t_end;
       const int next = ended ? 0 : scan();
+      //@ if has_trivia
+      if ($is_trivia$) continue;
+      //@ end
       ahead.push_back(next < 0 ? 0 : next);
     }
     return ahead[distance - 1];

@@ -42,6 +42,27 @@ int $link$parse ($parameters$)
   int yylen = 0;
   int yyllk_move;
   int yyresult;
+  //@ if has_copies
+  /* Where something was written out in a rule, the library reduces by a copy of the rule. Its
+     symbols are then set aside, and the steps of the original rules run in its place: 0 puts a
+     symbol back, and any other is a reduction. */
+  const int *yyllk_step = YY_NULLPTR;
+  struct {
+    yysymbol_kind_t yyllk_kind;
+    yyllk_value_type yyllk_value;
+    YYLLK_LOCATED (yyllk_location_type yyllk_location;)
+  } yyllk_aside[$most_steps$];
+  int yyllk_aside_count = 0;
+  /* How many symbols lie under those of the copy. */
+  llkrt_yacc_size yyllk_under_copy = 0;
+#define YYLLK_DISCARD_ASIDE(yyllk_title) \
+  while (yyllk_aside_count > 0) { \
+    --yyllk_aside_count; \
+    YYLLK_DISCARD (yyllk_title, yyllk_aside[yyllk_aside_count].yyllk_kind, \
+                   &yyllk_aside[yyllk_aside_count].yyllk_value, \
+                   &yyllk_aside[yyllk_aside_count].yyllk_location); \
+  }
+  //@ end
 
   llkrt_yacc_begin (&yyllk_parser, &yyllk_table, yyllk_allocate, yyllk_release);
   YYDPRINTF ((stderr, "Starting parse\n"));
@@ -75,6 +96,21 @@ yyllk_next:
     YYLLK_LOCATED (YYLLK_ENLARGE (yyllk_location_type, yylsa, yyls, yylsp))
   }
 
+  //@ if has_copies
+  if (yyllk_step && *yyllk_step < 0)
+    yyllk_step = YY_NULLPTR;
+  if (yyllk_step) {
+    yyllk_move = *yyllk_step++;
+    if (yyllk_move > 0)
+      goto yyllk_reduce;
+    --yyllk_aside_count;
+    *++yyllk_top_kind = yyllk_aside[yyllk_aside_count].yyllk_kind;
+    *++yyvsp = yyllk_aside[yyllk_aside_count].yyllk_value;
+    YYLLK_LOCATED (*++yylsp = yyllk_aside[yyllk_aside_count].yyllk_location;)
+    goto yyllk_next;
+  }
+
+  //@ end
   /* A token at hand is given at once, unless more must be done when it is looked at. */
   yytoken = yychar >= 0 && yychar != YYERRCODE && !YYLLK_TRACING && !YYLLK_CORRECTION
                 ? YYTRANSLATE (yychar)
@@ -84,6 +120,10 @@ yyllk_next:
     if (yychar == YYLLK_NO_TOKEN) {
       YYDPRINTF ((stderr, "Reading a token\n"));
       yychar = YYLLK_SCAN;
+      //@ if has_trivia
+      for (; $is_trivia$; yychar = YYLLK_SCAN)
+        YYLLK_DISCARD ("Skipping", YYTRANSLATE (yychar), &yylval, &yylloc);
+      //@ end
     }
     if (yychar == YYERRCODE) {
       /* The scanner has reported an error itself. */
@@ -125,6 +165,24 @@ yyllk_next:
     goto yyllk_next;
   }
 
+  //@ if has_copies
+  switch (yyllk_move) {
+  //@ insert copy_cases
+  default:
+    goto yyllk_reduce;
+  }
+yyllk_set_aside:
+  for (; yyllk_aside_count < yyllk_rule_lengths[yyllk_move]; ++yyllk_aside_count) {
+    yyllk_aside[yyllk_aside_count].yyllk_kind = *yyllk_top_kind;
+    yyllk_aside[yyllk_aside_count].yyllk_value = *yyvsp;
+    YYLLK_LOCATED (yyllk_aside[yyllk_aside_count].yyllk_location = *yylsp;)
+    YYLLK_POP (1);
+  }
+  yyllk_under_copy = YY_CAST (llkrt_yacc_size, yyllk_top_kind - yyllk_kinds);
+  goto yyllk_next;
+
+yyllk_reduce:
+  //@ end
   yylen = yyllk_rule_lengths[yyllk_move];
   yyval = yylen ? yyvsp[1 - yylen] : yyllk_no_value;
 #if YYLLK_LOCATIONS
@@ -198,6 +256,12 @@ yyerrorlab:
   ++yynerrs;
   YYLLK_POP (yylen);
   yylen = 0;
+  //@ if has_copies
+  YYLLK_DISCARD_ASIDE ("Error: popping")
+  for (; yyllk_step && yyllk_top_kind > yyllk_kinds + yyllk_under_copy; YYLLK_POP (1))
+    YYLLK_DISCARD ("Error: popping", *yyllk_top_kind, yyvsp, yylsp);
+  yyllk_step = YY_NULLPTR;
+  //@ end
   llkrt_yacc_pop (&yyllk_parser);
 
 yyllk_recover:
@@ -246,6 +310,9 @@ yyexhaustedlab:
 yyllk_clean_up:
   if (yychar != YYLLK_NO_TOKEN)
     YYLLK_DISCARD ("Cleanup: discarding lookahead", YYTRANSLATE (yychar), &yylval, &yylloc);
+  //@ if has_copies
+  YYLLK_DISCARD_ASIDE ("Cleanup: popping")
+  //@ end
   for (YYLLK_POP (yylen); yyllk_top_kind != yyllk_kinds; YYLLK_POP (1))
     YYLLK_DISCARD ("Cleanup: popping", *yyllk_top_kind, yyvsp, yylsp);
   if (yyllk_kinds != yyllk_first_kinds)

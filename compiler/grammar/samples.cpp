@@ -1,4 +1,4 @@
-#include "tools/delay/samples.hpp"
+#include "compiler/grammar/samples.hpp"
 
 #include <algorithm>
 #include <cassert>

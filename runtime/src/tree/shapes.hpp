@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lib/format/table_data.hpp"
+#include "runtime/src/tree/tree_data.hpp"
+
+namespace llk {
+
+/// What each token and reduction does to a tree. All the builders for a table share one.
+struct TreeShapes {
+  explicit TreeShapes(const TableData& table);
+
+  enum class Presence : std::uint8_t {
+    always,
+    unless_one_child,  ///< `%transparent`
+    never,             ///< A hidden rule.
+  };
+  struct Shape {
+    /// How many symbols it pops.
+    std::uint32_t length = 0;
+    /// Its part of `fields`.
+    std::uint32_t first_field = 0;
+    std::uint32_t field_count = 0;
+    /// 1 for a token, 0 for a rule.
+    std::uint8_t tokens = 0;
+    /// Whether it gets a node.
+    Presence presence = Presence::always;
+    /// It has no fields and always gets a node.
+    bool is_plain = true;
+  };
+  struct Field {
+    std::uint32_t position;
+    FieldId id;
+  };
+
+  std::span<const Field> fields_of(const Shape& shape) const {
+    return {fields.data() + shape.first_field, shape.field_count};
+  }
+
+  /// Indexed by event: first Event::token, then each rule.
+  std::vector<Shape> shapes;
+  std::vector<Field> fields;
+};
+
+}  // namespace llk

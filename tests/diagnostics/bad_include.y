@@ -1,0 +1,3 @@
+%include "bad_include.y"
+%%
+s: "a";

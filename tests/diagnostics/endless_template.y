@@ -1,0 +1,4 @@
+%token A
+%rule nest(X): X | nest(option(X));
+%%
+s: nest(A);

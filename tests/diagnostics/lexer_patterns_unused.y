@@ -1,0 +1,4 @@
+// --format=yacc
+%token NUMBER /[0-9]+/
+%%
+s: NUMBER;

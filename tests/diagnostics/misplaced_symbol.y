@@ -1,0 +1,3 @@
+%trivia COMMENT
+%%
+s: "a" COMMENT;

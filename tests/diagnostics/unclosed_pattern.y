@@ -1,0 +1,3 @@
+%token STRING /"[a-z]*/
+%%
+s: STRING;
