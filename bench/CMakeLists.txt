@@ -23,14 +23,16 @@ target_link_libraries(llk-bench PRIVATE llkrt benchmark::benchmark fmt::fmt simd
 # Further arguments go to llk-tables.
 function(llk_bench_table name stem)
   add_custom_command(OUTPUT ${name}.llk
-    COMMAND llk-tables ${ARGN} ${stem}.y -o ${name}.llk
-    DEPENDS llk-tables ${stem}.y ${stem}.l VERBATIM)
+    COMMAND llk-tables ${ARGN} ${stem}.y -o ${name}.llk --depfile ${name}.d
+    DEPENDS llk-tables DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/${name}.d VERBATIM)
   target_sources(llk-bench PRIVATE ${name}.llk)
 endfunction()
 
 llk_bench_table(json ${shipped}/json/json)
 llk_bench_table(lua ${shipped}/lua/lua)
 llk_bench_table(lua-k2 ${shipped}/lua/lua -k 2 --minimize=guarded)
+llk_bench_table(lua-soft ${here}/choices/lua_soft --lexer ${shipped}/lua/lua.l)
+llk_bench_table(choices ${here}/choices/choices)
 llk_bench_table(backup ${here}/backup/backup)
 
 foreach(language IN ITEMS json lua)

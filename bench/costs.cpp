@@ -85,6 +85,14 @@ std::string repeated(std::string_view piece, std::size_t bytes) {
   return text;
 }
 
+void parse_with_events(benchmark::State& state, std::string_view statement) {
+  const std::string text = repeated(statement, choices_in_an_input * statement.size());
+  llkrt::Parser parser(load("choices"));
+  parser.listen([](const llkrt::Batch&) { return true; });
+  must_accept(parser, text);
+  while (state.KeepRunning()) must_accept(parser, text);
+}
+
 std::string shaped(std::string_view shape, std::size_t bytes) {
   if (shape == "list") return '[' + repeated("12, ", bytes) + "0]";
   if (shape == "nesting") return std::string(bytes / 2, '[') + std::string(bytes / 2, ']');
@@ -100,6 +108,11 @@ void register_costs() {
   benchmark::RegisterBenchmark("cost/100KB", parse_100_kb);
   benchmark::RegisterBenchmark("cost/load+100KB", load_and_parse_100_kb);
   benchmark::RegisterBenchmark("cost/50B", parse_50_bytes);
+  for (const ChoicePair& pair : choice_pairs) {
+    benchmark::RegisterBenchmark(choice_title(pair, "open").c_str(), parse_with_events, pair.open);
+    benchmark::RegisterBenchmark(choice_title(pair, "closed").c_str(), parse_with_events,
+                                 pair.closed);
+  }
   for (const Shape& shape : shapes) {
     for (const std::size_t bytes : {scaling_bytes, 10 * scaling_bytes}) {
       // Both sizes run equally long, or the small one would more often slip between disturbances.

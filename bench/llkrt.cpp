@@ -79,6 +79,7 @@ class Trees {
 const Entrant llkrt_entrants[] = {
     Entrant(enter<Reductions>("lua", "reductions", "llkrt", "lua")),
     Entrant(enter<Reductions>("lua", "reductions", "llkrt-k2", "lua-k2")),
+    Entrant(enter<Reductions>("lua", "reductions", "llkrt-soft", "lua-soft")),
     Entrant(enter<Reductions>("json", "reductions", "llkrt", "json")),
     Entrant(enter<Verdict>("lua", "verdict", "llkrt", "lua")),
     Entrant(enter<Verdict>("lua", "verdict", "llkrt-k2", "lua-k2")),

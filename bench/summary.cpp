@@ -35,6 +35,11 @@ const Comparison comparisons[] = {
     {"calculator with actions, from text", "calc", "text", "llkrt", {"flex+bison"}},
     {"Lua at k = 2, guarded, tokens to reductions", "lua", "reductions", "llkrt-k2", {"llkrt"}},
     {"Lua at k = 2, guarded, text to verdict", "lua", "verdict", "llkrt-k2", {"llkrt"}},
+    {"Lua with `goto` as a soft keyword, tokens to reductions",
+     "lua",
+     "reductions",
+     "llkrt-soft",
+     {"llkrt"}},
     {"JSON, text to verdict", "json", "verdict", "llkrt", {"simdjson"}},
     {"Lua, tokens to reductions, `--format=yacc`", "lua", "reductions", "stand-in", {"bison"}},
     {"JSON, tokens to reductions, `--format=yacc`", "json", "reductions", "stand-in", {"bison"}},
@@ -61,7 +66,7 @@ std::string ratio_row(const Comparison& comparison, const Times& times) {
   const double theirs = find(peer)->second;
   const double ratio = theirs / ours;
   return format("| {} | {:.1f} | {:.0f} | {} | {:.1f} | {:.2f}× |\n", comparison.description,
-                ours / tokens * 1e9, bytes / ours / 1e6, peer == "llkrt" ? "k = 1" : peer,
+                ours / tokens * 1e9, bytes / ours / 1e6, peer == "llkrt" ? "default table" : peer,
                 theirs / tokens * 1e9, ratio);
 }
 
@@ -76,6 +81,13 @@ std::string cost_rows(const Times& times) {
   add("cost/load", "load and verify Lua's table");
   add("cost/load+100KB", "load, make a parser and parse the first 100 KB");
   add("cost/50B", "parse 50 bytes of JSON with a reused parser");
+  for (const ChoicePair& pair : choice_pairs) {
+    const auto open = times.find(choice_title(pair, "open"));
+    const auto closed = times.find(choice_title(pair, "closed"));
+    if (open == times.end() || closed == times.end()) continue;
+    rows += format("| the open choice in `{}`, over `{}` | {:.0f} ns |\n", pair.open, pair.closed,
+                   (open->second - closed->second) / choices_in_an_input * 1e9);
+  }
   for (const Shape& shape : shapes) {
     const auto small = times.find(scaling_title(shape, scaling_bytes));
     const auto large = times.find(scaling_title(shape, 10 * scaling_bytes));

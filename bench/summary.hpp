@@ -33,6 +33,24 @@ inline std::string scaling_title(const Shape& shape, std::size_t bytes) {
   return std::string("scaling/") + shape.name + '/' + std::to_string(bytes);
 }
 
+/// A statement with an open choice, and one of the same shape without.
+struct ChoicePair {
+  const char* name;
+  const char* open;
+  const char* closed;
+};
+
+inline constexpr ChoicePair choice_pairs[] = {
+    {"arrow", "(a) => b;", "[a] => b;"},
+    {"longer-arrow", "(a, b, c) => d;", "[a, b, c] => d;"},
+    {"keyword", "match (a):;", "check (a):;"},
+};
+inline constexpr std::size_t choices_in_an_input = 10'000;
+
+inline std::string choice_title(const ChoicePair& pair, const char* which) {
+  return std::string("cost/choice/") + pair.name + '/' + which;
+}
+
 void register_costs();
 
 }  // namespace llk::bench

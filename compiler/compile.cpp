@@ -15,6 +15,7 @@
 #include "compiler/ll/as_written.hpp"
 #include "compiler/ll/build_table.hpp"
 #include "compiler/ll/hints.hpp"
+#include "compiler/ll/open_plan.hpp"
 #include "compiler/ll/refusals.hpp"
 #include "compiler/ll/settle.hpp"
 #include "compiler/lower/lower_grammar.hpp"
@@ -39,6 +40,29 @@ const LrAnalysis& need_automaton(Compilation& result, const CompileOptions& opti
   return *result.lr;
 }
 
+/// The plan for a grammar that is not LL(k) as written.
+Plan plan_converted(const LrAnalysis& lr, const CompileOptions& options, Diagnostics& diagnostics) {
+  // Explain the conflicts. See which of them more lookahead settles, and which are to stay open.
+  Conflicts conflicts = examine_conflicts(lr, options, diagnostics);
+  std::optional<Settlement> settlement = settle_conflicts(lr, conflicts.explained, options);
+  ConflictPlaces open = conflicts_to_open(lr, conflicts.are_expected, options);
+  const ConflictPlaces settled = settlement ? settlement->settled : ConflictPlaces();
+  const bool is_enough = settlement && std::ranges::includes(settled, open) &&
+                         (open.empty() || suits(settlement->grammar_class, options.algorithm));
+  open.insert(settled.begin(), settled.end());
+
+  // The others are left to yacc's defaults.
+  if (!conflicts.are_expected && lr.grammar().settings.glr_parser.empty()) {
+    const ConflictPlaces harmless = without_ambiguities(open, conflicts.explained);
+    add_hints(conflicts.explained, lr, harmless, options);
+    report_conflicts(lr.items, lr.automaton, conflicts.explained, harmless, diagnostics);
+  }
+  if (is_enough && !needs_one_token(lr.grammar()))
+    return plan_settled(lr, std::move(*settlement), options, diagnostics);
+  return open.empty() ? plan_with_defaults(lr, options, diagnostics)
+                      : plan_leaving_open(lr, open, options, diagnostics);
+}
+
 /// Fills in `result`. If that has a grammar already, `grammar_file` is not used and may be null.
 void run_passes(Compilation& result, const Source* grammar_file, const Source* lexer_file,
                 const CompileOptions& options, Diagnostics& diagnostics) {
@@ -61,7 +85,10 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
     options.log("read", fmt::format("{} rules", result.grammar->rules.size() - 1));
   }
 
-  // Make the plan: a predictive grammar, and the k at which it has no conflicts.
+  if (result.grammar->first_soft_keyword)
+    check_soft_keywords(*result.grammar, options, diagnostics);
+
+  // Make the plan: a predictive grammar, and the k at which it has no conflicts but open ones.
   try {
     WrittenTrial written = try_as_written(*result.grammar, options);
     if (written.works_at) {
@@ -76,7 +103,9 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
           compare_with_yacc(lr(), *written.works_at, options, diagnostics);
         }
       }
-      result.plan = plan_as_written(*result.grammar, std::move(written), options);
+      result.plan = needs_one_token(*result.grammar) && *written.works_at > 1
+                        ? plan_with_one_token(lr(), options, diagnostics)
+                        : plan_as_written(*result.grammar, std::move(written), options);
     } else if (written.not_strong_at &&
                (options.as_written || !k_is_auto(*result.grammar, options) ||
                 !lr().automaton.conflicts.empty())) {
@@ -96,17 +125,7 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
         result.lr.reset();
         result.grammar = std::make_shared<const Grammar>(std::move(*reformed));
       }
-      // Explain the others, and see which of them more lookahead settles.
-      Conflicts conflicts = examine_conflicts(lr(), options, diagnostics);
-      std::optional<Settlement> settlement = settle_conflicts(lr(), conflicts.explained, options);
-      if (!conflicts.are_expected) {
-        const ConflictPlaces settled = settlement ? settlement->settled : ConflictPlaces();
-        add_hints(conflicts.explained, lr(), settled, options);
-        report_conflicts(lr().items, lr().automaton, conflicts.explained, settled, diagnostics);
-      }
-      // Convert, and leave each conflict that was not settled to yacc's defaults.
-      result.plan = settlement ? plan_settled(lr(), std::move(*settlement), options, diagnostics)
-                               : plan_with_defaults(lr(), options, diagnostics);
+      result.plan = plan_converted(lr(), options, diagnostics);
     }
   } catch (const OverBudget&) {
     result.lr.reset();  // The message needs memory too.

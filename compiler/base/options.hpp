@@ -21,6 +21,8 @@ struct CompileOptions {
   bool as_written = false;
   /// The table is to stand in for a yacc parser, action for action; so it is converted, at k = 1.
   bool like_yacc = false;
+  /// The name of the output format, if that cannot follow an open choice.
+  std::string_view deterministic_format;
   /// The patterns of the lexer file ignore case, as with `flex -i`.
   bool case_insensitive = false;
   /// The lexer file was not asked for, only found beside the grammar. It is then not used for a

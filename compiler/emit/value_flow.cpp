@@ -128,14 +128,14 @@ void ValueFlow::infer_tags() {
   };
   for (std::vector<std::uint32_t> ring : components(made_of)) {
     // In a ring, an EBNF expression waits for the instances: a tuple must not lack their values.
-    const auto expressions = std::ranges::partition(ring, [&](std::uint32_t number) {
+    const auto expressions = std::partition(ring.begin(), ring.end(), [&](std::uint32_t number) {
       return grammar_.nonterminals[make_id<Nonterminal>(number)].origin != Origin::ebnf;
     });
     // An expression is numbered after those inside it.
-    std::ranges::sort(expressions);
+    std::sort(expressions, ring.end());
     for (bool has_found = true; has_found;) {
-      has_found = std::count_if(ring.begin(), expressions.begin(), find_tag) > 0 ||
-                  std::ranges::count_if(expressions, find_tag) > 0;
+      has_found = std::count_if(ring.begin(), expressions, find_tag) > 0 ||
+                  std::count_if(expressions, ring.end(), find_tag) > 0;
     }
   }
 }

@@ -29,6 +29,8 @@ struct TerminalDeclaration {
   Associativity associativity = Associativity::none;
   /// `%trivia`: the parser never sees it.
   bool is_trivia = false;
+  /// `%fallback`: the token that this one may also stand for.
+  std::optional<Terminal> fallback;
 };
 
 /// How the value of a nonterminal comes from the symbols of its rules.
@@ -118,6 +120,8 @@ struct RuleDeclaration {
   std::optional<Expectation> expected_reduce_reduce;
   /// Whether `precedence` comes from `%prec`.
   bool has_prec_directive = false;
+  /// What `%dprec` says, or 0.
+  std::uint32_t dprec = 0;
   /// An index into Grammar::spellings: the rule of the user's that this one implements a part of.
   /// Plain rules need none.
   std::optional<std::uint32_t> spelling;
@@ -165,6 +169,8 @@ struct Grammar {
   std::optional<Expectation> expected_reduce_reduce;
   Settings settings;
   std::optional<Word> epilogue;
+  /// The first keyword that `%fallback` names, if any.
+  std::optional<Use> first_soft_keyword;
 
   const std::string& name(Symbol symbol) const;
   std::string_view tag(Symbol symbol) const;

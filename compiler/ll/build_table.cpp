@@ -11,6 +11,7 @@
 
 #include "compiler/ll/minimize/minimize.hpp"
 #include "compiler/ll/pack.hpp"
+#include "compiler/ll/pack_sections.hpp"
 
 namespace llk {
 namespace {
@@ -46,7 +47,7 @@ PlanRows build_guarded(const Plan& plan, const CompileOptions& options) {
   const Budget budget = table_budget(options.limits);
   for (unsigned k = 1; k <= plan.k; ++k) {
     PlanRows built = build(plan, k, Policy::wood, budget, options);
-    if (built.rows.conflicts.empty()) return built;
+    if (built.rows.conflicts.empty() || plan.is_open) return built;
   }
   PlanRows built = build(plan, plan.k, Policy::split, budget, options);
   WindowSets& sets = built.lookahead->sets();
@@ -118,7 +119,8 @@ PlanRows build_plan_rows(const Grammar& grammar, const Plan& plan, const Compile
       built = build(plan, plan.k, policy, table_budget(options.limits), options);
     }
     // This is checked in every build, since a table with a conflict would parse wrongly.
-    if (!built->rows.conflicts.empty()) throw std::logic_error("a conflict was left in the plan");
+    if (!built->rows.conflicts.empty() && !plan.is_open)
+      throw std::logic_error("a conflict was left in the plan");
     options.log("build", fmt::format("{} rows, {} MB", built->rows.rows.size() + 1,
                                      built->lookahead->sets().bytes() >> 20));
     built->minimize = minimize;
@@ -156,6 +158,8 @@ BuiltTable pack_table(PlanRows rows, const Grammar& grammar, const Plan& plan,
   return within_limits(grammar, plan, minimize, options, diagnostics, [&] {
     const PlanRows own = std::move(rows);
     TableData table = pack_grammar(grammar);
+    if (plan.is_open || grammar.first_soft_keyword)
+      table.sections.choices = pack_open_choices(grammar);
     table.algorithm = options.algorithm;
     table.minimize = minimize;
     table.k = static_cast<std::uint8_t>(plan.k);

@@ -49,8 +49,8 @@ struct BuiltTable {
 
 // Each of these reports an error and throws Stopped at the limit on rows or on memory.
 
-/// The plan must have no conflicts. The rows of a guarded table come out already merged, since the
-/// full table that they would be merged from may not fit in memory.
+/// The plan must be open, or have no conflicts. The rows of a guarded table come out already
+/// merged, since the full table that they would be merged from may not fit in memory.
 PlanRows build_plan_rows(const Grammar& grammar, const Plan& plan, const CompileOptions& options,
                          Diagnostics& diagnostics);
 

@@ -37,7 +37,24 @@ Sections pack_sections(const Grammar& grammar) {
   for (const Terminal each : grammar.terminals.ids()) {
     if (grammar.terminals[each].is_trivia) sections.trivia.terminals.push_back(each);
   }
+  for (const Terminal each : grammar.terminals.ids()) {
+    const std::optional<Terminal> name = grammar.terminals[each].fallback;
+    if (!name) continue;
+    const bool nonassoc = grammar.terminals[each].associativity == Associativity::nonassoc ||
+                          grammar.terminals[*name].associativity == Associativity::nonassoc;
+    sections.fallback.keywords.push_back({each, *name, nonassoc});
+  }
   return sections;
+}
+
+ChoicesSection pack_open_choices(const Grammar& grammar) {
+  ChoicesSection section{.open = true};
+  for (const Rule rule : useful_rules(grammar)) {
+    const RulePreference preference{rule, grammar.rules[rule].dprec, grammar.priority(rule).first};
+    if (preference.level != 0 || preference.counts_as != rule)
+      section.preferences.push_back(preference);
+  }
+  return section;
 }
 
 }  // namespace llk

@@ -4,6 +4,7 @@
 //   as_written.hpp   Is the grammar LL(k) as it stands?
 //   refusals.hpp     If not, and it may not be converted: the errors that say why.
 //   settle.hpp       Otherwise convert it. Does a k above 1 settle the conflicts that yacc has?
+//   open_plan.hpp    Which of those that it does not settle are left for the parser to follow?
 //   hints.hpp        What to suggest for the conflicts that are left.
 //
 // This file has what those steps share.
@@ -27,6 +28,8 @@ struct Plan {
   unsigned k = 1;
   /// Only under CompileOptions::like_yacc.
   IdVector<GoalId, Selection> selections;
+  /// Whether some conflicts are left for the parser to follow; see open_plan.hpp.
+  bool is_open = false;
 };
 
 /// Whether k is ours to choose. It is not if the user chose it, or if the parser is to act as

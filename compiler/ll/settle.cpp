@@ -2,24 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <cassert>
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 
 #include "compiler/ll/refusals.hpp"
+#include "compiler/lr/ebnf_conflicts.hpp"
 
 namespace llk {
 namespace {
-
-Converted convert_leaving_open(const LrAnalysis& lr, const ConflictPlaces& open,
-                               const CompileOptions& options) {
-  Converted converted = convert(lr.items, lr.automaton,
-                                {.open = open,
-                                 .fallbacks = options.like_yacc || uses_error(lr.grammar()),
-                                 .selections = options.like_yacc});
-  options.log("convert", fmt::format("{} nonterminals", converted.grammar.goals.size()));
-  return converted;
-}
 
 /// Takes out of `open` each conflict that shows up again as a conflict of the rows.
 void close_unsettled(ConflictPlaces& open, const Converted& converted, const Rows& rows,
@@ -35,16 +26,24 @@ void close_unsettled(ConflictPlaces& open, const Converted& converted, const Row
 
 }  // namespace
 
+Converted convert_leaving_open(const LrAnalysis& lr, const ConflictPlaces& open,
+                               const CompileOptions& options) {
+  Converted converted = convert(lr.items, lr.automaton,
+                                {.open = open,
+                                 .fallbacks = options.like_yacc || uses_error(lr.grammar()),
+                                 .selections = options.like_yacc});
+  options.log("convert", fmt::format("{} nonterminals", converted.grammar.goals.size()));
+  return converted;
+}
+
 Conflicts examine_conflicts(const LrAnalysis& lr, const CompileOptions& options,
                             Diagnostics& diagnostics) {
   const Grammar& grammar = lr.grammar();
-  if (!grammar.settings.glr_parser.empty()) {
-    diagnostics.warning(Problem::glr_ignored, grammar.settings.glr_parser.back(),
-                        "the table is deterministic: it takes one side of each conflict");
-  }
-  report_cycles(grammar, lr.automaton, diagnostics);
+  // With open choices, a cycle is an error however conflicts are resolved.
+  const bool is_glr = !grammar.settings.glr_parser.empty();
+  if (!is_glr) report_cycles(grammar, lr.automaton, diagnostics);
   Conflicts conflicts{.are_expected = check_expectations(grammar, lr.automaton, diagnostics)};
-  if (!conflicts.are_expected || largest_k(grammar, options) > 1) {
+  if (!(conflicts.are_expected || is_glr) || largest_k(grammar, options) > 1) {
     conflicts.explained = explain_conflicts(lr.items, lr.automaton, options.limits);
   }
   return conflicts;
@@ -54,6 +53,11 @@ ConflictPlaces hopeful_places(const Automaton& automaton,
                               const std::vector<ExplainedConflict>& explained) {
   ConflictPlaces places;
   for (const LrConflict& conflict : automaton.conflicts) places.insert(conflict.place());
+  return without_ambiguities(std::move(places), explained);
+}
+
+ConflictPlaces without_ambiguities(ConflictPlaces places,
+                                   const std::vector<ExplainedConflict>& explained) {
   // The ambiguity was found for the first conflict of its group, and says nothing of the others.
   for (const ExplainedConflict& group : explained) {
     if (group.ambiguity) places.erase(group.conflicts[0]->place());
@@ -139,8 +143,14 @@ Plan plan_with_defaults(const LrAnalysis& lr, const CompileOptions& options,
 }
 
 void warn_of_settling(const LrAnalysis& lr, unsigned k, Diagnostics& diagnostics) {
-  assert(!lr.automaton.conflicts.empty());
-  const LrConflict& conflict = lr.automaton.conflicts[0];
+  // yacc has no EBNF, and its GLR parsers use no defaults.
+  if (!lr.grammar().settings.glr_parser.empty()) return;
+  const ConflictPlaces of_ebnf = find_ebnf_conflicts(lr);
+  const auto first = std::ranges::find_if(lr.automaton.conflicts, [&](const LrConflict& each) {
+    return !of_ebnf.contains(each.place());
+  });
+  if (first == lr.automaton.conflicts.end()) return;
+  const LrConflict& conflict = *first;
   diagnostics
       .warning(Problem::lookahead_settles, lr.grammar().rules[conflict.rules[0]].location,
                fmt::format(

@@ -23,6 +23,9 @@
 
 namespace llk {
 
+Converted convert_leaving_open(const LrAnalysis& lr, const ConflictPlaces& open,
+                               const CompileOptions& options);
+
 struct Conflicts {
   /// Whether there are none, or `%expect` and `%expect-rr` account for all of them.
   bool are_expected = false;
@@ -57,7 +60,8 @@ Plan plan_settled(const LrAnalysis& lr, Settlement settlement, const CompileOpti
 Plan plan_with_defaults(const LrAnalysis& lr, const CompileOptions& options,
                         Diagnostics& diagnostics);
 
-/// Warns that the parser, with `k` tokens, will not do what yacc's does at the first conflict.
+/// Warns that the parser, with `k` tokens, will not do what yacc's does at the first conflict that
+/// yacc would leave to a default.
 void warn_of_settling(const LrAnalysis& lr, unsigned k, Diagnostics& diagnostics);
 
 /// Tries one k after another on the conflicts that are not known to be ambiguities.
@@ -78,6 +82,10 @@ class SettlingSearch {
   ConflictPlaces hopeful_;
   Converted all_open_;
 };
+
+/// `places` without the conflicts that are known to be ambiguities.
+ConflictPlaces without_ambiguities(ConflictPlaces places,
+                                   const std::vector<ExplainedConflict>& explained);
 
 /// The places of all conflicts but those that are known to be ambiguities, which no k settles.
 ConflictPlaces hopeful_places(const Automaton& automaton,

@@ -12,6 +12,7 @@
 #include "compiler/lower/lower_rules.hpp"
 #include "compiler/lower/read_settings.hpp"
 #include "compiler/lower/write_out.hpp"
+#include "lib/format/sections.hpp"
 
 namespace llk {
 namespace {
@@ -54,6 +55,8 @@ class GrammarLowering {
     for (const NamedRule& rule : rules) resolve_rule(rule);
     resolve_starts();
     resolve_marks();
+    resolve_fallbacks();
+    warn_of_unused_glr_directives();
     resolve_instances();
     IdVector<Nonterminal, std::vector<Operator>> operators = resolve_hidden_names();
     diagnostics_.stop_on_error();
@@ -72,6 +75,11 @@ class GrammarLowering {
     std::string_view tag;
     std::string_view alias;
     bool is_transparent = false;
+  };
+
+  struct NamedFallback {
+    NamedUse keyword;
+    NamedUse name;
   };
 
   void add(const SymbolList& list) {
@@ -110,6 +118,13 @@ class GrammarLowering {
       case Role::trivia:
         symbols_.declare_terminal(name, place);
         trivia_.push_back({name, place});
+        break;
+      case Role::fallback:
+        symbols_.note_use(name, place);
+        if (&listed != list.symbols.data())
+          fallbacks_.push_back(
+              {{name, place},
+               {symbols_.mention(list.symbols[0].word), list.symbols[0].word.location}});
         break;
       case Role::transparent:
         symbols_.note_use(name, place);
@@ -162,6 +177,7 @@ class GrammarLowering {
                          .expected_shift_reduce = named.expected.shift_reduce,
                          .expected_reduce_reduce = named.expected.reduce_reduce,
                          .has_prec_directive = named.precedence.has_value(),
+                         .dprec = named.dprec,
                          .spelling = named.spelling};
     for (const NamedUse& use : named.right) {
       const Symbol symbol = rule.right.emplace_back(resolve(use)).symbol;
@@ -227,6 +243,61 @@ class GrammarLowering {
     }
   }
 
+  bool can_be_in_fallback(const Use& use) {
+    const bool can = use.symbol.is_terminal() && use.symbol.terminal() > Terminal::invalid &&
+                     !grammar_.terminals[use.symbol.terminal()].is_trivia;
+    if (!can) misplaced(use, "is no token that the parser reads, so %fallback cannot name it");
+    return can;
+  }
+
+  void resolve_fallbacks() {
+    for (const NamedFallback& each : fallbacks_) {
+      const Use keyword = resolve(each.keyword);
+      const Use name = resolve(each.name);
+      if (!can_be_in_fallback(name) || !can_be_in_fallback(keyword)) return;
+      std::optional<Terminal>& fallback = grammar_.terminals[keyword.symbol.terminal()].fallback;
+      if (fallback && *fallback != name.symbol.terminal())
+        misplaced(keyword, "already falls back to " + grammar_.name(*fallback));
+      fallback = name.symbol.terminal();
+      if (!grammar_.first_soft_keyword) grammar_.first_soft_keyword = keyword;
+    }
+    for (const NamedFallback& each : fallbacks_) {
+      const Use name = resolve(each.name);
+      if (grammar_.terminals[name.symbol.terminal()].fallback)
+        return misplaced(name, "falls back itself, so nothing can fall back to it");
+    }
+    if (!fallbacks_.empty() && grammar_.terminals.size() > FallbackSection::max_terminals) {
+      diagnostics_.fatal(Problem::limit, fallbacks_[0].name.location,
+                         fmt::format("a table with %fallback holds at most {} terminals",
+                                     FallbackSection::max_terminals));
+    }
+  }
+
+  /// One warning for each kind is enough.
+  void warn_of_unused_glr_directives() {
+    std::optional<Location> dprec;
+    std::optional<Location> merge;
+    const auto look_at = [&](const std::vector<AlternativeSyntax>& alternatives) {
+      for (const AlternativeSyntax& each : alternatives) {
+        if (!dprec) dprec = each.dprec_place;
+        if (!merge) merge = each.merge_place;
+      }
+    };
+    for (const auto& statement : syntax_.statements) {
+      if (const auto* rule = std::get_if<RuleSyntax>(&statement)) look_at(rule->alternatives);
+    }
+    for (const TemplateSyntax& each : syntax_.templates) look_at(each.alternatives);
+    if (dprec && grammar_.settings.glr_parser.empty() && fallbacks_.empty())
+      diagnostics_.warning(Problem::glr_ignored, *dprec,
+                           "without %glr-parser, %dprec settles no conflict");
+    if (merge) {
+      diagnostics_
+          .warning(Problem::glr_ignored, *merge,
+                   "%merge is ignored: of several readings, only one is kept")
+          .note("%dprec chooses which, and llk-parse --ambiguities shows both");
+    }
+  }
+
   void resolve_instances() {
     for (const Instance& instance : rules_.instances()) {
       NonterminalDeclaration& nonterminal = nonterminal_named(instance.name);
@@ -260,6 +331,7 @@ class GrammarLowering {
   std::vector<NamedUse> starts_;
   std::vector<NamedUse> transparent_;
   std::vector<NamedUse> trivia_;
+  std::vector<NamedFallback> fallbacks_;
   std::vector<std::pair<std::optional<NameId>, Word>> patterns_;
   std::map<const TemplateSyntax*, TemplateMarks> template_marks_;
   /// Without `%start`, the start symbol is the left side of the main file's first rule, or failing

@@ -78,7 +78,8 @@ void RuleLowering::add_alternative(const NamedUse& left, const AlternativeSyntax
   NamedRule rule{.left = left,
                  .location = alternative.location,
                  .action = alternative.action,
-                 .expected = alternative.expected};
+                 .expected = alternative.expected,
+                 .dprec = alternative.dprec};
   // An argument may be an operator, so a template's rule is never known to be plain.
   if (instance != nullptr || !std::ranges::all_of(alternative.elements, is_plain)) {
     rule.spelling = static_cast<std::uint32_t>(spellings_.size());

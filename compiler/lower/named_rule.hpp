@@ -31,6 +31,7 @@ struct NamedRule {
   std::optional<Word> action;
   ExpectationsSyntax expected;
   std::optional<std::uint32_t> spelling;
+  std::uint32_t dprec = 0;
 };
 
 }  // namespace llk

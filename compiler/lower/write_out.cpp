@@ -149,6 +149,7 @@ class OutWriter {
     grammar_.rules[rule] = {.left = original.left,
                             .right = {{copies, original.location}},
                             .location = original.location,
+                            .dprec = std::exchange(original.dprec, 0),
                             .spelling = original.spelling};
     // The action may call its result by the name of the rule's left side.
     const Location left = original.left.location;

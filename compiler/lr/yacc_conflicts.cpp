@@ -196,23 +196,49 @@ void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnosti
   const std::vector<std::vector<CycleLink>> cycles = find_self_derivations(grammar);
   if (cycles.empty()) return;
   const std::optional<Circle> circle = find_circle(grammar, automaton);
-  for (const std::vector<CycleLink>& cycle : cycles) {
-    const Use& first = grammar.rules[cycle[0].rule].left;
-    Diagnostic& diagnostic = diagnostics.add(
-        circle ? Severity::error : Severity::warning, Problem::cyclic_grammar, first.location,
-        fmt::format(
-            "the grammar is cyclic: {} derives just itself, so some input has endless trees",
-            grammar.name(first.symbol)));
-    if (circle) {
-      diagnostic.note(fmt::format("as conflicts were resolved, {} is reduced for ever before {}",
-                                  grammar.name(circle->nonterminal), grammar.name(circle->before)));
-    }
-    for (const CycleLink& link : cycle) {
-      diagnostic.note(grammar.rules[link.rule].right[link.at].location,
-                      fmt::format("by rule {}, {}", index(link.rule), grammar.text(link.rule)));
+  const std::string why_fatal =
+      circle ? fmt::format("as conflicts were resolved, {} is reduced for ever before {}",
+                           grammar.name(circle->nonterminal), grammar.name(circle->before))
+             : "";
+  for (const std::vector<CycleLink>& cycle : cycles)
+    report_cycle(grammar, cycle, circle ? Severity::error : Severity::warning, why_fatal,
+                 diagnostics);
+  if (circle) throw Stopped();
+}
+
+void report_cycle(const Grammar& grammar, const std::vector<CycleLink>& cycle, Severity severity,
+                  const std::string& why_fatal, Diagnostics& diagnostics) {
+  const Use& first = grammar.rules[cycle[0].rule].left;
+  Diagnostic& diagnostic = diagnostics.add(
+      severity, Problem::cyclic_grammar, first.location,
+      fmt::format("the grammar is cyclic: {} derives just itself, so some input has endless trees",
+                  grammar.name(first.symbol)));
+  if (!why_fatal.empty()) diagnostic.note(why_fatal);
+  for (const CycleLink& link : cycle) {
+    diagnostic.note(grammar.rules[link.rule].right[link.at].location,
+                    fmt::format("by rule {}, {}", index(link.rule), grammar.text(link.rule)));
+  }
+}
+
+void add_actions_of_conflict(Diagnostic& diagnostic, const Items& items, const Automaton& automaton,
+                             const LrConflict& conflict) {
+  const Grammar& grammar = items.grammar();
+  if (conflict.has_shift) {
+    const std::vector<ItemId>& shifting = shifting_items(automaton, conflict);
+    for (const ItemId id : std::span(shifting).first(std::min<std::size_t>(shifting.size(), 3))) {
+      const DottedRule& item = items[id];
+      diagnostic.note(item.rule == Rule::none
+                          ? "    shift: accept the input"
+                          : fmt::format("    shift: {}   (rule {})",
+                                        grammar.user_text(item.rule, item.dot - 1),
+                                        index(grammar.user_rule(item.rule))));
     }
   }
-  if (circle) throw Stopped();
+  for (const Rule rule : conflict.rules) {
+    diagnostic.note(fmt::format("   reduce: {}   (rule {})",
+                                grammar.user_text(rule, grammar.rules[rule].right.size()),
+                                index(grammar.user_rule(rule))));
+  }
 }
 
 void add_ambiguity(Diagnostic& diagnostic, const Ambiguity& ambiguity) {
@@ -242,22 +268,7 @@ void report_conflicts(const Items& items, const Automaton& automaton,
                                               index(grammar.user_rule(conflict.rules[0]))));
     warning.note(
         fmt::format("    input:{} • {}", group.input_before, grammar.name(conflict.terminal)));
-    if (conflict.has_shift) {
-      const std::vector<ItemId>& shifting = shifting_items(automaton, conflict);
-      for (const ItemId id : std::span(shifting).first(std::min<std::size_t>(shifting.size(), 3))) {
-        const DottedRule& item = items[id];
-        warning.note(item.rule == Rule::none
-                         ? "    shift: accept the input"
-                         : fmt::format("    shift: {}   (rule {})",
-                                       grammar.user_text(item.rule, item.dot - 1),
-                                       index(grammar.user_rule(item.rule))));
-      }
-    }
-    for (const Rule rule : conflict.rules) {
-      warning.note(fmt::format("   reduce: {}   (rule {})",
-                               grammar.user_text(rule, grammar.rules[rule].right.size()),
-                               index(grammar.user_rule(rule))));
-    }
+    add_actions_of_conflict(warning, items, automaton, conflict);
     if (group.ambiguity) add_ambiguity(warning, *group.ambiguity);
     warning.note("      try: " + advice(grammar, group));
   }

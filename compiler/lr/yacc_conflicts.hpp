@@ -3,6 +3,7 @@
 
 #include <set>
 
+#include "compiler/grammar/shape.hpp"
 #include "compiler/lr/examples.hpp"
 
 namespace llk {
@@ -32,6 +33,14 @@ bool check_expectations(const Grammar& grammar, const Automaton& automaton,
 /// were resolved so that the parser goes round such a cycle, it is an error, and this throws
 /// Stopped.
 void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics);
+
+/// Reports one such cycle. `why_fatal` is a note, or empty.
+void report_cycle(const Grammar& grammar, const std::vector<CycleLink>& cycle, Severity severity,
+                  const std::string& why_fatal, Diagnostics& diagnostics);
+
+/// Adds a note for each shift and reduction that takes part in the conflict.
+void add_actions_of_conflict(Diagnostic& diagnostic, const Items& items, const Automaton& automaton,
+                             const LrConflict& conflict);
 
 /// Warns of each, but for those that are `settled` by more lookahead.
 void report_conflicts(const Items& items, const Automaton& automaton,

@@ -81,11 +81,80 @@ struct TriviaSection {
   friend bool operator==(const TriviaSection&, const TriviaSection&) = default;
 };
 
+/// How a rule counts where an input has two readings.
+struct RulePreference {
+  Rule rule{};
+  /// Its `%dprec`, or 0.
+  std::uint32_t level = 0;
+  /// Where the earlier rule wins, it counts as this one.
+  Rule counts_as{};
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("rule", self.rule);
+    visit("level", self.level);
+    visit("counts_as", self.counts_as);
+  }
+  friend bool operator==(RulePreference, RulePreference) = default;
+};
+
+/// Says that several cases of a row may hold the same window. The parser must then follow them all.
+struct ChoicesSection {
+  static constexpr std::string_view tag = "choices";
+  static constexpr bool is_required = true;
+
+  bool open = false;
+  /// For the rules that have a `%dprec` or count as another.
+  std::vector<RulePreference> preferences;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("open", self.open);
+    visit("preferences", self.preferences);
+  }
+  friend bool operator==(const ChoicesSection&, const ChoicesSection&) = default;
+};
+
+/// A keyword that may also be read as a name.
+struct SoftKeyword {
+  Terminal keyword{};
+  Terminal name{};
+  /// One of the two is `%nonassoc`. A row can then refuse it although a row under it would take it.
+  bool nonassoc = false;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("keyword", self.keyword);
+    visit("name", self.name);
+    visit("nonassoc", self.nonassoc);
+  }
+  friend bool operator==(SoftKeyword, SoftKeyword) = default;
+};
+
+/// What `%fallback` says. The rows know nothing of it.
+struct FallbackSection {
+  static constexpr std::string_view tag = "fallback";
+  static constexpr bool is_required = true;
+  /// The runtime needs a second number for each terminal.
+  static constexpr std::size_t max_terminals = max_ids / 2;
+
+  /// In ascending order of their keywords. No name is among the keywords.
+  std::vector<SoftKeyword> keywords;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("keywords", self.keywords);
+  }
+  friend bool operator==(const FallbackSection&, const FallbackSection&) = default;
+};
+
 /// A section that is equal to its default is absent.
 struct Sections {
   FieldsSection fields;
   TransparentSection transparent;
   TriviaSection trivia;
+  ChoicesSection choices;
+  FallbackSection fallback;
 
   /// Calls `visit(section)` for each, in the order of a file.
   template <class Self, class Visit>
@@ -93,6 +162,8 @@ struct Sections {
     visit(self.fields);
     visit(self.transparent);
     visit(self.trivia);
+    visit(self.choices);
+    visit(self.fallback);
   }
   friend bool operator==(const Sections&, const Sections&) = default;
 };

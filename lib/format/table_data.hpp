@@ -207,6 +207,10 @@ struct TableData {
 
   /// The oldest version that can hold this table, which is the one that it is written in.
   std::uint32_t format_version() const { return sections == Sections() ? 1 : 2; }
+  /// Whether the parser may have to follow several ways at once.
+  bool has_open_choices() const {
+    return sections.choices.open || !sections.fallback.keywords.empty();
+  }
   RowId bottom() const {
     assert(!rows.empty());
     return make_id<RowId>(rows.size() - 1);

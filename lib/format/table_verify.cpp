@@ -186,12 +186,32 @@ void verify_sections(const TableData& table) {
           "the trivia are out of range or order");
 }
 
+void verify_open_choices(const TableData& table) {
+  for (const RulePreference& each : table.sections.choices.preferences) {
+    require(each.rule != Rule::none && table.rules.has(each.rule) && each.counts_as != Rule::none &&
+                table.rules.has(each.counts_as),
+            "a preference is for an unknown rule");
+  }
+  std::vector<Terminal> keywords;
+  for (const SoftKeyword& each : table.sections.fallback.keywords) keywords.push_back(each.keyword);
+  require(keywords.empty() || table.terminals.size() <= FallbackSection::max_terminals,
+          "there are too many terminals for a fallback");
+  require(is_ascending_below(keywords, table.terminals.size()),
+          "the soft keywords are out of range or order");
+  for (const SoftKeyword& each : table.sections.fallback.keywords) {
+    require(std::min(each.keyword, each.name) > Terminal::invalid &&
+                table.terminals.has(each.name) && !std::ranges::binary_search(keywords, each.name),
+            "terminal", index(each.keyword), "falls back to what is no name");
+  }
+}
+
 }  // namespace
 
 std::string find_fault(const TableData& table) {
   try {
     verify_grammar(table);
     verify_sections(table);
+    verify_open_choices(table);
     verify_sets(table);
     require(!table.rows.empty() && table.cases.size() == table.rows.size(),
             "rows and cases differ in number");

@@ -52,7 +52,7 @@ TEST(Transcripts, OfTheProgramsHold) {
 
 TEST(Transcripts, InTheManualHold) {
   for (const char* page : {"README.md", "docs/tutorial.md", "docs/grammars.md", "docs/errors.md",
-                           "docs/trees.md", "docs/architecture.md"}) {
+                           "docs/trees.md", "docs/open-choices.md", "docs/architecture.md"}) {
     const std::string actual = rerun_transcript(source_path(page));
     EXPECT_NE(actual.find("```console\n$ "), std::string::npos) << page;
     EXPECT_EQ(actual, golden(source_path(page), actual)) << page;

@@ -59,7 +59,7 @@ class RandomEbnf {
   }
 
   Spelled element(int depth) {
-    if (depth == 0 || random_.below(5) < 3) return symbol();
+    if (depth == 0 || random_.below(2) == 0) return symbol();
     // In both spellings, {0} is the operand and {1} another. In the rules, {2} is their left side.
     static constexpr std::pair<const char*, const char*> forms[] = {
         {"{0}?", "| {0}"},

@@ -1,3 +1,3 @@
-%glr-parser
 %%
-s: s 'a' | 'b';
+s: a %dprec 1 | 'b' %merge <both>;
+a: 'a';

@@ -1,6 +1,6 @@
 # The headers and the examples are made as a user makes them, and here under any sanitizers.
 set(grammars ${CMAKE_CURRENT_LIST_DIR}/grammars)
-foreach(name IN ITEMS awkward forms templates yacc_style)
+foreach(name IN ITEMS awkward choices forms templates yacc_style)
   llk_add_table(embed_tests ${grammars}/${name}.y OUTPUT embed/${name}.hpp)
 endforeach()
 llk_add_table(embed_tests ${grammars}/one_type.y OUTPUT embed/one_type.hpp

@@ -55,7 +55,8 @@ Compiled compile_shipped(const std::string& name) {
     for (std::string word; words >> word;) {
       if (line.starts_with("%token") && is_c_name_start(word[0]) && word.back() != '"') {
         names.push_back(word);
-      } else if (word.size() == 3 && word[0] == '\'' && characters.find(word[1]) == word.npos) {
+      } else if (word.size() >= 3 && word[0] == '\'' && word[2] == '\'' &&
+                 characters.find(word[1]) == word.npos) {
         characters += word[1];
       }
     }

@@ -5,6 +5,7 @@
 
 #include "lib/base/text.hpp"
 #include "tools/common/json_string.hpp"
+#include "tools/parse/ambiguity_output.hpp"
 #include "tools/parse/result_json.hpp"
 #include "tools/parse/spelled_tokens.hpp"
 #include "tools/parse/trace_output.hpp"
@@ -36,9 +37,9 @@ Checker::Checker(const llkrt::Table& table, const Settings& settings,
       builder_(table) {
   place_.color = use_color();
   place_.start = settings.options.start;
-  if (!settings.rules && !settings.tree) return;
+  if (!settings.rules && !needs_tree()) return;
   parser_.listen([this](const llkrt::Batch& batch) {
-    if (settings_.tree) builder_.add(batch);
+    if (needs_tree()) builder_.add(batch);
     for (const llkrt::Event event : batch.events) {
       if (settings_.rules && is_reduction(event)) append_rule(reductions_, table_, rule_of(event));
     }
@@ -53,7 +54,7 @@ Report Checker::check_file(const std::string& path) {
     text_.clear();
     place_.file = file.name();
     place_.first_line = 1;
-    const bool needs_whole_text = settings_.tokens || settings_.rules || settings_.tree ||
+    const bool needs_whole_text = settings_.tokens || settings_.rules || needs_tree() ||
                                   settings_.trace || settings_.complete || settings_.lex;
     if (settings_.lines) {
       check_lines(file);
@@ -151,23 +152,41 @@ void Checker::lex() {
   if (settings_.json) print_object("\"tokens\":[" + list + ']');
 }
 
+void Checker::push_input(llkrt::Parser& parser) {
+  parser.reset();
+  if (settings_.tokens) {
+    parser.push(tokens().terminals, tokens().spans);
+  } else {
+    parser.push(text_);
+  }
+}
+
+const llkrt::Result& Checker::finish_input(llkrt::Parser& parser) {
+  if (settings_.tokens) parser.push(Terminal::end, {text_.size(), text_.size()});
+  return parser.finish();
+}
+
+llkrt::Tree Checker::tree_with_other_reading(std::size_t ambiguity) {
+  llkrt::Options options = settings_.options;
+  options.other_reading = ambiguity;
+  llkrt::Parser parser(table_, options);
+  llkrt::TreeBuilder builder(table_);
+  parser.listen(builder.listener());
+  push_input(parser);
+  return builder.finish(finish_input(parser), text_);
+}
+
 void Checker::check_text() {
   if (settings_.lex) return lex();
   reductions_.clear();
   tokens_.reset();
-  parser_.reset();
-  if (settings_.tokens) {
-    parser_.push(tokens().terminals, tokens().spans);
-  } else {
-    parser_.push(text_);
-  }
+  push_input(parser_);
   if (settings_.complete && complete()) return;
-  if (settings_.tokens) parser_.push(Terminal::end, {text_.size(), text_.size()});
-  llkrt::Result result = parser_.finish();
+  llkrt::Result result = finish_input(parser_);
   llkrt::locate(result, text_);
 
   std::string members = settings_.complete ? ",\"expected\":[]" : "";
-  const llkrt::Tree tree = builder_.finish(result, settings_.tree ? std::string_view(text_) : "");
+  const llkrt::Tree tree = builder_.finish(result, needs_tree() ? std::string_view(text_) : "");
   const bool has_verdict = code_for(result.status) <= ExitCode::wrong;
   if (has_verdict) {
     if (settings_.trace) {
@@ -177,11 +196,18 @@ void Checker::check_text() {
       });
     }
     if (settings_.rules) members += rules_members();
+    if (settings_.options.report_ambiguities) {
+      const AmbiguityOutput output = describe_ambiguities(
+          result, tree, [this](std::size_t at) { return tree_with_other_reading(at); }, place_,
+          settings_.json);
+      report_.messages += output.messages;
+      members += output.member;
+    }
     if (settings_.tree && (result.accepted() || settings_.options.recover)) {
       if (settings_.json) {
-        members += ",\"tree\":" + tree_json(tree);
+        members += ",\"tree\":" + tree_json(tree.root());
       } else {
-        report_.output += tree_text(tree);
+        report_.output += tree_text(tree.root());
       }
     }
   }

@@ -34,6 +34,10 @@ class Checker {
   void check_whole(InputFile& file);
   void check_stream(InputFile& file);
   void check_text();
+  void push_input(llkrt::Parser& parser);
+  const llkrt::Result& finish_input(llkrt::Parser& parser);
+  bool needs_tree() const { return settings_.tree || settings_.options.report_ambiguities; }
+  llkrt::Tree tree_with_other_reading(std::size_t ambiguity);
   void lex();
   bool complete();
   std::string rules_members();

@@ -115,7 +115,7 @@ class CaseRunner {
     std::string text;
     for (const llkrt::SyntaxError& error : result.errors) text += error_line(table_, error);
     if (!result.message.empty()) text += "error: " + result.message + '\n';
-    return result.accepted() || result.recovered ? text + tree_text(tree) : text;
+    return result.accepted() || result.recovered ? text + tree_text(tree.root()) : text;
   }
 
   const llkrt::Table& table_;

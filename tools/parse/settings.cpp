@@ -26,6 +26,9 @@ void check_combination(const Settings& settings) {
     throw UsageError(
         "--test goes with no option that chooses another input or output but --tokens");
   }
+  if (settings.options.report_ambiguities && (settings.complete || settings.lex || settings.test)) {
+    throw UsageError("--ambiguities goes with none of --complete, --lex and --test");
+  }
   if (settings.update && !settings.test) throw UsageError("--update needs --test");
   if (settings.update && std::ranges::count(settings.files, "-") > 0) {
     throw UsageError("--update needs the names of the files that it is to rewrite");
@@ -53,6 +56,8 @@ std::optional<Settings> parse_settings(int argc, const char* const* argv) {
   line.flag("--trace", settings.trace, "Print the stack, the input and the action of each step");
   line.flag("--recover", settings.options.recover, "Go on after errors");
   line.flag("--complete", settings.complete, "Print the tokens that may follow the input");
+  line.flag("--ambiguities", settings.options.report_ambiguities,
+            "Say where the input has two readings, and show both");
   line.flag("--lex", settings.lex, "Print the tokens, and do not parse");
   line.flag("--test", settings.test, "The files hold inputs with their expected trees or errors");
   line.flag("--update", settings.update, "With --test, write the results into the files");
@@ -68,6 +73,8 @@ std::optional<Settings> parse_settings(int argc, const char* const* argv) {
                {"token-length", &settings.options.max_token_bytes},
                {"line-length", &settings.max_line_bytes},
                {"input-size", &settings.max_input_bytes},
+               {"ways", &settings.options.max_ways},
+               {"held-back", &settings.options.max_held_bytes},
                {"errors", &settings.options.max_errors},
                {"repair-work", &settings.options.max_repair_work}});
   if (!line.parse(argc, argv)) return std::nullopt;

@@ -40,9 +40,9 @@ void open_node_object(std::string& out, Node node) {
 
 }  // namespace
 
-std::string tree_text(const llkrt::Tree& tree) {
+std::string tree_text(Node top) {
   std::string out;
-  for (Cursor cursor(tree.root()); cursor; cursor.next()) {
+  for (Cursor cursor(top); cursor; cursor.next()) {
     if (cursor.entering()) append_node_line(out, cursor.node(), cursor.depth());
   }
   return out;
@@ -62,12 +62,12 @@ std::string token_line(const llkrt::Table& table, const llkrt::Token& token, Pos
          (table.is_trivia(token.terminal) ? " (trivia)\n" : "\n");
 }
 
-std::string tree_json(const llkrt::Tree& tree) {
+std::string tree_json(Node top) {
   std::string out;
-  for (Cursor cursor(tree.root()); cursor; cursor.next()) {
+  for (Cursor cursor(top); cursor; cursor.next()) {
     const Node node = cursor.node();
     if (cursor.entering()) {
-      if (node.previous_sibling()) out += ',';
+      if (node != top && node.previous_sibling()) out += ',';
       open_node_object(out, node);
     } else {
       out += node.is_token() ? "}" : "]}";

@@ -8,12 +8,12 @@
 namespace llk {
 
 /// A line for each node, indented by depth. Past 32 levels the depth is written as a number.
-std::string tree_text(const llkrt::Tree& tree);
+std::string tree_text(llkrt::Node top);
 
 /// One JSON object without a line end. Each node has `begin` and `end`. A token has `terminal` and
 /// `text`, and perhaps `missing`, `skipped` or `trivia`; the others have `symbol` and `children`,
 /// and a rule has `rule`. A node that has a field has `field`.
-std::string tree_json(const llkrt::Tree& tree);
+std::string tree_json(llkrt::Node top);
 
 /// A token of `--lex`: as in a tree, and as a line that starts with its position.
 std::string token_json(const llkrt::Table& table, const llkrt::Token& token);

@@ -120,6 +120,8 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     throw UsageError("a grammar on standard input needs -o or --check");
   }
   arguments.format = choose_format(arguments.output, format, bison.asks_for_yacc());
+  if (arguments.format == Format::yacc || arguments.format == Format::descent)
+    options.deterministic_format = format_names[index(arguments.format)].name;
   arguments.yacc = bison.options();
   arguments.yacc.output = arguments.output;
   if (arguments.format == Format::yacc) {

@@ -31,6 +31,7 @@ std::string stats_members(const Grammar& grammar, const BuiltTable& built, std::
       R"("algorithm":"{}","k":{},"minimize":"{}","rows":{},"terminals":{},"nonterminals":{},"rules":{},"bytes":{})",
       algorithm_names[index(table.algorithm)], table.k, minimize_names[index(table.minimize)],
       table.rows.size(), used_terminals(grammar).size(), nonterminals, rules, bytes);
+  if (table.has_open_choices()) out += R"(,"open_choices":true)";
   if (built.lower_bound) {
     out += fmt::format(R"(,"proved_minimal":{},"lower_bound":{})",
                        *built.lower_bound == table.rows.size(), *built.lower_bound);

@@ -32,7 +32,7 @@ void add_encodings(const CharSet& set, unsigned marker, unsigned following, Rege
     if (rest.ranges().empty()) continue;
     auto known = std::ranges::find(first_bytes_by_rest, rest, &std::pair<CharSet, ByteSet>::first);
     if (known == first_bytes_by_rest.end())
-      known = first_bytes_by_rest.insert(known, {std::move(rest), {}});
+      known = first_bytes_by_rest.emplace(known, std::move(rest), ByteSet());
     known->second.set(marker + top);
   }
   for (const auto& [rest, first_bytes] : first_bytes_by_rest) {

@@ -74,8 +74,8 @@ std::string unknown_directive_text(std::string_view name) {
   }
   if (name == "inline") return "%inline belongs after %rule";
   std::vector<std::string_view> known{
-      "token",           "type",  "nterm", "start",   "prec", "expect", "expect-rr",
-      "no-default-prec", "empty", "rule",  "include", "skip", "trivia", "transparent"};
+      "token", "type", "nterm",   "start", "prec",   "expect",      "expect-rr", "no-default-prec",
+      "empty", "rule", "include", "skip",  "trivia", "transparent", "fallback"};
   for (const auto& each : other_directives) known.push_back(each.first);
   for (const auto& each : precedence_directives) known.push_back(each.first);
   const std::string_view near = closest_word(name, known);
@@ -109,6 +109,9 @@ class DeclarationReader {
       read_bare_symbols(Role::start);
     } else if (name == "transparent") {
       read_bare_symbols(Role::transparent);
+    } else if (name == "fallback") {
+      if (read_bare_symbols(Role::fallback) == 1)
+        words_.fail("a keyword that may stand for that token");
     } else if (name == "trivia") {
       read_symbols(Role::trivia);
     } else if (name == "skip") {
@@ -128,12 +131,15 @@ class DeclarationReader {
   }
 
  private:
-  void read_bare_symbols(Role role) {
+  /// Gives how many there were.
+  std::size_t read_bare_symbols(Role role) {
     SymbolList list{role};
     do {
       list.symbols.push_back({words_.expect_symbol()});
     } while (words_.sees_symbol());
+    const std::size_t count = list.symbols.size();
     syntax_.statements.emplace_back(std::move(list));
+    return count;
   }
 
   void read_symbols(Role role, Associativity associativity = Associativity::none) {

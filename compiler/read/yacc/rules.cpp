@@ -131,9 +131,16 @@ class RuleReader {
         diagnostics_.error(Problem::redeclared, place, "a rule has only one %prec");
       }
       alternative.precedence = symbol;
-    } else if (name == "dprec" || name == "merge") {
+    } else if (name == "dprec") {
       words_.take();
-      words_.expect(name == "dprec" ? Kind::number : Kind::tag, "its argument");
+      if (alternative.dprec_place)
+        diagnostics_.error(Problem::redeclared, place, "a rule has only one %dprec");
+      alternative.dprec = words_.expect_number();
+      alternative.dprec_place = place;
+    } else if (name == "merge") {
+      words_.take();
+      words_.expect(Kind::tag, "its argument");
+      alternative.merge_place = place;
     } else if (name == "expect") {
       words_.take();
       alternative.expected.shift_reduce = Expectation{words_.expect_number(), place};

@@ -51,9 +51,14 @@ struct AlternativeSyntax {
   std::vector<Expression> elements;
   /// The symbol after `%prec`.
   std::optional<Word> precedence;
+  /// What `%dprec` says, or 0.
+  std::uint32_t dprec = 0;
   /// The action at the end.
   std::optional<Word> action;
   ExpectationsSyntax expected;
+  /// Where it has `%dprec` and `%merge`.
+  std::optional<Location> dprec_place;
+  std::optional<Location> merge_place;
 };
 
 /// `left[reference]: alternative | alternative ;`
@@ -98,6 +103,7 @@ struct SymbolList {
     start,        ///< `%start`
     transparent,  ///< `%transparent`
     trivia,       ///< `%trivia`
+    fallback,     ///< `%fallback`: a name, and then its keywords.
   };
   Role role = Role::token;
   Associativity associativity = Associativity::none;

@@ -84,7 +84,9 @@ class Backtracker {
     if (position > result_.furthest) expected_.clear();
     result_.furthest = std::max(result_.furthest, position);
     if (position == result_.furthest) expected_.insert(terminal);
-    return terminal == (position < tokens_.size() ? tokens_[position] : Terminal::end);
+    const Terminal token = position < tokens_.size() ? tokens_[position] : Terminal::end;
+    const auto name = graph_.fallbacks.find(token);
+    return terminal == token || (name != graph_.fallbacks.end() && terminal == name->second);
   }
 
   void go_on(AttemptId matched, std::uint32_t position, AttemptId inner) {

@@ -86,6 +86,10 @@ SyntaxGraph make_syntax_graph(const Grammar& grammar) {
   const Ebnf ebnf(grammar, true);
   NodeMaker maker(ebnf);
   SyntaxGraph graph{IdVector<NodeId, SyntaxNode>(1), {}, ebnf.defined()};
+  for (const Terminal each : grammar.terminals.ids()) {
+    if (const std::optional<Terminal> name = grammar.terminals[each].fallback)
+      graph.fallbacks[each] = *name;
+  }
   graph.definitions.resize(grammar.nonterminals.size());
   for (const Nonterminal id : graph.defined) {
     graph.definitions[id] = maker.real(maker.make(ebnf.definition(id), {}, {}));

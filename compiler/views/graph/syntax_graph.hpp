@@ -2,6 +2,7 @@
 // alternative to try in its place, and to its successor.
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "compiler/views/graph/ebnf.hpp"
@@ -25,6 +26,8 @@ struct SyntaxGraph {
   /// The definition of every node with that value.
   IdVector<Nonterminal, NodeId> definitions;
   std::vector<Nonterminal> defined;
+  /// For each `%fallback` keyword, the other token that it matches.
+  std::map<Terminal, Terminal> fallbacks;
 };
 
 /// The graph of the grammar's simplified EBNF (see ebnf.hpp).

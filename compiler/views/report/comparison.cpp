@@ -64,7 +64,7 @@ std::vector<Contender> build_contenders(const Compilation& compilation, const Le
   for (const Algorithm algorithm : IdRange<Algorithm>(std::size(algorithm_names))) {
     Contender& contender = all.emplace_back(Contender{algorithm, {}, "too large"});
     if (!found) continue;
-    if (!suits(*found, algorithm)) {
+    if (!plan.is_open && !suits(*found, algorithm)) {
       contender.excuse = *found == Classified::Class::general ? "not strong" : "conflicts";
       continue;
     }

@@ -94,7 +94,11 @@ typedef enum llkrt_option {
   LLKRT_OPTION_RECOVER = 4,
   LLKRT_OPTION_MAX_ERRORS = 5,
   LLKRT_OPTION_MAX_REPAIR_WORK = 6,
-  LLKRT_OPTION_BUILD_TREE = 7
+  LLKRT_OPTION_BUILD_TREE = 7,
+  LLKRT_OPTION_MAX_WAYS = 8,
+  LLKRT_OPTION_MAX_HELD_BYTES = 9,
+  LLKRT_OPTION_REPORT_AMBIGUITIES = 10,
+  LLKRT_OPTION_OTHER_READING = 11 /* The index of an ambiguity, or UINT64_MAX for none. */
 } llkrt_option;
 
 /* NULL if memory runs out. */
@@ -194,6 +198,25 @@ LLKRT_API const char* llkrt_parser_describe(llkrt_parser* parser, const char* fi
    what is unclosed and at misspelt keywords. */
 LLKRT_API const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file,
                                                  const char* text, size_t size);
+
+/* Stretches of the input that have more than one reading; see LLKRT_OPTION_REPORT_AMBIGUITIES. */
+
+typedef enum llkrt_reason {
+  LLKRT_BY_KEYWORD = 0,
+  LLKRT_BY_DPREC = 1,
+  LLKRT_BY_YACC_DEFAULT = 2
+} llkrt_reason;
+
+typedef struct llkrt_ambiguity {
+  /* The readings part before the first of these tokens, and meet again before the second. */
+  uint64_t token, end_token;
+  llkrt_span span;
+  llkrt_reason reason;
+} llkrt_ambiguity;
+
+LLKRT_API size_t llkrt_parser_ambiguity_count(const llkrt_parser* parser);
+/* It lasts until the next call. NULL if there is no such ambiguity. */
+LLKRT_API const llkrt_ambiguity* llkrt_parser_ambiguity(llkrt_parser* parser, size_t index);
 
 /* A table's lexer without its parser. It gives trivia too. Text that is no token is
    LLKRT_TERMINAL_INVALID, and lexing goes on after it. */

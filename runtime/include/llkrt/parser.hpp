@@ -35,6 +35,16 @@ struct Options {
   std::uint64_t max_errors = 100;
   /// The tokens that the search for one repair may try. With 0, recovery only skips.
   std::uint64_t max_repair_work = 500'000;
+
+  /// These matter only if Table::has_open_choices(). They bound the ways that are followed at once,
+  /// and the memory for what is held back until one way is left.
+  std::uint64_t max_ways = 10'000;
+  std::uint64_t max_held_bytes = 1 << 30;
+  /// Whether to fill Result::ambiguities.
+  bool report_ambiguities = false;
+  /// With `report_ambiguities`, an index into that list. At that ambiguity, the parser takes the
+  /// second-best reading.
+  std::optional<std::uint64_t> other_reading = std::nullopt;
 };
 
 /// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is
@@ -59,9 +69,9 @@ class LLKRT_API Parser {
 
   /// Starts a new input, to be pushed in pieces.
   void reset();
-  /// Before it returns, the listener has every event whose window is complete. Once the status is
-  /// no longer Status::parsing, pieces are ignored. Throws std::logic_error if an input mixes text
-  /// and tokens, or tokens with and without spans.
+  /// Before it returns, the listener has every event whose window is complete, except those that
+  /// wait for an open choice. Once the status is no longer Status::parsing, pieces are ignored.
+  /// Throws std::logic_error if an input mixes text and tokens, or tokens with and without spans.
   Status push(std::string_view text);
   Status push(std::span<const Terminal> terminals, std::span<const Span> spans = {});
   Status push(Terminal terminal) { return push({&terminal, 1}); }
@@ -71,7 +81,8 @@ class LLKRT_API Parser {
   const Result& finish();
 
   /// The terminals that may follow what has been pushed, sorted by name; none after an error that
-  /// is not yet repaired. Text is taken to end with a whole token.
+  /// is not yet repaired. Text is taken to end with a whole token. A `%fallback` keyword is listed
+  /// only where it can be the keyword.
   std::vector<Terminal> expected();
 
   /// A moment of a pushed parse. Copies share it.

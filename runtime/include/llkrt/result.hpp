@@ -62,6 +62,22 @@ struct SyntaxError {
   std::string marks;
 };
 
+/// A stretch of the input that has more than one reading.
+struct Ambiguity {
+  /// Why the reading that was taken is the preferred one.
+  enum class Reason : std::uint8_t {
+    keyword,       ///< It takes a `%fallback` keyword for the keyword.
+    dprec,         ///< Its rule has the higher `%dprec`.
+    yacc_default,  ///< Where the two part, it shifts, or reduces by the earlier rule.
+  };
+  /// The readings part before the first of these tokens, and meet again before the second. Both
+  /// indexes count the tokens as they were parsed, that is, after any repairs.
+  std::uint64_t token = 0;
+  std::uint64_t end_token = 0;
+  Span span;
+  Reason reason = Reason::yacc_default;
+};
+
 struct Result {
   Status status = Status::parsing;
   std::vector<SyntaxError> errors;
@@ -71,6 +87,8 @@ struct Result {
   /// where the parser was.
   std::string message;
   Position position{0, 0, 0};
+  /// Only with Options::report_ambiguities.
+  std::vector<Ambiguity> ambiguities = {};
 
   bool accepted() const { return status == Status::accepted; }
 };

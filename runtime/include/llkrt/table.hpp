@@ -39,6 +39,8 @@ class LLKRT_API Table {
   unsigned k() const;
   /// Whether the grammar had to be converted to a predictive one.
   bool converted() const;
+  /// Whether some choices are decided only by later input, as under `%glr-parser` or `%fallback`.
+  bool has_open_choices() const;
   std::size_t row_count() const;
 
   /// Terminals and nonterminals count from 0, and rules from 1. The functions that take an id

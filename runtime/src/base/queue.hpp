@@ -18,6 +18,7 @@ class Queue {
  public:
   std::size_t size() const { return all_.size() - front_; }
   bool empty() const { return size() == 0; }
+  T& operator[](std::size_t at) { return all_[front_ + at]; }
   const T& operator[](std::size_t at) const { return all_[front_ + at]; }
   const T& back() const { return all_.back(); }
   std::span<const T> view() const { return all_.view().subspan(front_); }

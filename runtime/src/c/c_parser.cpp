@@ -9,6 +9,7 @@ namespace llk {
 
 static_assert(static_cast<int>(llkrt::Status::invalid_table) == LLKRT_INVALID_TABLE);
 static_assert(static_cast<int>(llkrt::Edit::Op::replace) == LLKRT_REPLACE);
+static_assert(static_cast<int>(llkrt::Ambiguity::Reason::yacc_default) == LLKRT_BY_YACC_DEFAULT);
 
 /// Calls a C function for each event, until that function asks to stop.
 class CallbackForC {
@@ -130,6 +131,7 @@ struct llkrt_parser {
   /// Storage behind the pointers that are returned to C, and for tokens converted from C's types.
   std::string description;
   llkrt_error last_error{};
+  llkrt_ambiguity last_ambiguity{};
   std::vector<llkrt_terminal> error_expected;
   std::vector<llkrt_edit> error_repair;
   std::vector<llkrt_terminal> expected;
@@ -300,6 +302,18 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
                           parser->error_repair.size()};
     return &parser->last_error;
   });
+}
+
+size_t llkrt_parser_ambiguity_count(const llkrt_parser* parser) {
+  return parser == nullptr ? 0 : parser->parser.result().ambiguities.size();
+}
+
+const llkrt_ambiguity* llkrt_parser_ambiguity(llkrt_parser* parser, size_t index) {
+  if (index >= llkrt_parser_ambiguity_count(parser)) return nullptr;
+  const llkrt::Ambiguity& found = parser->parser.result().ambiguities[index];
+  parser->last_ambiguity = {found.token, found.end_token, llk::c_span(found.span),
+                            static_cast<llkrt_reason>(found.reason)};
+  return &parser->last_ambiguity;
 }
 
 const char* llkrt_parser_describe(llkrt_parser* parser, const char* file) {

@@ -32,6 +32,10 @@ llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uin
     case LLKRT_OPTION_RECOVER: options.recover = value != 0; break;
     case LLKRT_OPTION_MAX_ERRORS: options.max_errors = value; break;
     case LLKRT_OPTION_MAX_REPAIR_WORK: options.max_repair_work = value; break;
+    case LLKRT_OPTION_MAX_WAYS: options.max_ways = value; break;
+    case LLKRT_OPTION_MAX_HELD_BYTES: options.max_held_bytes = value; break;
+    case LLKRT_OPTION_REPORT_AMBIGUITIES: options.report_ambiguities = value != 0; break;
+    case LLKRT_OPTION_OTHER_READING: options.other_reading = value; break;
     default: throw std::invalid_argument("there is no such option");
   }
   return options;

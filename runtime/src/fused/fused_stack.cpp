@@ -88,6 +88,15 @@ void FusedStack::apply(Cell cell) {
   slots_.push_back(next);
 }
 
+// Gives how many tokens it took, or 0 if the choice is still open.
+std::size_t FusedStack::take_open_choice(Ahead tokens) {
+  const std::size_t taken = race_.run(*this, tokens);
+  if (taken == 0) return 0;
+  const std::span<const std::uint64_t> cells = race_.winning_cells();
+  for (auto cell = cells.rbegin(); cell != cells.rend(); ++cell) apply(Cell(*cell));
+  return taken;
+}
+
 FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
   trail_.clear();
   events_.clear();
@@ -107,8 +116,15 @@ FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
     const Cell next = cell(slots_.back(), {token, end});
     result.stopped = next.bits() == Cell::stop;
     if (!next.has_step()) break;
-    apply(next);
-    token += step(next).advance;
+    if (step(next).is_open) {
+      const std::size_t taken = take_open_choice({token, end});
+      result.stopped = taken == 0;
+      if (result.stopped) break;
+      token += taken;
+    } else {
+      apply(next);
+      token += step(next).advance;
+    }
     result.too_deep = depth() > max_depth_;
   }
   // Each step pops one slot at most.

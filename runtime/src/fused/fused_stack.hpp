@@ -8,7 +8,9 @@
 #include <span>
 #include <utility>
 
+#include "runtime/src/base/scratch.hpp"
 #include "runtime/src/fused/fuser.hpp"
+#include "runtime/src/fused/race.hpp"
 
 namespace llk {
 
@@ -17,7 +19,7 @@ class FusedStack {
   struct Run {
     /// The tokens that were matched.
     std::size_t consumed;
-    /// A token has no step: it is wrong, or it is the end.
+    /// A token has no step: it is wrong, or it is the end, or the race left a choice on it open.
     bool stopped;
     /// The stack has grown past `max_depth`.
     bool too_deep;
@@ -52,6 +54,9 @@ class FusedStack {
     return *view_->steps[cell.step_number()].full;
   }
   const TableData& table() const { return fuser_->table(); }
+  bool has_events() const { return fuser_->with_events(); }
+  /// Null unless the table has open choices.
+  const OpenTable* open_table() const { return fuser_->open_table(); }
 
   /// Replaces the slots above `depth` with items, which are given bottom first.
   void replace(std::size_t depth, std::span<const StackItem> items);
@@ -70,6 +75,7 @@ class FusedStack {
   template <bool with_events>
   const Terminal* run_known_steps(const Terminal* token, const Terminal* last);
   void apply(Cell cell);
+  std::size_t take_open_choice(Ahead tokens);
 
   Fuser* fuser_;
   FusedView view_;
@@ -80,6 +86,7 @@ class FusedStack {
   std::size_t unchanged_ = 0;
   Buffer<Footprint> trail_;
   Buffer<Event> events_;
+  Scratch<Race> race_;
 };
 
 }  // namespace llk

@@ -19,7 +19,7 @@ bool is_call(StackItem item) {
 }
 
 bool fits_packed(const Step& step) {
-  return step.pushes.size() <= PackedStep().pushes.size() &&
+  return !step.is_open && step.pushes.size() <= PackedStep().pushes.size() &&
          step.events.size() <= PackedStep().events.size();
 }
 
@@ -87,15 +87,18 @@ IdVector<RowId, bool> find_closed_rows(const TableData& table) {
 /// A table has two fusers, and its cache tells values apart by their types.
 template <Events events>
 struct SharedFuser {
-  explicit SharedFuser(const TableData& table) : fuser(table, events) {}
+  explicit SharedFuser(const LoadedTable& table)
+      : fuser(table.data, events, 0,
+              table.data.has_open_choices() ? &table.derived.get<OpenTable>(table.data) : nullptr) {
+  }
   Fuser fuser;
 };
 
 }  // namespace
 
 Fuser& shared_fuser(const LoadedTable& table, Events events) {
-  if (events == Events::kept) return table.derived.get<SharedFuser<Events::kept>>(table.data).fuser;
-  return table.derived.get<SharedFuser<Events::dropped>>(table.data).fuser;
+  if (events == Events::kept) return table.derived.get<SharedFuser<Events::kept>>(table).fuser;
+  return table.derived.get<SharedFuser<Events::dropped>>(table).fuser;
 }
 
 Cell::Cell(std::uint32_t target, std::uint32_t step_number, const Step& step) {
@@ -108,8 +111,10 @@ Cell::Cell(std::uint32_t target, std::uint32_t step_number, const Step& step) {
           depth_change << 60;
 }
 
-Fuser::Fuser(const TableData& table, Events events, std::size_t max_states)
+Fuser::Fuser(const TableData& table, Events events, std::size_t max_states, const OpenTable* open)
     : table_(table),
+      open_(open),
+      columns_(table.terminals.size() * (table.sections.fallback.keywords.empty() ? 1 : 2)),
       with_events_(events == Events::kept),
       max_states_(max_states != 0 ? max_states : suitable_max_states(table)),
       max_state_rows_(suitable_state_rows(table)),
@@ -121,7 +126,8 @@ Fuser::Fuser(const TableData& table, Events events, std::size_t max_states)
 Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
   assert(!ahead.empty());
   const std::lock_guard lock(mutex_);
-  Cell cell = FusedArrays::load(arrays_->cell(state_id, ahead[0]));
+  Cell cell = open_ != nullptr ? open_table_cell(state_id, ahead[0])
+                               : FusedArrays::load(arrays_->cell(state_id, ahead[0]));
   const FusedState& state = *arrays_->states[index(state_id)];
   Buffer<Terminal>& tokens = work_.tokens;
   tokens.clear();
@@ -130,16 +136,12 @@ Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
   while (cell.bits() == Cell::unknown && read < ahead.size()) {
     tokens.push_back(ahead[read++]);
     Step step;
-    const Outcome outcome = simulate(state, tokens.view(), step);
+    begin_simulation(state);
+    const Outcome outcome = simulate(tokens.view(), step);
     if (outcome == Outcome::stop) {
       cell = Cell(Cell::stop);
     } else if (outcome == Outcome::stepped) {
-      step.advance = static_cast<std::int32_t>(step.matches - state.pending.size());
-      step.exit = work_.rest.take_exit();
-      const auto states = cut_into_states(work_.rest.items());
-      step.pops = states.empty();
-      if (!step.pops) step.pushes = states.first(states.size() - 1);
-      cell = make_cell(step, step.pops ? StateId{} : states.back());
+      cell = cell_for_step(step, state.pending.size());
     } else if (!is_full()) {
       // The step only reads the token. A full fuser makes no such state, and looks further ahead.
       cell = make_cell({}, intern(state.items, tokens.view()));
@@ -151,6 +153,16 @@ Cell Fuser::fill(StateId state_id, Ahead ahead, FusedView& view) {
   return cell;
 }
 
+// Completes a step that `simulate` has found, in a state with so many pending tokens.
+Cell Fuser::cell_for_step(Step step, std::size_t pending) {
+  step.advance = static_cast<std::int32_t>(step.matches - pending);
+  step.exit = work_.rest.take_exit();
+  const auto states = cut_into_states(work_.rest.items());
+  step.pops = states.empty();
+  if (!step.pops) step.pushes = states.first(states.size() - 1);
+  return make_cell(step, step.pops ? StateId{} : states.back());
+}
+
 void Fuser::append_states(std::span<const StackItem> items, Buffer<StateId>& stack,
                           FusedView& view) {
   const std::lock_guard lock(mutex_);
@@ -159,6 +171,10 @@ void Fuser::append_states(std::span<const StackItem> items, Buffer<StateId>& sta
 }
 
 Choice Fuser::recall_choice(RowId row, Ahead ahead) {
+  if (open_ != nullptr) {
+    const std::span<const Case> cases = open_->cases_around(row, ahead[0]);
+    return {cases.size() == 1 ? cases.data() : nullptr, cases.size() > 1};
+  }
   KnownChoice& known = choices_[mix(index(row) << 16, index(ahead[0])) & (choices_.size() - 1)];
   if (known.row != row || known.terminal != ahead[0]) {
     known = {row, ahead[0], choose(table_, row, ahead.first(1))};
@@ -195,12 +211,15 @@ struct Fuser::Simulation : RowPolicy {
   }
 };
 
-// Runs the state's items up to the last match that `ahead` decides, and leaves the items after it
-// in `work_.rest`. Running out of items before any match is a step too, one that only pops.
-Fuser::Outcome Fuser::simulate(const FusedState& state, Ahead ahead, Step& step) {
+void Fuser::begin_simulation(const FusedState& state) {
   work_.stack.clear();
   work_.stack.push(state.items);
   work_.events.clear();
+}
+
+// Runs `work_.stack` up to the last match that `ahead` decides, and leaves the items after it in
+// `work_.rest`. Running out of items before any match is a step too, one that only pops.
+Fuser::Outcome Fuser::simulate(Ahead ahead, Step& step) {
   Simulation simulation{{}, *this};
   RowCursor cursor;
   const Halt halt = run_rows(table_, work_.stack, ahead, cursor, simulation);
@@ -288,13 +307,21 @@ void Fuser::add_state(std::span<const StackItem> items, Ahead pending) {
 
 Cell Fuser::make_cell(const Step& step, StateId next) {
   Buffer<std::uint32_t>& words = work_.key;
-  const std::uint32_t head[] = {step.pops, step.exit, step.matches,
+  const std::uint32_t head[] = {step.is_open,
+                                step.pops,
+                                step.exit,
+                                step.matches,
                                 static_cast<std::uint32_t>(step.advance),
                                 static_cast<std::uint32_t>(step.pushes.size())};
   words.clear();
   words.append(head);
   for (const StateId state : step.pushes) words.push_back(index(state));
   for (const Event event : step.events) words.push_back(index(event));
+  for (const CellWay way : step.ways) {
+    const std::uint32_t parts[] = {static_cast<std::uint32_t>(way.cell), Cell(way.cell).high(),
+                                   index(way.terminal)};
+    words.append(parts);
+  }
   const Key key = step_keys_.intern(words.view());
   step_of_key_.resize(step_keys_.size());
   if (step_of_key_[key] == 0) {
@@ -308,6 +335,7 @@ void Fuser::add_step(Step step) {
   if (step_count_ == arrays_->capacity) grow();
   step.pushes = keep(step.pushes);
   step.events = keep(step.events);
+  step.ways = keep(step.ways);
   PackedStep packed{};
   if (fits_packed(step)) {
     std::ranges::copy(step.pushes, packed.pushes.begin());
@@ -323,15 +351,15 @@ void Fuser::grow() {
   // An odd number of cache lines for each column keeps the columns out of each other's cache sets.
   larger->capacity = arrays_ ? 2 * arrays_->capacity + 8 : first_capacity(table_);
   if (larger->capacity > Cell::max_steps) throw std::bad_alloc();
-  larger->cells.reset(static_cast<std::uint64_t*>(
-      std::calloc(larger->capacity * table_.terminals.size(), sizeof(std::uint64_t))));
+  larger->cells.reset(
+      static_cast<std::uint64_t*>(std::calloc(larger->capacity * columns_, sizeof(std::uint64_t))));
   if (!larger->cells) throw std::bad_alloc();
   larger->steps = std::make_unique_for_overwrite<PackedStep[]>(larger->capacity);
   larger->states = std::make_unique_for_overwrite<const FusedState*[]>(larger->capacity);
   if (arrays_) {
     std::copy_n(&arrays_->steps[1], step_count_ - 1, &larger->steps[1]);
     std::copy_n(&arrays_->states[1], state_count_ - 1, &larger->states[1]);
-    for (const Terminal terminal : table_.terminals.ids()) {
+    for (const Terminal terminal : IdRange<Terminal>(columns_)) {
       for (const StateId state : IdRange<StateId>(state_count_)) {
         const std::uint64_t bits = *arrays_->cell(state, terminal);
         if (bits != Cell::unknown) *larger->cell(state, terminal) = bits;

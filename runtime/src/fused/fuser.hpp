@@ -19,6 +19,9 @@
 // it as pending. Steps look at no more tokens than they need in order to choose. Where the paper's
 // parser would have stopped on a wrong input is found afterwards, by replaying its rows.
 //
+// In a table with open choices no token is ever pending. A cell that one token does not decide is
+// open: its step only lists the ways to go on. See open_cells.cpp.
+//
 // All parsers of a table share its cells. A cell is written once, under a lock, and read without
 // one. When the arrays grow they are copied, and a parser that still holds the old ones sees only
 // more unknown cells.
@@ -35,6 +38,7 @@
 #include <span>
 #include <vector>
 
+#include "runtime/src/rows/open_table.hpp"
 #include "runtime/src/rows/rows.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 
@@ -55,6 +59,14 @@ struct FusedState {
   std::span<const Terminal> pending;
 };
 
+/// One way to go on from an open cell.
+struct CellWay {
+  /// The bits of its own cell. If that is unknown, it is the same state's cell for `terminal`.
+  std::uint64_t cell;
+  /// What the token counts as on this way.
+  Terminal terminal;
+};
+
 /// All that a step does.
 struct Step {
   /// The states that go under the next state, bottom first.
@@ -67,6 +79,9 @@ struct Step {
   std::uint32_t matches = 0;
   /// How far the read position moves. It is negative if pending tokens must be read again.
   std::int32_t advance = 1;
+  /// An open step does nothing itself. It lists its ways, unless they are too many.
+  bool is_open = false;
+  std::span<const CellWay> ways;
 };
 
 /// A step at a fixed width, so that the loop can copy its lists without asking for their lengths.
@@ -155,8 +170,9 @@ enum class Events : std::uint8_t { dropped, kept };
 class Fuser {
  public:
   /// Past `max_states` it stops merging items, so that memory stays in proportion to the table; 0
-  /// picks a number that suits the table.
-  Fuser(const TableData& table, Events events, std::size_t max_states = 0);
+  /// picks a number that suits the table. `open` is null unless the table has open choices.
+  Fuser(const TableData& table, Events events, std::size_t max_states = 0,
+        const OpenTable* open = nullptr);
 
   /// Works out the cell of `state` for ahead[0], and brings `view` up to date. The cell is unknown
   /// only if that takes more tokens than `ahead` has.
@@ -165,6 +181,7 @@ class Fuser {
   void append_states(std::span<const StackItem> items, Buffer<StateId>& stack, FusedView& view);
 
   const TableData& table() const { return table_; }
+  const OpenTable* open_table() const { return open_; }
   bool with_events() const { return with_events_; }
 
  private:
@@ -181,7 +198,13 @@ class Fuser {
   struct Simulation;
 
   Choice recall_choice(RowId row, Ahead ahead);
-  Outcome simulate(const FusedState& state, Ahead ahead, Step& step);
+  void begin_simulation(const FusedState& state);
+  Outcome simulate(Ahead ahead, Step& step);
+  Cell cell_for_step(Step step, std::size_t pending);
+  Cell open_table_cell(StateId state, Terminal column);
+  Cell soft_keyword_cell(StateId state, const SoftKeyword& keyword);
+  Cell cell_for_all_ways(StateId state, Terminal column);
+  Cell open_cell(std::span<const CellWay> ways);
   std::size_t state_length(std::span<const StackItem> items, bool on_top) const;
   std::span<const StateId> cut_into_states(std::span<const StackItem> bottom_first);
   StateId intern(std::span<const StackItem> items, Ahead pending);
@@ -194,6 +217,8 @@ class Fuser {
   bool is_full() const { return state_count_ >= max_states_; }
 
   const TableData& table_;
+  const OpenTable* const open_;
+  const std::size_t columns_;
   const bool with_events_;
   const std::size_t max_states_;
   const std::size_t max_state_rows_;

@@ -10,6 +10,7 @@ struct EventRecorder {
   Buffer<Event>& events;
   std::size_t ends_matched = 0;
 
+  static std::optional<Event> next_event() { return std::nullopt; }
   void on_expand(const Case& /*chosen*/) {}
   void on_marker(Rule rule) { events.push_back(static_cast<Event>(rule)); }
   void on_match(Terminal terminal) {
@@ -55,6 +56,12 @@ Checkpoint::Finding Checkpoint::examine(Ahead tokens, std::size_t known_viable) 
   }
   finding.offender = viable;
   return finding;
+}
+
+Stretch Checkpoint::advance_to_next_row() {
+  const Stretch passed = replay_until({}, no_stop).replayed;
+  if (!passed.events.empty()) stack_.replace(overlay_.depth, overlay_.items.items());
+  return passed;
 }
 
 Stretch Checkpoint::advance_to_error(Ahead tokens, std::size_t offender) {

@@ -10,9 +10,8 @@
 // `b`, and the queue holds `c d`. Replaying shows whether this table consumes `c`, and probing
 // shows that `d` is the offending token: the first that no valid input has in this place.
 //
-// This is the only part of a parse that runs the table forwards, and the events that it gives are
-// final. So whatever must follow several readings of the input, and hold their events back until
-// one is left, belongs here: it starts where `advance` stops.
+// With open choices the loop looks at one token only, so the checkpoint is right behind it. Where
+// the loop stops, the ways go on from there, and the checkpoint waits until one of them is left.
 #pragma once
 
 #include <algorithm>
@@ -30,6 +29,7 @@
 #include "runtime/src/viable/probe.hpp"
 #include "runtime/src/viable/replay.hpp"
 #include "runtime/src/viable/walker.hpp"
+#include "runtime/src/ways/ways.hpp"
 
 namespace llk {
 
@@ -73,12 +73,16 @@ class Checkpoint {
   Checkpoint(Fuser& fuser, RowId start, std::uint64_t max_depth)
       : stack_(fuser, start, max_depth) {}
   /// Back to the start of an input.
-  void reset() { stack_.reset(); }
+  void reset() {
+    stack_.reset();
+    ways_.forget();
+  }
 
   /// Runs the fused loop, and moves as far as that makes safe.
   Advance advance(Ahead tokens) {
     const FusedStack::Run run = stack_.run(tokens);
-    const std::size_t passed = stack_.roll_back(run, stack_.table().k - 1);
+    const std::size_t passed =
+        stack_.roll_back(run, open_table() != nullptr ? 0 : stack_.table().k - 1);
     return {{stack_.events(), passed}, run};
   }
   /// Moves to the leftmost error position for `offender`, where a repair may start.
@@ -89,15 +93,34 @@ class Checkpoint {
   /// The first `known_viable` tokens are taken to be viable. The checkpoint does not move.
   Finding examine(Ahead tokens, std::size_t known_viable);
   /// The terminals that may follow `tokens`, sorted by name.
-  std::vector<Terminal> expected_after(Ahead tokens) { return walker().expected_after(tokens); }
-  /// It tries tokens from here, and is valid until the checkpoint moves.
-  Walker walker() { return {stack_, probe_}; }
+  std::vector<Terminal> expected_after(Ahead tokens) {
+    return walker().expected_after(tokens.subspan(ways_.taken()));
+  }
+  /// It tries tokens from here, or from after those that the ways have taken. It is valid until the
+  /// checkpoint moves.
+  Walker walker() { return {stack_, probe_, ways_}; }
+
+  /// Null unless the table has open choices. If it has, these take the place of `examine` and
+  /// `advance_to_error`.
+  const OpenTable* open_table() const { return stack_.open_table(); }
+  const Ways& ways() const { return ways_; }
+  /// Moves past the markers on top of the stack, which no choice depends on.
+  Stretch advance_to_next_row();
+  Ways::Outcome follow_ways(Ahead tokens, const llkrt::Options& options) {
+    return ways_.follow(stack_, tokens, options);
+  }
+  /// Moves along the first of the ways.
+  Stretch take_first_way(const Histories::Report* report) {
+    const std::size_t tokens = ways_.taken();
+    return {ways_.take_first(stack_, report), tokens};
+  }
 
  private:
   /// Leaves `offender` unset, and the stack that it reached in `overlay_`.
   Finding replay_until(Ahead tokens, std::size_t stop_at);
 
   FusedStack stack_;
+  Ways ways_;
   Scratch<Probe> probe_;
   Scratch<Overlay> overlay_;
   Scratch<Buffer<Event>> replayed_events_;

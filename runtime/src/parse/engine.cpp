@@ -18,7 +18,8 @@ Engine::Engine(llkrt::Table table, const llkrt::Options& options)
 
 Checkpoint Engine::make_checkpoint(Events events) const {
   // Repairs must not depend on whether anyone listens, so they always see the same fused states.
-  if (options_.recover) events = Events::kept;
+  // Ambiguities show only in the events.
+  if (options_.recover || options_.report_ambiguities) events = Events::kept;
   const LoadedTable& table = table_.loaded();
   return {shared_fuser(table, events), start_row(table.data, options_), options_.max_depth};
 }
@@ -50,8 +51,10 @@ void Engine::check_origin(const Origin& origin) const {
   };
   const auto all_but_start = [](const llkrt::Options& options) {
     // A new option does not compile until it is named here.
-    const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work] = options;
-    return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work);
+    const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work, ways,
+                 held_bytes, ambiguities, other_reading] = options;
+    return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work, ways, held_bytes,
+                      ambiguities, other_reading);
   };
   const Nonterminal first_start = table_.loaded().data.starts[0].symbol;
   require(&origin.table.loaded() == &table_.loaded(), "is of a parser with another table");
@@ -185,7 +188,11 @@ void Engine::take_tokens(Ahead terminals, std::span<const Span> spans, Then then
 void Engine::parse_queue(Then then) {
   assert(busy_);
   for (Pass pass = Pass::again; pass == Pass::again && is_parsing();) {
-    pass = recovery_.is_in_error_rule() ? follow_error_rules(SIZE_MAX) : run_fused_loop(then);
+    if (recovery_.is_in_error_rule()) {
+      pass = follow_error_rules(SIZE_MAX);
+    } else {
+      pass = now_.checkpoint.open_table() != nullptr ? run_open_table(then) : run_fused_loop(then);
+    }
   }
 }
 
@@ -197,10 +204,8 @@ Engine::Pass Engine::run_fused_loop(Then then) {
   } else {
     sink_.deliver(passed);
   }
-  if (run.too_deep) {
-    reach_limit("the stack is deeper than " + std::to_string(options_.max_depth) + " cells",
-                run.consumed > 0 ? now_.queue.span(run.consumed - 1).begin : 0);
-  }
+  if (run.too_deep)
+    reach_depth_limit(run.consumed > 0 ? now_.queue.span(run.consumed - 1).begin : 0);
   drop_passed(passed);
 
   // What the loop consumed is viable. At a pause, the other tokens may hide an error, and a
@@ -244,10 +249,7 @@ Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
       end_parse(Reached::fatal_error);
     }
   }
-  if (is_last_allowed && is_parsing()) {
-    now_.result.message = "stopping after " + std::to_string(options_.max_errors) + " errors";
-    end_parse(Reached::fatal_error);
-  }
+  stop_at_last_error();
   return Pass::again;
 }
 
@@ -265,6 +267,16 @@ Engine::Pass Engine::follow_error_rules(std::size_t most) {
 void Engine::drop_passed(const Stretch& passed) {
   sink_.on_checkpoint_moved(passed);
   now_.queue.drop_front(passed.tokens);
+}
+
+void Engine::reach_depth_limit(std::uint64_t offset) {
+  reach_limit("the stack is deeper than " + std::to_string(options_.max_depth) + " cells", offset);
+}
+
+void Engine::stop_at_last_error() {
+  if (now_.result.errors.size() < options_.max_errors || !is_parsing()) return;
+  now_.result.message = "stopping after " + std::to_string(options_.max_errors) + " errors";
+  end_parse(Reached::fatal_error);
 }
 
 llkrt::SyntaxError& Engine::add_error(const Checkpoint::Finding& finding) {

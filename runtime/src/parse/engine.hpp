@@ -7,6 +7,7 @@
 //
 // For each batch of tokens, the checkpoint advances and its events are delivered. Only when the
 // fused loop stops, or the input pauses or ends, are the few tokens left in the queue examined.
+// For a table with open choices that is done by the functions in open_choices.cpp.
 #pragma once
 
 #include <cstddef>
@@ -113,6 +114,15 @@ class Engine {
   Pass follow_error_rules(std::size_t most);
   void drop_passed(const Stretch& passed);
 
+  Pass run_open_table(Then then);
+  Pass follow_ways();
+  Pass reject_in_all_ways();
+  Stretch take_first_way();
+  Stretch with_names_for_keywords(const Stretch& stretch);
+  void pass_on(const Stretch& passed);
+
+  void reach_depth_limit(std::uint64_t offset);
+  void stop_at_last_error();
   llkrt::SyntaxError& add_error(const Checkpoint::Finding& finding);
   void reach_limit(std::string message, std::uint64_t offset);
   void end_parse(Reached reached);
@@ -122,6 +132,7 @@ class Engine {
   Progress now_;
   EventSink sink_;
   Recovery recovery_;
+  Buffer<Event> renamed_events_;
   /// A call is under way, so any other comes from the listener.
   bool busy_ = false;
 };

@@ -21,7 +21,8 @@ Recovery::Recovery(State& state, const LoadedTable& table, const llkrt::Options&
 }
 
 void Recovery::start_error_rules() {
-  state_.error_rules.emplace(table_.data, start_row(table_.data, options_));
+  state_.error_rules.emplace(table_.data, checkpoint_.open_table(),
+                             start_row(table_.data, options_));
 }
 
 void Recovery::enter_error_rules() {
@@ -64,7 +65,9 @@ bool Recovery::repair(std::size_t offender, llkrt::SyntaxError& error) {
   assert(!uses_error_rules() && !needs_more_tokens(offender));
   Walker walker = checkpoint_.walker();
   const std::size_t in_sight = std::min(queue_.size(), offender + repair_horizon + 1);
-  const Damage damage{walker, queue_.terminals().first(in_sight), offender,
+  // The tokens that ways have taken are still in the queue, but are not edited.
+  const std::size_t first = checkpoint_.ways().taken();
+  const Damage damage{walker, queue_.terminals().first(in_sight).subspan(first), offender - first,
                       table_.derived.get<Vocabulary>(table_.data).by_likelihood};
 
   const std::uint64_t allowed = allowed_work(error.token);
@@ -75,6 +78,7 @@ bool Recovery::repair(std::size_t offender, llkrt::SyntaxError& error) {
   if (!edits) edits = skip_to_fit(damage, table_.derived.get<Endings>(table_.data));
   if (!edits || edits->empty()) return false;
 
+  for (Edit& edit : *edits) edit.at += first;
   error.repair = *edits;
   for (Edit& edit : error.repair) edit.at = queue_.input_index(edit.at);
   edit_queue(*edits);

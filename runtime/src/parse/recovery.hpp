@@ -51,11 +51,14 @@ class Recovery {
   /// it has the parse to itself, this also moves the checkpoint.
   ErrorRules::Outcome follow_error_rules(std::size_t most);
 
+  ErrorRules& error_rules() { return *state_.error_rules; }
+
   /// Whether a repair at the queue's token `offender` must wait for more input. It waits so that it
   /// does not depend on how the input was cut into pieces.
   bool needs_more_tokens(std::size_t offender) const;
   /// Edits the queue so that the parse can go on, and records the edits in `error`. False if no
-  /// edits can do that. The checkpoint must be at the leftmost error position.
+  /// edits can do that. The checkpoint must be at the leftmost error position, or its ways at the
+  /// offender.
   bool repair(std::size_t offender, llkrt::SyntaxError& error);
 
  private:

@@ -74,6 +74,7 @@ class TokenQueue {
     offset_before_ = spans_[count - 1].end;
     spans_.drop_front(count);
   }
+  void set_terminal(std::size_t at, Terminal terminal) { terminals_[at] = terminal; }
   /// Puts the tokens of a repair in place of the first `count`.
   void replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans);
 

@@ -16,21 +16,51 @@ bool ErrorRules::are_in(const TableData& table) {
   });
 }
 
+bool ErrorRules::is_recovering() const {
+  return error_ahead_ || quiet_tokens_ >= (open_ != nullptr ? tokens_to_resynchronise : 1);
+}
+
+void ErrorRules::follow(std::span<const llkrt::Event> events, Ahead tokens,
+                        std::uint64_t end_offset) {
+  for (const llkrt::Event event : events) {
+    machine_.step_to(event, tokens);
+    if (is_reduction(event)) continue;
+    tokens = tokens.subspan(1);
+    quiet_tokens_ -= std::min(quiet_tokens_, 1U);
+    last_offset_ = end_offset;
+  }
+}
+
+// A soft keyword is a name only if that is the one way to shift it.
+Terminal ErrorRules::reading_of(Terminal terminal) {
+  const auto can_shift = [this](Terminal each) {
+    return machine_.foresee({&each, 1}) == Unbuffered::ActionKind::shift;
+  };
+  const SoftKeyword* const soft = open_->soft_keyword(terminal);
+  return soft != nullptr && !can_shift(terminal) && can_shift(soft->name) ? soft->name : terminal;
+}
+
 ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::size_t most,
                                 EventLog& log) {
   using llkrt::Event;
   assert(spans.empty() || spans.size() == tokens.size());
   const bool was_recovering = is_recovering();
   std::size_t taken = 0;
-  const auto take = [&](Event event) {
+  const auto take = [&](Event event, Terminal terminal) {
     const Span span = spans.empty() ? Span{} : spans[taken];
-    log.add(event, tokens[taken], span);
+    log.add(event, terminal, span);
     last_offset_ = span.end;
     taken += tokens[taken] == Terminal::end ? 0 : 1;
   };
   for (;;) {
     // After `most` tokens it makes only the reductions that need no token.
-    const Unbuffered::Action action = machine_.step(taken < most ? tokens.subspan(taken) : Ahead());
+    Ahead ahead = taken < most ? tokens.subspan(taken) : Ahead();
+    Terminal reading{};
+    if (open_ != nullptr && !ahead.empty()) {
+      reading = reading_of(ahead[0]);
+      ahead = {&reading, 1};
+    }
+    const Unbuffered::Action action = machine_.step(ahead);
     switch (action.kind) {
       case Unbuffered::ActionKind::need_token: return {Outcome::waiting, taken};
       case Unbuffered::ActionKind::accept: return {Outcome::accepted, taken};
@@ -38,7 +68,7 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
         log.events.push_back(static_cast<Event>(action.rule));
         break;
       case Unbuffered::ActionKind::shift:
-        take(Event::token);
+        take(Event::token, ahead[0]);
         quiet_tokens_ -= std::min(quiet_tokens_, 1U);
         if (was_recovering && !is_recovering()) return {Outcome::back_on_track, taken};
         break;
@@ -47,7 +77,7 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
         if (quiet_tokens_ == tokens_to_resynchronise) {
           if (taken == tokens.size() || tokens[taken] == Terminal::end)
             return {Outcome::failed, taken};
-          take(Event::skipped);
+          take(Event::skipped, tokens[taken]);
         }
         if (!recover(tokens.subspan(taken), log)) return {Outcome::failed, taken};
     }

@@ -2,6 +2,9 @@
 // the events come from the yacc machine. While the input is valid, that machine follows behind the
 // fused loop. From an error it goes on alone, until it is back on track: it has shifted three
 // tokens.
+//
+// The yacc machine cannot follow an open choice. In a table that has any, it is told the events
+// that the ways have decided on, and it is back on track as soon as it has shifted one token.
 #pragma once
 
 #include "runtime/src/recover/event_log.hpp"
@@ -20,11 +23,18 @@ class ErrorRules {
 
   /// Whether the grammar of `table` has any `error` rules.
   static bool are_in(const TableData& table);
-  ErrorRules(const TableData& table, RowId start) : machine_(table, start) {}
+  /// `open` is null unless the table has open choices.
+  ErrorRules(const TableData& table, const OpenTable* open, RowId start)
+      : machine_(table, start), open_(open) {}
 
   /// There is an error among the coming tokens.
   void expect_error() { error_ahead_ = true; }
-  bool is_recovering() const { return error_ahead_ || quiet_tokens_ > 0; }
+  bool is_recovering() const;
+  /// Whether an error that is so many tokens ahead comes too soon after the last to be reported.
+  bool is_quiet_at(std::size_t distance) const { return distance < quiet_tokens_; }
+  /// With open choices: follows events that have been decided on. They take all of `tokens`, the
+  /// last of which ends at `end_offset`.
+  void follow(std::span<const llkrt::Event> events, Ahead tokens, std::uint64_t end_offset);
 
   /// Takes up to `most` tokens, and adds their events to `log`. It returns as soon as it is back on
   /// track.
@@ -33,9 +43,11 @@ class ErrorRules {
   std::vector<StackItem> items_after_shift() const { return machine_.items_after_shift(); }
 
  private:
+  Terminal reading_of(Terminal terminal);
   bool recover(Ahead ahead, EventLog& log);
 
   Unbuffered machine_;
+  const OpenTable* open_;
   bool error_ahead_ = false;
   /// Errors are not reported until so many more tokens have been shifted.
   unsigned quiet_tokens_ = 0;

@@ -69,9 +69,11 @@ class RepairSearch {
 
   bool is_over() const { return spent_ >= work_ || best_reach_ == all_the_way; }
 
-  bool feed(Walker::Trial& trial, Terminal terminal) {
-    ++spent_;
-    return walker_.feed(trial, terminal);
+  bool feed(Walker::Trial& trial, Terminal terminal,
+            WayGraph::Keywords keywords = WayGraph::Keywords::also_as_names) {
+    const bool is_taken = walker_.feed(trial, terminal, keywords);
+    spent_ += 1 + walker_.take_extra_work();
+    return is_taken;
   }
 
   std::uint64_t key(const Walker::Trial& trial, std::size_t at) const {
@@ -118,7 +120,9 @@ class RepairSearch {
     for (const Terminal terminal : insertable_) {
       if (is_over()) return;
       Walker::Trial trial = place.trial;
-      if (feed(trial, terminal)) judge(place, trial, {op, place.at, terminal});
+      // Where a name is missing, it is a name that is inserted, and not a soft keyword.
+      if (feed(trial, terminal, WayGraph::Keywords::as_themselves))
+        judge(place, trial, {op, place.at, terminal});
     }
   }
 

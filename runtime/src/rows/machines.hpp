@@ -30,4 +30,13 @@
 //
 // 7. The route finder (Endings::route, in recover/) reads no tokens but writes them: a short input
 //    that finishes the stack. It runs when no repair is found and recovery has to skip.
+//
+// In a table with open choices, several cases of a row can fit. Two machines follow them all. The
+// second also does the work of the replay and the probe there, and the walker runs on its graph.
+//
+// 8. The race (Race, in fused/) runs a few ways side by side on the fused states, for a choice that
+//    the next tokens decide. It runs when the fused loop meets an open cell, and may give up.
+//
+// 9. The way graph (WayGraph, in ways/) follows any number of ways in polynomial time, and chooses
+//    between readings. It runs when the race gives up, at an error, and at the end of the input.
 #pragma once

@@ -94,6 +94,7 @@ Algorithm Table::algorithm() const { return loaded_->data.algorithm; }
 Minimize Table::minimize() const { return loaded_->data.minimize; }
 unsigned Table::k() const { return loaded_->data.k; }
 bool Table::converted() const { return loaded_->data.converted; }
+bool Table::has_open_choices() const { return loaded_->data.has_open_choices(); }
 std::size_t Table::row_count() const { return loaded_->data.rows.size(); }
 std::size_t Table::terminal_count() const { return loaded_->data.terminals.size(); }
 std::size_t Table::nonterminal_count() const { return loaded_->data.nonterminals.size(); }

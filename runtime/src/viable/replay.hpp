@@ -47,7 +47,9 @@ struct ReplayPolicy : RowPolicy {
   }
   Choice choose_case(const TableData& /*table*/, RowId row, Ahead ahead) const {
     const Ahead window = window_of(ahead);
-    const Case* chosen = choose(table, row, window).chosen;
+    const Case* chosen = table.has_open_choices()
+                             ? case_for_event(table, row, window, observer.next_event())
+                             : choose(table, row, window).chosen;
     return {chosen != nullptr && holds(*chosen, window) ? chosen : nullptr};
   }
   void on_expand(const Case& chosen) { observer.on_expand(chosen); }
@@ -67,7 +69,8 @@ struct ReplayPolicy : RowPolicy {
 
 /// Runs rows until they accept, reject, lack a whole window, or have consumed `stop_at` tokens,
 /// which counts as rejecting. The observer's `on_expand`, `on_marker` and `on_match` are called as
-/// those of a RowPolicy are. Throws EndlessExpansion and TooManyExpansions.
+/// those of a RowPolicy are, and its `next_event` decides any open choice. Throws EndlessExpansion
+/// and TooManyExpansions.
 template <class Observer>
 Replayed replay(const FusedStack& base, Overlay& stack, Ahead tokens, std::size_t stop_at,
                 Observer& observer) {

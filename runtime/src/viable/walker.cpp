@@ -23,7 +23,12 @@ StateId Walker::pop(Trial& trial, std::uint32_t exit) {
   return after_exit(link.state, exit);
 }
 
-bool Walker::feed(Trial& trial, Terminal terminal) {
+bool Walker::feed(Trial& trial, Terminal terminal, WayGraph::Keywords keywords) {
+  if (ways_) {
+    if (!ways_->feed(trial.ways, terminal, keywords)) return false;
+    trial.depth = ways_->depth(trial.ways);
+    return true;
+  }
   trial.held[trial.held_count++] = terminal;
   // The fused table has no steps for the end of input.
   if (terminal == Terminal::end) return is_viable(trial);
@@ -69,13 +74,15 @@ bool Walker::is_viable(const Trial& trial) {
 }
 
 std::uint64_t Walker::hash(const Trial& trial) const {
+  if (ways_) return ways_->hash(trial.ways);
   std::uint64_t hash = mix(mix(links_[trial.own].hash, trial.depth), index(trial.top));
   for (const Terminal terminal : trial.undecided()) hash = mix(hash, index(terminal));
   return hash;
 }
 
-void Walker::unpack(const Trial& trial, Overlay& overlay) const {
+void Walker::unpack(const Trial& trial, Overlay& overlay) {
   overlay.reset(stack_);
+  if (ways_) return ways_->unpack(trial.ways, overlay);
   overlay.depth = trial.depth;
   overlay.states.push_back(trial.top);
   for (std::uint32_t link = trial.own; link != 0; link = links_[link].below)
@@ -92,7 +99,7 @@ std::vector<Terminal> Walker::expected_after(Ahead tokens) {
   std::vector<Terminal> viable;
   for (const Terminal terminal : table.terminals.ids()) {
     Trial next = trial;
-    if (terminal != Terminal::error && feed(next, terminal) &&
+    if (terminal != Terminal::error && feed(next, terminal, WayGraph::Keywords::as_themselves) &&
         (terminal == Terminal::end || is_viable(next))) {
       viable.push_back(terminal);
     }

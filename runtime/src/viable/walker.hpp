@@ -4,14 +4,20 @@
 // A trial is a small value that stands for a whole stack: the lower part of the fused stack, which
 // is never changed, and above that a linked list of states. The walker owns all the links, so
 // trials share them, and copying a trial costs a few words.
+//
+// In a table with open choices, a trial stands for a list of ways instead, in a graph of the
+// walker's.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "runtime/src/viable/probe.hpp"
+#include "runtime/src/viable/way_trials.hpp"
 
 namespace llk {
 
@@ -27,16 +33,28 @@ class Walker {
     std::uint32_t own = 0;
     std::uint8_t held_count = 0;
     std::array<Terminal, max_k> held{};
+    /// With open choices, only this and `depth` count.
+    WayTrials::List ways{};
 
     Ahead undecided() const { return {held.data(), held_count}; }
   };
 
-  Walker(FusedStack& stack, Probe& probe) : stack_(stack), probe_(probe) {}
+  /// Trials start from `ways` if those are open, and else from the top of the stack.
+  Walker(FusedStack& stack, Probe& probe, const Ways& ways) : stack_(stack), probe_(probe) {
+    if (stack.open_table() != nullptr) ways_.emplace(stack, probe, ways);
+  }
 
-  Trial start() const { return {stack_.state(stack_.depth(), 0), stack_.depth() - 1}; }
+  Trial start() const {
+    return {.top = stack_.state(stack_.depth(), 0),
+            .depth = stack_.depth() - 1,
+            .ways = ways_ ? ways_->start() : WayTrials::List()};
+  }
   /// Gives the trial one more token. False if it rejects the token, and is then of no more use.
   /// For Terminal::end, true means that the input is accepted.
-  bool feed(Trial& trial, Terminal terminal);
+  bool feed(Trial& trial, Terminal terminal,
+            WayGraph::Keywords keywords = WayGraph::Keywords::also_as_names);
+  /// What feeding has cost since the last call, beyond one unit for each token.
+  std::uint64_t take_extra_work() { return ways_ ? ways_->take_work() : 0; }
   /// Whether some input lets it consume its undecided tokens.
   bool is_viable(const Trial& trial);
   /// The terminals that are viable after `tokens`, sorted by name. Never `error`.
@@ -44,7 +62,7 @@ class Walker {
   /// Equal for equal trials.
   std::uint64_t hash(const Trial& trial) const;
   /// Makes `overlay` stand for the trial's stack, so that rows can run on it.
-  void unpack(const Trial& trial, Overlay& overlay) const;
+  void unpack(const Trial& trial, Overlay& overlay);
   const FusedStack& stack() const { return stack_; }
 
  private:
@@ -60,6 +78,7 @@ class Walker {
   FusedStack& stack_;
   Probe& probe_;
   std::vector<Link> links_{Link{}};
+  std::optional<WayTrials> ways_;
 };
 
 }  // namespace llk

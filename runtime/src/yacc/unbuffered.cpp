@@ -38,6 +38,7 @@ Unbuffered::Link Unbuffered::push(StackItem item, Link below) {
 const Case* Unbuffered::fitting_case(RowId row, Ahead ahead, bool& undecided) const {
   undecided = false;
   if (cache_ != nullptr && table_->k == 1) return cache_->choose(*table_, row, ahead[0]);
+  if (table_->has_open_choices()) return case_for_event(*table_, row, ahead, wanted_);
   const Choice choice = choose(*table_, row, ahead);
   if (choice.chosen != nullptr) return choice.chosen;
   undecided = choice.undecided;
@@ -181,6 +182,16 @@ void Unbuffered::drop_frames(std::size_t count) {
     push_frame(symbols[0], next.top);
   }
   return next.action;
+}
+
+void Unbuffered::step_to(llkrt::Event event, Ahead ahead) {
+  wanted_ = event;
+  const Action action = step(ahead);
+  wanted_.reset();
+  const bool is_right =
+      is_reduction(event) ? action.rule == rule_of(event) : action.kind == ActionKind::shift;
+  if (!is_right)
+    throw InconsistentTable("the table has an open choice that its error rules cannot follow");
 }
 
 Unbuffered::Action Unbuffered::peek(Ahead ahead) { return walk_as_yacc(ahead).action; }

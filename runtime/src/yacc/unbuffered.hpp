@@ -11,8 +11,10 @@
 #include <array>
 #include <atomic>
 #include <memory_resource>
+#include <optional>
 #include <vector>
 
+#include "runtime/src/rows/open_table.hpp"
 #include "runtime/src/rows/rows.hpp"
 
 namespace llk {
@@ -45,6 +47,9 @@ class Unbuffered {
   /// Shifts ahead[0] or reduces; the other actions change nothing. It needs a token only while the
   /// known ones leave a choice, and makes yacc's default reductions before a wrong one.
   Action step(Ahead ahead);
+  /// At an open choice `step` does as yacc's defaults would. This takes the step that gives `event`
+  /// instead, and throws InconsistentTable if there is none.
+  void step_to(llkrt::Event event, Ahead ahead);
   /// What `step` would say.
   Action peek(Ahead ahead);
   /// The first action other than a reduction that steps would come to.
@@ -133,6 +138,7 @@ class Unbuffered {
 
   const TableData* table_;
   ChoiceCache* cache_;
+  std::optional<llkrt::Event> wanted_;
   std::pmr::vector<Node> nodes_;
   std::pmr::vector<Frame> frames_;
   /// The items after the last shift: those whose frames are gone, top first, and then the rest.

@@ -1,0 +1,4 @@
+// --format=descent
+%glr-parser
+%%
+e: e '+' e | 'n';
