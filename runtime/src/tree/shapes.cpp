@@ -9,6 +9,9 @@ TreeShapes::TreeShapes(const TableData& table) : shapes(table.rules.size()) {
   for (const FieldUse& use : table.sections.fields.uses) {
     Shape& shape = shapes[index(use.rule)];
     if (shape.field_count++ == 0) shape.first_field = static_cast<std::uint32_t>(fields.size());
+    const Symbol named = table.rules[use.rule][use.position + 1];
+    if (!named.is_terminal() && table.nonterminals[named.nonterminal()].hidden)
+      shape.names_single_nodes = false;
     fields.push_back(
         {use.position, use.field == 0 ? separator_field : make_id<FieldId>(use.field)});
   }
@@ -22,6 +25,7 @@ TreeShapes::TreeShapes(const TableData& table) : shapes(table.rules.size()) {
     } else if (std::ranges::binary_search(table.sections.transparent.nonterminals, left)) {
       shape.presence = Presence::unless_one_child;
     }
+    if (shape.presence != Presence::always) shape.names_single_nodes = false;
     shape.is_plain = shape.field_count == 0 && shape.presence == Presence::always;
   }
 }

@@ -30,6 +30,8 @@ struct TreeShapes {
     Presence presence = Presence::always;
     /// It has no fields and always gets a node.
     bool is_plain = true;
+    /// It always gets a node, and each symbol with a field is just one node.
+    bool names_single_nodes = true;
   };
   struct Field {
     std::uint32_t position;

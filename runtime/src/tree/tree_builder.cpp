@@ -75,6 +75,7 @@ class TreeBuilder::State {
     tree_->spans.clear();
     firsts_.clear();
     trivia_.clear();
+    has_recovered_ = false;
     last_replaced_ = llk::partial_code;
     tokens_ = 0;
     started_ = true;
@@ -94,6 +95,14 @@ class TreeBuilder::State {
   /// after which there is one more entry, for where the last of them ends.
   bool prepare_node(NodeCode code, NodeRecord* nodes, const std::uint32_t* starts) {
     const TreeShapes::Shape& shape = shapes_.shapes[code];
+    if (shape.names_single_nodes && !has_recovered_) {
+      for (const TreeShapes::Field& field : shapes_.fields_of(shape)) {
+        // Only an edited table can give a symbol no node.
+        if (const std::uint32_t after = starts[field.position + 1]; after > 0)
+          nodes[after - 1].field = field.id;
+      }
+      return true;
+    }
     const std::uint32_t end = starts[shape.length];
     if (shape.presence == TreeShapes::Presence::unless_one_child && end > starts[0] &&
         nodes[end - 1].first == starts[0]) {
@@ -136,6 +145,7 @@ class TreeBuilder::State {
   }
 
   void add_recovery(Event event) {
+    has_recovered_ = true;
     const auto code = static_cast<NodeCode>(event);
     if (event == Event::missing || event == Event::skipped) {
       if (event == Event::missing) firsts_.push_back(size());
@@ -197,6 +207,8 @@ class TreeBuilder::State {
   std::uint32_t tokens_ = 0;
   /// The last rule whose node was replaced by its child, or `partial_code`.
   NodeCode last_replaced_ = llk::partial_code;
+  /// Nodes that belong to no symbol may lie between those of a rule.
+  bool has_recovered_ = false;
   bool started_ = false;
 };
 

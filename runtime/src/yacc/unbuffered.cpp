@@ -52,12 +52,11 @@ const Case* Unbuffered::fitting_case(RowId row, Ahead ahead, bool& undecided) co
   return best;
 }
 
-Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
+Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt, Heights& heights) {
   std::uint32_t exit = 0;
   bool defaulted = false;
   // The top item is kept out of `nodes_`, since most are replaced at once.
   Node node = nodes_[top];
-  Heights heights;
   for (ExpansionWatch watch;;) {
     StackItem item = node.item;
     if (item.is(StackItem::Kind::branch)) item = table_->branches[item.branch()][exit];
@@ -69,7 +68,7 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
       continue;
     }
     if (item.is(StackItem::Kind::marker))
-      return {{ActionKind::reduce, item.rule()}, node.below, defaulted, heights};
+      return {{ActionKind::reduce, item.rule()}, node.below, defaulted};
 
     const Row& row = table_->rows[item.row()];
     if (ahead.empty() && row.fallback != Fallback::always) return {{ActionKind::need_token}};
@@ -77,9 +76,7 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
       return {{ahead[0] == Terminal::end && !defaulted ? ActionKind::accept : ActionKind::error}};
     if (row.kind == RowKind::terminal)
       return {{ahead[0] == row.terminal() && !defaulted ? ActionKind::shift : ActionKind::error},
-              node.below,
-              false,
-              heights};
+              node.below};
 
     bool undecided = false;
     const Case* chosen = row.fallback == Fallback::always
@@ -104,15 +101,15 @@ Unbuffered::Walk Unbuffered::walk(Link top, Ahead ahead, Doubt doubt) {
   }
 }
 
-Unbuffered::Walk Unbuffered::walk_from_frame(Ahead ahead, Doubt doubt) {
+Unbuffered::Walk Unbuffered::walk_from_frame(Ahead ahead, Doubt doubt, Heights& heights) {
   nodes_.resize(frames_.back().end);
-  return walk(frames_.back().top, ahead, doubt);
+  return walk(frames_.back().top, ahead, doubt, heights);
 }
 
 // A table does not say why a token is in no case. If the default would go on to shift it, then it
 // was denied, as by %nonassoc, and the error is here.
-Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
-  const Walk next = walk_from_frame(ahead, Doubt::take_default);
+Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead, Heights& heights) {
+  const Walk next = walk_from_frame(ahead, Doubt::take_default, heights);
   if (!next.defaulted) return next;
   const ActionKind end = skip_reductions(next.top, ahead);
   if (end == ActionKind::error) return next;
@@ -121,10 +118,11 @@ Unbuffered::Walk Unbuffered::walk_as_yacc(Ahead ahead) {
 
 [[gnu::noinline]] Unbuffered::ActionKind Unbuffered::skip_reductions(Link top, Ahead ahead) {
   for (WalkWatch watch;;) {
-    const Walk next = walk(top, ahead, Doubt::stop);
+    Heights heights;
+    const Walk next = walk(top, ahead, Doubt::stop, heights);
     if (next.action.kind != ActionKind::reduce) return next.action.kind;
     top = next.top;
-    watch.check(next.heights);
+    watch.check(heights);
   }
 }
 
@@ -171,12 +169,13 @@ void Unbuffered::drop_frames(std::size_t count) {
 
 // Everything is inlined here, since one action is too little work to pay for calls.
 [[gnu::flatten]] Unbuffered::Action Unbuffered::step(Ahead ahead) {
-  const Walk next = walk_as_yacc(ahead);
+  Heights heights;
+  const Walk next = walk_as_yacc(ahead, heights);
   if (next.action.kind == ActionKind::shift) {
-    watch_.check(next.heights);
+    watch_.check(heights);
     shift(ahead[0], next.top);
   } else if (next.action.kind == ActionKind::reduce) {
-    watch_.check(next.heights);
+    watch_.check(heights);
     const auto symbols = table_->rules[next.action.rule];
     drop_frames(symbols.size() - 1);
     push_frame(symbols[0], next.top);
@@ -194,7 +193,10 @@ void Unbuffered::step_to(llkrt::Event event, Ahead ahead) {
     throw InconsistentTable("the table has an open choice that its error rules cannot follow");
 }
 
-Unbuffered::Action Unbuffered::peek(Ahead ahead) { return walk_as_yacc(ahead).action; }
+Unbuffered::Action Unbuffered::peek(Ahead ahead) {
+  Heights heights;
+  return walk_as_yacc(ahead, heights).action;
+}
 
 Unbuffered::ActionKind Unbuffered::foresee(Ahead ahead) {
   nodes_.resize(frames_.back().end);
@@ -205,7 +207,8 @@ Unbuffered::Walk Unbuffered::walk_to_error(Ahead after) {
   std::array<Terminal, max_k> window{Terminal::error};
   const std::size_t known = std::min<std::size_t>(after.size(), table_->k - 1U);
   std::copy_n(after.begin(), known, window.begin() + 1);
-  return walk_from_frame({window.data(), known + 1}, Doubt::guess);
+  Heights heights;
+  return walk_from_frame({window.data(), known + 1}, Doubt::guess, heights);
 }
 
 bool Unbuffered::can_shift_error(Ahead after) {

@@ -115,7 +115,6 @@ class Unbuffered {
     Link top = 0;
     /// A row was expanded by its last case although no case fitted.
     bool defaulted = false;
-    Heights heights{};
   };
   /// What to do at a row for which the tokens choose no case.
   enum class Doubt : std::uint8_t {
@@ -126,9 +125,10 @@ class Unbuffered {
 
   Link push(StackItem item, Link below);
   const Case* fitting_case(RowId row, Ahead ahead, bool& undecided) const;
-  Walk walk(Link top, Ahead ahead, Doubt doubt);
-  Walk walk_from_frame(Ahead ahead, Doubt doubt);
-  Walk walk_as_yacc(Ahead ahead);
+  // The heights are no part of a Walk, which is then small enough to stay in registers.
+  Walk walk(Link top, Ahead ahead, Doubt doubt, Heights& heights);
+  Walk walk_from_frame(Ahead ahead, Doubt doubt, Heights& heights);
+  Walk walk_as_yacc(Ahead ahead, Heights& heights);
   Walk walk_to_error(Ahead after);
   ActionKind skip_reductions(Link top, Ahead ahead);
   Link reverse_links(Link& top, Link base);
