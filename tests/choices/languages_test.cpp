@@ -81,6 +81,18 @@ TEST(AVeryAmbiguousInput, TakesTheReadingOfYaccsDefaults) {
   EXPECT_EQ(parse(compiled.table(), input).events, parse(Compiled(rules).table(), input).events);
 }
 
+TEST(AVeryAmbiguousInput, IsReadInTheSameWayWhateverItsOperators) {
+  const std::string rules = "%%\ne: e '+' e | e '?' e ':' e | '-' e | e '!' | '(' e ')' | 'n';";
+  const Compiled compiled("%glr-parser\n" + rules);
+  const llkrt::Table open = compiled.table();
+  const llkrt::Table by_defaults = Compiled(rules).table();
+  Sampler sampler(compiled.grammar(), 1);
+  for (std::size_t size = 20; size < 60; ++size) {
+    const Sentence input = sampler.sentence(size);
+    ASSERT_EQ(parse(open, input).events, parse(by_defaults, input).events) << compiled.spell(input);
+  }
+}
+
 TEST(SoftKeywords, FourHundredLeaveTheRowsAsTheyAre) {
   std::string keywords;
   std::string commands;

@@ -17,51 +17,59 @@ std::size_t Race::run(FusedStack& stack, Ahead tokens) {
   pushed_.push_back({});
   taken_.clear();
   taken_.push_back({});
-  before_token_.clear();
-  after_token_.clear();
-  after_token_.push_back({stack.state(stack.depth(), 0), 0, 0, stack.depth() - 1, {}});
+  runners_.clear();
+  runners_.push_back({stack.state(stack.depth(), 0), 0, 0, stack.depth() - 1, nullptr});
   for (std::size_t read = 0; read < tokens.size() && tokens[read] != Terminal::end; ++read) {
-    std::swap(before_token_, after_token_);
-    for (Runner& runner : before_token_) runner.way = {Cell::unknown, tokens[read]};
-    while (!before_token_.empty()) {
-      if (!take_token(stack, before_token_.pop_back())) return 0;
+    for (std::size_t number = 0; number < runners_.size();) {
+      switch (take_token(stack, number, tokens[read])) {
+        case Fate::goes_on: ++number; break;
+        case Fate::fails: runners_[number] = runners_.pop_back(); break;
+        case Fate::ends_race: return 0;
+      }
     }
-    if (after_token_.size() == 1) {
+    if (runners_.size() == 1) {
       winning_cells_.clear();
-      for (std::uint32_t at = after_token_[0].taken; at != 0; at = taken_[at].before)
+      for (std::uint32_t at = runners_[0].taken; at != 0; at = taken_[at].before)
         winning_cells_.push_back(taken_[at].cell);
       return read + 1;
     }
-    if (after_token_.empty() || after_token_.size() > most_runners ||
-        have_same_stack(after_token_[0], after_token_[1])) {
-      return 0;
-    }
+    if (runners_.empty() || have_same_stack(runners_[0], runners_[1])) return 0;
   }
   return 0;
 }
 
-// The runner takes the token, fails, or splits into others that have yet to. False gives up the
-// race.
-bool Race::take_token(FusedStack& stack, Runner runner) {
+Race::Fate Race::take_token(FusedStack& stack, std::size_t number, Terminal terminal) {
   while (taken_.size() < most_race_steps) {
-    const Cell cell = runner.way.cell != Cell::unknown
-                          ? Cell(std::exchange(runner.way.cell, Cell::unknown))
-                          : stack.cell(runner.top, {&runner.way.terminal, 1});
-    if (!cell.has_step()) return true;
+    Runner& runner = runners_[number];
+    Cell cell(Cell::unknown);
+    if (const CellWay* const way = std::exchange(runner.way, nullptr)) {
+      cell = Cell(way->cell);
+      terminal = way->terminal;
+    }
+    if (cell.bits() == Cell::unknown) cell = stack.cell(runner.top, {&terminal, 1});
+    if (!cell.has_step()) return Fate::fails;
     const Step& step = stack.step(cell);
     if (step.is_open) {
-      for (const CellWay way : step.ways) {
-        runner.way = way;
-        before_token_.push_back(runner);
-      }
-      return !step.ways.empty();
+      if (step.ways.empty() || runners_.size() + step.ways.size() > most_runners) break;
+      split(number, step.ways);
+      continue;
     }
     take_step(stack, cell, runner);
-    if (step.matches == 0) continue;
-    after_token_.push_back(runner);
-    return true;
+    if (step.matches > 0) return Fate::goes_on;
   }
-  return false;
+  return Fate::ends_race;
+}
+
+// The runner takes the first way. Those for the others come last, and so have yet to take the
+// token.
+void Race::split(std::size_t number, std::span<const CellWay> ways) {
+  for (const CellWay& way : ways.subspan(1)) {
+    Runner* const added = runners_.room(1);
+    const Runner& runner = runners_[number];
+    *added = {runner.top, runner.pushed, runner.taken, runner.depth, &way};
+    runners_.set_size(runners_.size() + 1);
+  }
+  runners_[number].way = ways.data();
 }
 
 void Race::take_step(const FusedStack& stack, Cell cell, Runner& runner) {

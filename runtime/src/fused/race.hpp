@@ -34,8 +34,8 @@ class Race {
     std::uint32_t pushed;
     std::uint32_t taken;
     std::size_t depth;
-    /// How it goes on.
-    CellWay way;
+    /// If it has just been split off, its way on from the open cell.
+    const CellWay* way;
   };
   struct Pushed {
     StateId state;
@@ -46,12 +46,15 @@ class Race {
     std::uint32_t before;
   };
 
-  bool take_token(FusedStack& stack, Runner runner);
+  enum class Fate : std::uint8_t { goes_on, fails, ends_race };
+
+  Fate take_token(FusedStack& stack, std::size_t number, Terminal terminal);
+  void split(std::size_t number, std::span<const CellWay> ways);
   void take_step(const FusedStack& stack, Cell cell, Runner& runner);
   bool have_same_stack(const Runner& one, const Runner& other) const;
 
-  Buffer<Runner> before_token_;
-  Buffer<Runner> after_token_;
+  /// They are changed in place. Copying one just after a change stalls the processor.
+  Buffer<Runner> runners_;
   Buffer<Pushed> pushed_;
   Buffer<Taken> taken_;
   Buffer<std::uint64_t> winning_cells_;
