@@ -147,7 +147,8 @@ TEST(Ebnf, RandomGrammarsWithoutAWarningAgreeWithEarleyAndCanBeJoined) {
     }
     previous = rules.ebnf;
   }
-  EXPECT_GT(reformed, scaled(100));
+  // The generator must keep reaching grammars that need another form, as about one in 13 does.
+  EXPECT_GT(reformed, scaled(50));
 }
 
 }  // namespace

@@ -129,7 +129,8 @@ TEST(Formats, RefusalsNameTheCause) {
 }
 
 constexpr std::string_view grammar_with_every_section =
-    "%trivia NOTE\n%transparent s\n%%\ns: 'a'[first] separated_list(',', s)[rest] ';' | 'b';";
+    "%glr-parser\n%token NAME SOFT\n%fallback NAME SOFT\n%trivia NOTE\n%transparent s\n%%\n"
+    "s: 'a'[first] separated_list(',', s)[rest] ';' | NAME | SOFT NAME | s '+' s;";
 
 /// A binary table with more bytes before its checksum.
 std::string with_more_bytes(std::string binary, std::string_view more) {
