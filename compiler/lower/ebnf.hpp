@@ -27,7 +27,7 @@ struct OperatorSite {
   OperatorPlace place;
   OperatorPlace outermost;
   Location location;
-  /// As RuleDeclaration::spelling.
+  /// How messages show the rule; see RuleDeclaration::spelling.
   std::optional<std::uint32_t> spelling;
 };
 

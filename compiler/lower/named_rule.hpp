@@ -11,7 +11,7 @@
 
 namespace llk {
 
-/// As Use.
+/// One place where a rule uses a name. The members mean what they do in Use (grammar/grammar.hpp).
 struct NamedUse {
   NameId name{};
   Location location;
@@ -21,7 +21,7 @@ struct NamedUse {
   bool is_written_out = false;
 };
 
-/// As RuleDeclaration.
+/// A rule of such uses. It becomes a RuleDeclaration, which explains the members.
 struct NamedRule {
   NamedUse left;
   std::vector<NamedUse> right;

@@ -34,7 +34,7 @@ struct LexerOptions {
   std::string_view prefix;
   /// False after `nodefault`.
   bool default_rule = true;
-  /// As PatternSettings::unicode.
+  /// Whether patterns match Unicode characters and not bytes; see PatternSettings::unicode.
   bool unicode = false;
 };
 

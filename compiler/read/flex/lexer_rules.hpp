@@ -49,7 +49,7 @@ struct LexerRules {
   std::vector<DeclaredCondition> declared;
   /// Whether flex would print a byte that no rule matches, and go on.
   bool default_rule = false;
-  /// As PatternSettings::unicode.
+  /// Whether patterns match Unicode characters and not bytes; see PatternSettings::unicode.
   bool unicode = false;
   /// Whether the file has C outside its rules, as one does that flex compiles too.
   bool has_outer_code = false;

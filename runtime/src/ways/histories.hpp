@@ -44,7 +44,7 @@ class Histories {
   /// Where `write` is to report ambiguities. Their indexes count from the history's first token.
   struct Report {
     std::vector<llkrt::Ambiguity>& ambiguities;
-    /// As llkrt::Options::other_reading.
+    /// The ambiguity at which to take the second-best reading; see llkrt::Options.
     std::optional<std::uint64_t> other_reading;
   };
   /// Appends the events of the preferred reading. `report` may be null. Throws InconsistentTable if
