@@ -135,8 +135,8 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
   const Plan& plan = *result.plan;
 
   // The lexer comes before the rows, so that one run reports the errors of both files.
-  LexerData lexer = make_lexer(grammar, lexer_file, options, diagnostics);
-  options.log("lexer", fmt::format("{} states", lexer.states()));
+  BuiltLexer lexer = make_lexer(grammar, lexer_file, options, diagnostics);
+  options.log("lexer", fmt::format("{} states", lexer.data.states()));
   diagnostics.apply(options.warnings);
   diagnostics.stop_on_error();
 
@@ -144,7 +144,8 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
   PlanRows rows = build_plan_rows(grammar, plan, options, diagnostics);
   rows = minimize_rows(std::move(rows), grammar, plan, options, diagnostics);
   result.built = pack_table(std::move(rows), grammar, plan, options, diagnostics);
-  result.built->table.lexer = std::move(lexer);
+  result.built->table.lexer = std::move(lexer.data);
+  result.built->table.sections.contextual = std::move(lexer.contextual);
 }
 
 /// Runs the passes as far as they get.

@@ -39,17 +39,22 @@ need_examples() {
     -o 'Dpkg::Options::=--path-include=/usr/share/doc/*' "$package" >/dev/null
 }
 
+# The real files that tables/python and tables/javascript are tried on.
+python_packages=(libpython3.11-stdlib libpython3.11-testsuite)
+javascript_packages=(node-typescript node-acorn node-lodash libjs-jquery)
+
 need_test_tools() {
   need_build_tools
   need libgtest-dev flex libfl-dev git make pkgconf binutils file groff-base dpkg-dev python3 python3-jsonschema \
     chromium graphviz iso-codes nmap-common lua-penlight luarocks
+  need nodejs "${python_packages[@]}" "${javascript_packages[@]}"
   need_examples bison /usr/share/doc/bison/examples
   need_examples graphviz-doc /usr/share/doc/graphviz/examples
 }
 
 need_bench_tools() {
   need_build_tools
-  need libbenchmark-dev libsimdjson-dev bison flex lemon re2c time
+  need libbenchmark-dev libsimdjson-dev libtree-sitter-dev bison flex lemon re2c time
 }
 
 # Lists the files of some packages whose names match a pattern. Links would count a file twice.

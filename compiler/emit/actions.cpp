@@ -234,16 +234,6 @@ bool has_value_types(const Grammar& grammar) {
          std::ranges::any_of(grammar.nonterminals, has_tag) || grammar.settings.has_union();
 }
 
-std::string trivia_condition(const Grammar& grammar, std::string_view variable) {
-  std::string condition;
-  for (const TerminalDeclaration& each : grammar.terminals) {
-    if (!each.is_trivia) continue;
-    condition +=
-        fmt::format("{}{} == {}", condition.empty() ? "" : " || ", variable, each.info.number);
-  }
-  return condition;
-}
-
 Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics) {
   assert(grammar.rules[rule].action);
   const ActionScope scope(grammar, rule, diagnostics);

@@ -43,10 +43,6 @@ struct Action {
 /// Whether there is a `%union` or a symbol with a tag. Each value that is used then needs a tag.
 bool has_value_types(const Grammar& grammar);
 
-/// A condition in C that holds if `variable` is the number of a `%trivia` token. Empty if there are
-/// none.
-std::string trivia_condition(const Grammar& grammar, std::string_view variable);
-
 /// `rule` must have an action; for a mid-rule action it is the action's own empty rule. If `typed`,
 /// a value without a tag is an error.
 Action resolve_action(const Grammar& grammar, Rule rule, bool typed, Diagnostics& diagnostics);

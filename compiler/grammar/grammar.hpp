@@ -13,6 +13,7 @@
 #include "compiler/grammar/settings.hpp"
 #include "compiler/grammar/word.hpp"
 #include "lib/base/ids.hpp"
+#include "lib/format/sections.hpp"
 #include "lib/format/terminal_info.hpp"
 
 namespace llk {
@@ -155,6 +156,17 @@ struct TokenPattern {
   Word pattern;
 };
 
+/// The directives by which tokens depend on more than their own text.
+struct SteeringDirectives {
+  /// In ascending order.
+  std::vector<Terminal> contextual;
+  LayoutSection layout;
+  InsertSection insert;
+  /// The name and the place of the first such directive. The name is empty if there is none.
+  std::string_view first_name;
+  Location first_location;
+};
+
 struct Grammar {
   IdVector<Terminal, TerminalDeclaration> terminals;
   IdVector<Nonterminal, NonterminalDeclaration> nonterminals;
@@ -164,6 +176,7 @@ struct Grammar {
   std::vector<RuleSpelling> spellings;
   /// In file order.
   std::vector<TokenPattern> patterns;
+  SteeringDirectives steering;
 
   std::optional<Expectation> expected_shift_reduce;
   std::optional<Expectation> expected_reduce_reduce;

@@ -29,7 +29,9 @@ FieldsSection pack_fields(const Grammar& grammar) {
 }  // namespace
 
 Sections pack_sections(const Grammar& grammar) {
-  Sections sections{.fields = pack_fields(grammar)};
+  Sections sections{.fields = pack_fields(grammar),
+                    .layout = grammar.steering.layout,
+                    .insert = grammar.steering.insert};
   for (const Nonterminal each : grammar.nonterminals.ids()) {
     if (grammar.nonterminals[each].is_transparent)
       sections.transparent.nonterminals.push_back(each);

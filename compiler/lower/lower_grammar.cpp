@@ -10,6 +10,7 @@
 
 #include "compiler/lower/check_templates.hpp"
 #include "compiler/lower/lower_rules.hpp"
+#include "compiler/lower/lower_steering.hpp"
 #include "compiler/lower/read_settings.hpp"
 #include "compiler/lower/write_out.hpp"
 #include "lib/format/sections.hpp"
@@ -56,6 +57,7 @@ class GrammarLowering {
     resolve_starts();
     resolve_marks();
     resolve_fallbacks();
+    resolve_steering();
     warn_of_unused_glr_directives();
     resolve_instances();
     IdVector<Nonterminal, std::vector<Operator>> operators = resolve_hidden_names();
@@ -125,6 +127,14 @@ class GrammarLowering {
           fallbacks_.push_back(
               {{name, place},
                {symbols_.mention(list.symbols[0].word), list.symbols[0].word.location}});
+        break;
+      case Role::contextual:
+      case Role::layout:
+      case Role::brackets:
+      case Role::insert:
+        symbols_.declare_terminal(name, place);
+        if (&listed == list.symbols.data()) steering_.push_back({list.role, {}});
+        steering_.back().second.push_back({name, place});
         break;
       case Role::transparent:
         symbols_.note_use(name, place);
@@ -273,6 +283,15 @@ class GrammarLowering {
     }
   }
 
+  void resolve_steering() {
+    std::vector<SteeringList> lists;
+    for (const auto& [role, names] : steering_) {
+      lists.push_back({role});
+      for (const NamedUse& each : names) lists.back().tokens.push_back(resolve(each));
+    }
+    grammar_.steering = lower_steering(lists, grammar_, diagnostics_);
+  }
+
   /// One warning for each kind is enough.
   void warn_of_unused_glr_directives() {
     std::optional<Location> dprec;
@@ -332,6 +351,7 @@ class GrammarLowering {
   std::vector<NamedUse> transparent_;
   std::vector<NamedUse> trivia_;
   std::vector<NamedFallback> fallbacks_;
+  std::vector<std::pair<Role, std::vector<NamedUse>>> steering_;
   std::vector<std::pair<std::optional<NameId>, Word>> patterns_;
   std::map<const TemplateSyntax*, TemplateMarks> template_marks_;
   /// Without `%start`, the start symbol is the left side of the main file's first rule, or failing

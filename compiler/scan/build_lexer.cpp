@@ -5,7 +5,9 @@
 // states, one for the start of a line and one for elsewhere. Once the DFA shows which labels ever
 // win, they are replaced by actions, so that rules with equal actions can share states.
 //
-// Two kinds of rule need more:
+// Three kinds of rule need more:
+// - One that returns a `%contextual` token may be refused by the parser. So its action names the
+//   next best action, that of the next rule that matches the same text.
 // - One that returns its first byte, as `[-+*] return *yytext;` does, becomes a rule for each
 //   terminal. So the stored form needs no such action.
 // - In `head/tail`, the scanner must find where the head ends. That is easy if either side has a
@@ -15,6 +17,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "compiler/scan/dfa.hpp"
 
@@ -30,17 +33,19 @@ class LexerBuilder {
         nfa_(rules.regexes, limits, diagnostics),
         starts_(2 * rules.conditions) {}
 
-  LexerData build() {
+  BuiltLexer build() {
     for (const LexerRule& rule : rules_.rules) {
       if (rule.pattern) add_rule(rule, *rule.pattern);
     }
     const Location whole = rules_.rules.empty() ? Location() : rules_.rules.front().location;
     Dfa dfa = determinise(nfa_, starts_, limits_, whole, diagnostics_);
+    drop_hopeless_labels(dfa);
     const std::vector<bool> wins = winning_labels(dfa);
     warn_about_losers(wins);
     label_with_actions(wins, dfa);
     store(minimise(dfa));
-    return std::move(lexer_);
+    if (rules_.contextual.empty()) next_best_.clear();
+    return {std::move(lexer_), {rules_.contextual, std::move(next_best_)}};
   }
 
  private:
@@ -102,11 +107,33 @@ class LexerBuilder {
     }
   }
 
+  bool is_contextual(const LexerAction& action) const {
+    return std::ranges::binary_search(rules_.contextual, action.terminal);
+  }
+
+  /// Keeps those runners-up that win if the parser refuses all that are better.
+  void drop_hopeless_labels(Dfa& dfa) const {
+    for (std::size_t state = 0; state < dfa.states(); ++state) {
+      std::uint32_t better = dfa.labels[state];
+      std::vector<Terminal> refused;
+      for (const std::uint32_t label : std::exchange(dfa.runners_up[state], {})) {
+        if (!is_contextual(labels_[better - 1].action)) break;
+        refused.push_back(labels_[better - 1].action.terminal);
+        if (std::ranges::count(refused, labels_[label - 1].action.terminal) > 0) continue;
+        dfa.runners_up[state].push_back(label);
+        better = label;
+      }
+    }
+  }
+
   /// For each label, whether some input ends with it. A match has at least one byte, so only states
   /// that some transition enters count.
   std::vector<bool> winning_labels(const Dfa& dfa) const {
     std::vector<bool> wins(labels_.size() + 1);
-    for (const std::uint16_t target : dfa.transitions) wins[dfa.labels[target]] = true;
+    for (const std::uint16_t target : dfa.transitions) {
+      wins[dfa.labels[target]] = true;
+      for (const std::uint32_t label : dfa.runners_up[target]) wins[label] = true;
+    }
     for (std::size_t i = 0; i < labels_.size(); ++i) {
       if (labels_[i].rule == nullptr) wins[i + 1] = true;
     }
@@ -130,28 +157,53 @@ class LexerBuilder {
     }
   }
 
-  /// The number of an action. A split is never shared, since it will get states of its own.
-  std::uint16_t number_of(const LexerAction& action) {
+  std::uint16_t add_action(const LexerAction& action, std::uint16_t next_best) {
+    if (lexer_.actions.size() == max_ids) {
+      diagnostics_.fatal(Problem::limit, {}, "the lexer has more actions than a table holds");
+    }
+    lexer_.actions.push_back(action);
+    next_best_.push_back(next_best);
+    return static_cast<std::uint16_t>(lexer_.actions.size());
+  }
+
+  /// The number of an action that is no split. Equal ones are shared.
+  std::uint16_t number_of(const LexerAction& action, std::uint16_t next_best = no_action) {
     const auto key = std::tuple(
         action.terminal, action.length,
         action.condition_changes.empty() ? 0 : action.condition_changes.back().condition);
     std::vector<std::uint16_t>& similar = similar_actions_[key];
     for (const std::uint16_t number : similar) {
-      if (action.cut != MatchCut::split && lexer_.action(number) == action) return number;
+      if (lexer_.action(number) == action && next_best_[number - 1] == next_best) return number;
     }
-    if (lexer_.actions.size() == max_ids) {
-      diagnostics_.fatal(Problem::limit, {}, "the lexer has more actions than a table holds");
-    }
-    lexer_.actions.push_back(action);
-    return similar.emplace_back(static_cast<std::uint16_t>(lexer_.actions.size()));
+    return similar.emplace_back(add_action(action, next_best));
+  }
+
+  /// A split shares no action with another label, since it will get states of its own.
+  std::uint16_t action_of(std::uint32_t label, std::uint16_t next_best) {
+    const auto [known, is_new] = actions_.try_emplace({label, next_best});
+    if (!is_new) return known->second;
+    const LexerAction& action = labels_[label - 1].action;
+    return known->second = action.cut == MatchCut::split ? add_action(action, next_best)
+                                                         : number_of(action, next_best);
   }
 
   void label_with_actions(const std::vector<bool>& wins, Dfa& dfa) {
-    actions_.assign(labels_.size() + 1, no_action);
-    for (std::size_t i = 0; i < labels_.size(); ++i) {
-      if (wins[i + 1]) actions_[i + 1] = number_of(labels_[i].action);
+    // This numbers the actions in the order of the rules.
+    for (std::uint32_t label = 1; label <= labels_.size(); ++label) {
+      if (wins[label]) action_of(label, no_action);
     }
-    for (std::uint32_t& label : dfa.labels) label = actions_[label];
+    for (std::size_t state = 0; state < dfa.states(); ++state) {
+      std::uint32_t& label = dfa.labels[state];
+      if (label == 0 || !wins[label]) {
+        label = no_action;
+        continue;
+      }
+      const std::vector<std::uint32_t>& others = dfa.runners_up[state];
+      std::uint16_t next_best = no_action;
+      for (auto other = others.rbegin(); other != others.rend(); ++other)
+        next_best = action_of(*other, next_best);
+      label = action_of(label, next_best);
+    }
   }
 
   void store(Dfa dfa) {
@@ -159,11 +211,11 @@ class LexerBuilder {
     lexer_.classes = static_cast<std::uint16_t>(dfa.classes);
     lexer_.transitions = std::move(dfa.transitions);
     lexer_.accepts.assign(dfa.labels.begin(), dfa.labels.end());
-    for (std::size_t i = 0; i < labels_.size(); ++i) {
-      if (labels_[i].action.cut != MatchCut::split || actions_[i + 1] == no_action) continue;
-      LexerAction& action = lexer_.actions[actions_[i + 1] - 1];
-      action.head_start = dfa.starts[labels_[i].split];
-      action.tail_start = dfa.starts[labels_[i].split + 1];
+    for (const auto& [key, number] : actions_) {
+      const Label& label = labels_[key.first - 1];
+      if (label.action.cut != MatchCut::split) continue;
+      lexer_.actions[number - 1].head_start = dfa.starts[label.split];
+      lexer_.actions[number - 1].tail_start = dfa.starts[label.split + 1];
     }
     for (std::size_t i = 0; i < rules_.conditions; ++i) {
       lexer_.conditions.push_back({dfa.starts[2 * i], dfa.starts[2 * i + 1]});
@@ -183,15 +235,16 @@ class LexerBuilder {
   std::vector<std::vector<NfaState>> starts_;
   /// Label n is at n - 1.
   std::vector<Label> labels_;
-  /// The action of each label.
-  std::vector<std::uint16_t> actions_;
+  /// The action for a label and the next best action.
+  std::map<std::pair<std::uint32_t, std::uint16_t>, std::uint16_t> actions_;
+  std::vector<std::uint16_t> next_best_;
   std::map<std::tuple<Terminal, std::uint32_t, int>, std::vector<std::uint16_t>> similar_actions_;
   LexerData lexer_;
 };
 
 }  // namespace
 
-LexerData build_lexer(const LexerRules& rules, const Limits& limits, Diagnostics& diagnostics) {
+BuiltLexer build_lexer(const LexerRules& rules, const Limits& limits, Diagnostics& diagnostics) {
   return LexerBuilder(rules, limits, diagnostics).build();
 }
 

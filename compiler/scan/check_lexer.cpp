@@ -71,11 +71,23 @@ void check_default_rule(const LexerRules& rules, const LexerData& lexer, Diagnos
   }
 }
 
-void check_tokens_are_returned(const Grammar& grammar, const LexerData& lexer,
-                               Diagnostics& diagnostics) {
+void check_returned_tokens(const Grammar& grammar, const LexerData& lexer,
+                           Diagnostics& diagnostics) {
   std::vector<bool> settled(grammar.terminals.size());
   std::fill_n(settled.begin(), reserved_terminals, true);
   for (const LexerAction& action : lexer.actions) settled[index(action.terminal)] = true;
+  for (const Insertion& each : grammar.steering.insert.insertions)
+    settled[index(each.terminal)] = true;
+  for (const Terminal terminal : grammar.terminals.ids()) {
+    if (!grammar.steering.layout.makes(terminal)) continue;
+    if (settled[index(terminal)]) {
+      diagnostics
+          .error(Problem::misplaced_symbol, grammar.terminals[terminal].location,
+                 grammar.name(terminal) + " is made by %layout, so the lexer must not return it")
+          .note("the lexer should skip line ends, like other white space");
+    }
+    settled[index(terminal)] = true;
+  }
 
   std::vector<const Use*> missing;
   for (const NonterminalDeclaration& nonterminal : grammar.nonterminals) {

@@ -10,8 +10,9 @@ namespace llk {
 /// goes on, and a table makes it an error.
 void check_default_rule(const LexerRules& rules, const LexerData& lexer, Diagnostics& diagnostics);
 
-/// Warns about the tokens in the grammar's rules that the lexer never returns.
-void check_tokens_are_returned(const Grammar& grammar, const LexerData& lexer,
-                               Diagnostics& diagnostics);
+/// Warns about the tokens in the grammar's rules that the lexer never returns. It is an error if it
+/// returns one that `%layout` makes.
+void check_returned_tokens(const Grammar& grammar, const LexerData& lexer,
+                           Diagnostics& diagnostics);
 
 }  // namespace llk

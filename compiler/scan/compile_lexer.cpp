@@ -24,11 +24,12 @@ void add_rule(LexerRules& lexer, Regex regex, const LexerAction& action) {
 
 enum class Spellings : std::uint8_t { literals, literals_and_names };
 
-LexerRules default_rules(std::span<const TerminalInfo> terminals, Spellings spellings) {
-  LexerRules lexer;
+LexerRules default_rules(std::span<const TerminalInfo> terminals,
+                         const SteeringDirectives& steering, Spellings spellings) {
+  LexerRules lexer{.contextual = steering.contextual};
   ByteSet first_bytes;
   const auto add_spelling = [&](std::string_view text, std::size_t terminal) {
-    if (text.empty()) return;
+    if (text.empty() || steering.layout.makes(make_id<Terminal>(terminal))) return;
     first_bytes.set(static_cast<unsigned char>(text.front()));
     add_rule(lexer, lexer.regexes.literal(text), {MatchResult::token, make_id<Terminal>(terminal)});
   };
@@ -53,7 +54,7 @@ LexerRules default_rules(std::span<const TerminalInfo> terminals, Spellings spel
   return lexer;
 }
 
-std::optional<LexerData> build_within_limits(const LexerRules& rules, const Limits& limits) {
+std::optional<BuiltLexer> build_within_limits(const LexerRules& rules, const Limits& limits) {
   try {
     Diagnostics unreported;
     return build_lexer(rules, limits, unreported);
@@ -64,20 +65,22 @@ std::optional<LexerData> build_within_limits(const LexerRules& rules, const Limi
 
 }  // namespace
 
-LexerData compile_lexer(const Source& source, const LexerSetup& setup, const Limits& limits,
-                        Diagnostics& diagnostics) {
-  const LexerRules rules = read_lexer_rules({source, limits, diagnostics}, setup);
-  LexerData lexer = build_lexer(rules, limits, diagnostics);
-  check_default_rule(rules, lexer, diagnostics);
+BuiltLexer compile_lexer(const Source& source, const LexerSetup& setup, const Limits& limits,
+                         Diagnostics& diagnostics) {
+  LexerRules rules = read_lexer_rules({source, limits, diagnostics}, setup);
+  rules.contextual = setup.contextual;
+  BuiltLexer lexer = build_lexer(rules, limits, diagnostics);
+  check_default_rule(rules, lexer.data, diagnostics);
   return lexer;
 }
 
-LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& limits,
-                        Diagnostics& diagnostics) {
-  std::optional<LexerData> lexer =
-      build_within_limits(default_rules(terminals, Spellings::literals_and_names), limits);
+BuiltLexer default_lexer(std::span<const TerminalInfo> terminals,
+                         const SteeringDirectives& steering, const Limits& limits,
+                         Diagnostics& diagnostics) {
+  std::optional<BuiltLexer> lexer = build_within_limits(
+      default_rules(terminals, steering, Spellings::literals_and_names), limits);
   if (lexer) return std::move(*lexer);
-  lexer = build_within_limits(default_rules(terminals, Spellings::literals), limits);
+  lexer = build_within_limits(default_rules(terminals, steering, Spellings::literals), limits);
   diagnostics
       .add(Severity::note, Problem::lexer_names_left_out, {},
            std::string("the tokens' names are too long for the default lexer, so it matches ") +
@@ -86,9 +89,9 @@ LexerData default_lexer(std::span<const TerminalInfo> terminals, const Limits& l
   return lexer ? std::move(*lexer) : empty_lexer();
 }
 
-LexerData empty_lexer() {
+BuiltLexer empty_lexer() {
   Diagnostics none;
-  return build_lexer(default_rules({}, Spellings::literals), Limits(), none);
+  return build_lexer(default_rules({}, {}, Spellings::literals), Limits(), none);
 }
 
 }  // namespace llk

@@ -82,17 +82,19 @@ class Determiniser {
 
   void add_transitions(const Subset& subset) {
     for (Subset& each : successors_) each.clear();
-    std::uint32_t label = 0;
+    std::vector<std::uint32_t> labels;
     for (const NfaState member : subset) {
       const NfaNode& node = nfa_[member];
       if (node.kind == NfaNode::Kind::accept) {
-        label = label == 0 ? node.value : std::min(label, node.value);
+        labels.push_back(node.value);
         continue;
       }
       for (const std::uint8_t each : set_classes_[node.value])
         successors_[each].push_back(node.next);
     }
-    dfa_.labels.push_back(label);
+    std::ranges::sort(labels);
+    dfa_.labels.push_back(labels.empty() ? 0 : labels[0]);
+    dfa_.runners_up.emplace_back(labels.begin() + (labels.empty() ? 0 : 1), labels.end());
     for (std::size_t c = 0; c < dfa_.classes; ++c) {
       const bool as_before = c > 0 && successors_[c] == successors_[c - 1];
       dfa_.transitions.push_back(as_before ? dfa_.transitions.back() : state_for(successors_[c]));

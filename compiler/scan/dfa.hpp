@@ -20,6 +20,8 @@ struct Dfa {
   /// For each state; 0 where it does not accept.
   std::vector<std::uint32_t> labels;
   std::vector<std::uint16_t> starts;
+  /// For each state, the labels that lost to its own, best first. `minimise` leaves these out.
+  std::vector<std::vector<std::uint32_t>> runners_up;
 
   std::size_t states() const { return labels.size(); }
   std::uint16_t next(std::size_t state, std::size_t byte_class) const {

@@ -41,8 +41,8 @@ void warn_of_unused_patterns(const Grammar& grammar, const std::string& why,
 
 }  // namespace
 
-LexerData make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
-                     Diagnostics& diagnostics) {
+BuiltLexer make_lexer(const Grammar& grammar, const Source* source, const CompileOptions& options,
+                      Diagnostics& diagnostics) {
   const bool has_patterns = !grammar.patterns.empty();
   if (options.like_yacc && source == nullptr) {
     if (has_patterns)
@@ -50,21 +50,23 @@ LexerData make_lexer(const Grammar& grammar, const Source* source, const Compile
     return empty_lexer();
   }
   if (has_patterns && (source == nullptr || options.lexer_is_implied)) {
-    LexerData lexer = pattern_lexer(grammar, options, diagnostics);
-    check_tokens_are_returned(grammar, lexer, diagnostics);
+    BuiltLexer lexer = pattern_lexer(grammar, options, diagnostics);
+    check_returned_tokens(grammar, lexer.data, diagnostics);
     return lexer;
   }
   if (has_patterns) warn_of_unused_patterns(grammar, "--lexer names another lexer", diagnostics);
   const std::vector<TerminalInfo> terminals = grammar.terminal_infos();
-  if (source == nullptr) return default_lexer(terminals, options.limits, diagnostics);
+  if (source == nullptr)
+    return default_lexer(terminals, grammar.steering, options.limits, diagnostics);
   check_file(*source, options.limits, diagnostics);
   const LexerSetup setup{.terminals = terminals,
                          .token_prefix = grammar.settings.token_prefix,
                          .name_prefix = name_prefix(grammar),
                          .ignore_case = options.case_insensitive,
-                         .parser = parser_code(grammar)};
-  LexerData lexer = compile_lexer(*source, setup, options.limits, diagnostics);
-  check_tokens_are_returned(grammar, lexer, diagnostics);
+                         .parser = parser_code(grammar),
+                         .contextual = grammar.steering.contextual};
+  BuiltLexer lexer = compile_lexer(*source, setup, options.limits, diagnostics);
+  check_returned_tokens(grammar, lexer.data, diagnostics);
   return lexer;
 }
 

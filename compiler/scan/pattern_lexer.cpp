@@ -36,6 +36,7 @@ void add_literal_rules(const Grammar& grammar, bool ignore_case, LexerRules& lex
     const TerminalDeclaration& declaration = grammar.terminals[terminal];
     const std::string& literal = declaration.info.literal;
     if (index(terminal) < reserved_terminals || literal.empty() || has_pattern[terminal]) continue;
+    if (grammar.steering.layout.makes(terminal)) continue;
     const Regex regex =
         ignore_case ? add_caseless_literal(literal, lexer.regexes) : lexer.regexes.literal(literal);
     lexer.rules.push_back(
@@ -45,9 +46,9 @@ void add_literal_rules(const Grammar& grammar, bool ignore_case, LexerRules& lex
 
 }  // namespace
 
-LexerData pattern_lexer(const Grammar& grammar, const CompileOptions& options,
-                        Diagnostics& diagnostics) {
-  LexerRules lexer;
+BuiltLexer pattern_lexer(const Grammar& grammar, const CompileOptions& options,
+                         Diagnostics& diagnostics) {
+  LexerRules lexer{.contextual = grammar.steering.contextual};
   add_literal_rules(grammar, options.case_insensitive, lexer);
   const PatternSettings settings{
       .ignore_case = options.case_insensitive, .unicode = true, .is_delimited = true};

@@ -36,6 +36,10 @@ class Lists {
     starts_.push_back(static_cast<std::uint32_t>(items_.size()));
     return make_id<Id>(size() - 1);
   }
+  void clear() {
+    starts_.resize(1);
+    items_.clear();
+  }
   std::size_t size() const { return starts_.size() - 1; }
   std::size_t bytes() const { return items_.size() * sizeof(T) + starts_.size() * 4; }
   bool has(Id id) const { return index(id) < size(); }
@@ -92,6 +96,11 @@ class ListPool {
       const Id known = make_id<Id>(slot.id);
       if (slot.hash == hash && std::ranges::equal(lists_[known], list)) return known;
     }
+  }
+  /// It keeps its memory.
+  void clear() {
+    lists_.clear();
+    std::ranges::fill(slots_, Slot());
   }
   std::span<const T> operator[](Id id) const { return lists_[id]; }
   std::size_t size() const { return lists_.size(); }

@@ -148,6 +148,82 @@ struct FallbackSection {
   friend bool operator==(const FallbackSection&, const FallbackSection&) = default;
 };
 
+/// What `%contextual` says: the lexer matches these terminals only where the parser can take them.
+struct ContextualSection {
+  static constexpr std::string_view tag = "contextual";
+  static constexpr bool is_required = true;
+
+  /// In ascending order.
+  std::vector<Terminal> terminals;
+  /// For each action of the lexer, in order: the action that takes the same text if the parser
+  /// refuses this one's terminal. That is an earlier action, or 0 if there is none.
+  std::vector<std::uint16_t> next_best;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("terminals", self.terminals);
+    visit("next_best", self.next_best);
+  }
+  friend bool operator==(const ContextualSection&, const ContextualSection&) = default;
+};
+
+/// What `%layout` and `%brackets` say.
+struct LayoutSection {
+  static constexpr std::string_view tag = "layout";
+  static constexpr bool is_required = true;
+
+  Terminal newline{};
+  Terminal indent{};
+  Terminal dedent{};
+  /// Both are in ascending order, and no terminal is in both.
+  std::vector<Terminal> openers;
+  std::vector<Terminal> closers;
+
+  bool is_present() const { return newline != Terminal::end; }
+  bool makes(Terminal terminal) const {
+    return is_present() && (terminal == newline || terminal == indent || terminal == dedent);
+  }
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("newline", self.newline);
+    visit("indent", self.indent);
+    visit("dedent", self.dedent);
+    visit("openers", self.openers);
+    visit("closers", self.closers);
+  }
+  friend bool operator==(const LayoutSection&, const LayoutSection&) = default;
+};
+
+/// One `%insert`: `terminal` may be supplied before an offending token that follows a line break,
+/// or that is one of `before`.
+struct Insertion {
+  Terminal terminal{};
+  /// In ascending order. It may hold Terminal::end.
+  std::vector<Terminal> before;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("terminal", self.terminal);
+    visit("before", self.before);
+  }
+  friend bool operator==(const Insertion&, const Insertion&) = default;
+};
+
+struct InsertSection {
+  static constexpr std::string_view tag = "insert";
+  static constexpr bool is_required = true;
+
+  /// The first that fits is used.
+  std::vector<Insertion> insertions;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, Visit& visit) {
+    visit("insertions", self.insertions);
+  }
+  friend bool operator==(const InsertSection&, const InsertSection&) = default;
+};
+
 /// A section that is equal to its default is absent.
 struct Sections {
   FieldsSection fields;
@@ -155,6 +231,16 @@ struct Sections {
   TriviaSection trivia;
   ChoicesSection choices;
   FallbackSection fallback;
+  ContextualSection contextual;
+  LayoutSection layout;
+  InsertSection insert;
+
+  /// Whether the tokens of a text depend on what the parser can take.
+  bool parser_steers_lexer() const {
+    return !contextual.terminals.empty() || !insert.insertions.empty();
+  }
+  /// Whether they are anything but the scanner's longest matches.
+  bool has_steering() const { return parser_steers_lexer() || layout.is_present(); }
 
   /// Calls `visit(section)` for each, in the order of a file.
   template <class Self, class Visit>
@@ -164,6 +250,9 @@ struct Sections {
     visit(self.trivia);
     visit(self.choices);
     visit(self.fallback);
+    visit(self.contextual);
+    visit(self.layout);
+    visit(self.insert);
   }
   friend bool operator==(const Sections&, const Sections&) = default;
 };

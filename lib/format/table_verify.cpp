@@ -205,6 +205,37 @@ void verify_open_choices(const TableData& table) {
   }
 }
 
+void verify_steering(const TableData& table) {
+  const auto is_ordinary = [&](Terminal each) {
+    return each > Terminal::invalid && table.terminals.has(each);
+  };
+  const auto is_set = [&](const std::vector<Terminal>& terminals) {
+    return is_ascending_below(terminals, table.terminals.size()) &&
+           std::ranges::all_of(terminals, is_ordinary);
+  };
+  const ContextualSection& contextual = table.sections.contextual;
+  require(is_set(contextual.terminals), "the contextual terminals are out of range or order");
+  require(contextual.next_best.size() ==
+              (contextual.terminals.empty() ? 0 : table.lexer.actions.size()),
+          "the lexer's actions and their next best differ in number");
+  // Actions count from 1, so this says that each list of next best actions ends.
+  for (std::size_t at = 0; at < contextual.next_best.size(); ++at)
+    require(contextual.next_best[at] <= at, "action", at + 1, "has a bad next best action");
+
+  if (const LayoutSection& layout = table.sections.layout; layout != LayoutSection()) {
+    std::vector<Terminal> all = {layout.newline, layout.indent, layout.dedent};
+    all.insert(all.end(), layout.openers.begin(), layout.openers.end());
+    all.insert(all.end(), layout.closers.begin(), layout.closers.end());
+    std::ranges::sort(all);
+    require(is_set(all) && is_set(layout.openers) && is_set(layout.closers),
+            "the terminals of the layout are out of range or order, or not distinct");
+  }
+  for (const Insertion& each : table.sections.insert.insertions) {
+    require(is_ordinary(each.terminal) && is_ascending_below(each.before, table.terminals.size()),
+            "the terminals of an insertion are out of range or order");
+  }
+}
+
 }  // namespace
 
 std::string find_fault(const TableData& table) {
@@ -212,6 +243,7 @@ std::string find_fault(const TableData& table) {
     verify_grammar(table);
     verify_sections(table);
     verify_open_choices(table);
+    verify_steering(table);
     verify_sets(table);
     require(!table.rows.empty() && table.cases.size() == table.rows.size(),
             "rows and cases differ in number");

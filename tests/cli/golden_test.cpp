@@ -51,8 +51,9 @@ TEST(Transcripts, OfTheProgramsHold) {
 }
 
 TEST(Transcripts, InTheManualHold) {
-  for (const char* page : {"README.md", "docs/tutorial.md", "docs/grammars.md", "docs/errors.md",
-                           "docs/trees.md", "docs/open-choices.md", "docs/architecture.md"}) {
+  for (const char* page :
+       {"README.md", "docs/tutorial.md", "docs/grammars.md", "docs/errors.md", "docs/trees.md",
+        "docs/open-choices.md", "docs/steering.md", "docs/languages.md", "docs/architecture.md"}) {
     const std::string actual = rerun_transcript(source_path(page));
     EXPECT_NE(actual.find("```console\n$ "), std::string::npos) << page;
     EXPECT_EQ(actual, golden(source_path(page), actual)) << page;

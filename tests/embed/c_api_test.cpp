@@ -47,6 +47,33 @@ class CApi : public testing::Test {
 
 std::string_view view_of(llkrt_text text) { return {text.data, text.size}; }
 
+TEST_F(CApi, AHookChangesDropsAndStops) {
+  // It makes an 'a' of "x", drops "y", and stops at anything else.
+  const auto hook = [](void* user, const llkrt_token* token) -> int {
+    if (view_of(token->text) == "x")
+      return llkrt_terminal_find(static_cast<llkrt_table*>(user), "'a'");
+    return view_of(token->text) == "y" ? LLKRT_HOOK_DROP : LLKRT_HOOK_STOP;
+  };
+  const llkrt_terminal hooked[] = {LLKRT_TERMINAL_INVALID, LLKRT_TERMINAL_END};
+  EXPECT_EQ(llkrt_parser_set_hook(parser, hooked, 1, hook, table), LLKRT_PARSING);
+  EXPECT_EQ(llkrt_parser_set_hook(parser, hooked, 2, hook, table), LLKRT_MISUSE);
+  EXPECT_EQ(llkrt_parser_set_hook(parser, nullptr, 1, hook, table), LLKRT_MISUSE);
+  llkrt_parser_set(parser, LLKRT_OPTION_RECOVER, 1);
+  EXPECT_EQ(parse("(x, y a)"), LLKRT_ACCEPTED);
+  EXPECT_EQ(parse("(z, a)"), LLKRT_STOPPED);
+
+  llkrt_parser_set(parser, LLKRT_OPTION_START, llkrt_nonterminal_find(table, "item"));
+  llkrt_parser_set_source(parser, "yx", 2);
+  const llkrt_terminal own[] = {LLKRT_TERMINAL_INVALID, LLKRT_TERMINAL_INVALID};
+  const llkrt_span spans[] = {{0, 1}, {1, 2}};
+  llkrt_parser_push_tokens(parser, own, spans, 2);
+  EXPECT_EQ(llkrt_parser_finish(parser), LLKRT_ACCEPTED);
+
+  llkrt_parser_set_hook(parser, nullptr, 0, nullptr, nullptr);
+  EXPECT_EQ(parse("x"), LLKRT_REJECTED);
+  EXPECT_STREQ(llkrt_parser_error(parser, 0)->message, "");
+}
+
 TEST_F(CApi, LoadingSaysWhyItFailed) {
   char message[20];
   EXPECT_EQ(llkrt_table_load_binary("junk", 4, message, sizeof message), nullptr);

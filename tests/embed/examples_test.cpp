@@ -36,6 +36,26 @@ TEST(Calculator, SaysWhereAFaultIs) {
   EXPECT_EQ(ran.code, 1);
 }
 
+TEST(Typedef, TellsTypesFromOtherNames) {
+  const Ran ran = Folder().run("explain-c", R"(a * b;
+typedef int a, *pair[2]; a * b; a (c);
+{ double a; a * b; a (c); typedef pair (*f)(a_name); }
+)");
+  EXPECT_EQ(ran.out, R"(an expression
+a is the type int
+pair is the type array of pointer to int
+b has the type pointer to a
+c has the type a
+a has the type double
+an expression
+an expression
+)");
+  EXPECT_TRUE(ran.err.starts_with("<stdin>:3:45: error: unexpected name 'a_name'")) << ran.err;
+  EXPECT_EQ(Folder().run("explain-c", "typedef int a; { int a; } a (*f)(a *);").out,
+            "a is the type int\na has the type int\n"
+            "f has the type pointer to function returning a\n");
+}
+
 TEST(Small, GivesThePapersSixInstructions) {
   EXPECT_EQ(run_small("BEGIN REAL A, B, C, X; X ← A+B*C END", "--list").out, R"(      LOD B
       MULT C

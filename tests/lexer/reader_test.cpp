@@ -248,7 +248,7 @@ TEST(DefaultLexer, MatchesLiteralsAndNames) {
   Compiled compiled{.terminals = make_terminals({"NUM", "LE"}, "<\n"), .ok = true};
   compiled.terminals[4].literal = "<=";
   Diagnostics diagnostics;
-  compiled.lexer = default_lexer(compiled.terminals, {}, diagnostics);
+  compiled.lexer = default_lexer(compiled.terminals, {}, {}, diagnostics).data;
   EXPECT_EQ(show(compiled, " NUM<=<  \n x"), "NUM:NUM LE:<= '<':< '\n':\n ?:x");
   EXPECT_TRUE(diagnostics.all().empty());
 }
@@ -260,7 +260,7 @@ TEST(DefaultLexer, LeavesOutNamesThatDoNotFit) {
   }
   Compiled compiled{.terminals = make_terminals(names, "+"), .ok = true};
   Diagnostics diagnostics;
-  compiled.lexer = default_lexer(compiled.terminals, {}, diagnostics);
+  compiled.lexer = default_lexer(compiled.terminals, {}, {}, diagnostics).data;
   EXPECT_EQ(show(compiled, "+ T"), "'+':+ ?:T");
   ASSERT_EQ(diagnostics.all().size(), 1U);
   EXPECT_EQ(diagnostics.all()[0].severity, Severity::note);

@@ -31,7 +31,7 @@ Compiled compile(std::string_view text, const Limits& limits, std::string_view p
   Diagnostics diagnostics;
   Compiled compiled{.terminals = terminals};
   try {
-    compiled.lexer = compile_lexer(source, {terminals, prefix}, limits, diagnostics);
+    compiled.lexer = compile_lexer(source, {terminals, prefix}, limits, diagnostics).data;
     compiled.ok = true;
     EXPECT_EQ(find_fault(compiled.lexer, terminals.size()), "");
   } catch (const Stopped&) {

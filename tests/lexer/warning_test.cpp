@@ -148,7 +148,8 @@ TEST(Setup, GivesPrefixesAndCase) {
   Diagnostics diagnostics;
   const LexerSetup setup{
       .terminals = small_terminals(), .name_prefix = "cfg_", .ignore_case = true};
-  const Compiled compiled{compile_lexer(source, setup, {}, diagnostics), small_terminals(), true};
+  const Compiled compiled{compile_lexer(source, setup, {}, diagnostics).data, small_terminals(),
+                          true};
   EXPECT_EQ(show(compiled, "aB+xyzab"), "A:aB '+':+ ?:x ?:y");
 }
 

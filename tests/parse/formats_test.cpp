@@ -129,7 +129,8 @@ TEST(Formats, RefusalsNameTheCause) {
 }
 
 constexpr std::string_view grammar_with_every_section =
-    "%glr-parser\n%token NAME SOFT\n%fallback NAME SOFT\n%trivia NOTE\n%transparent s\n%%\n"
+    "%glr-parser\n%token NAME SOFT\n%fallback NAME SOFT\n%trivia NOTE\n%transparent s\n"
+    "%contextual '+'\n%layout END_LINE INDENT DEDENT\n%brackets 'a' ';'\n%insert '+' YYEOF\n%%\n"
     "s: 'a'[first] separated_list(',', s)[rest] ';' | NAME | SOFT NAME | s '+' s;";
 
 /// A binary table with more bytes before its checksum.
@@ -157,6 +158,26 @@ TEST(Formats, OnlyATableThatNeedsSectionsIsVersion2) {
       folder.run(R"(/usr/bin/python3 -m jsonschema -i t.json "$SOURCE/docs/table.schema.json")")
           .code,
       0);
+}
+
+TEST(Formats, FaultsInTheSectionsThatSteerAreFound) {
+  const TableData good = Compiled(grammar_with_every_section).data();
+  const auto beyond = make_id<Terminal>(good.terminals.size());
+  const std::function<void(Sections&)> faults[] = {
+      [&](Sections& all) { all.contextual.terminals.push_back(beyond); },
+      [](Sections& all) { all.contextual.next_best.pop_back(); },
+      [](Sections& all) { all.contextual.next_best[0] = 1; },
+      [](Sections& all) { all.layout.dedent = all.layout.indent; },
+      [](Sections& all) { all.layout.newline = Terminal::end; },
+      [&](Sections& all) { all.layout.closers.push_back(beyond); },
+      [](Sections& all) { all.insert.insertions[0].terminal = Terminal::error; },
+      [&](Sections& all) { all.insert.insertions[0].before.push_back(beyond); },
+  };
+  for (const auto& make_fault : faults) {
+    TableData table = good;
+    make_fault(table.sections);
+    EXPECT_NE(find_fault(table), "") << &make_fault - faults;
+  }
 }
 
 TEST(Formats, AnUnknownSectionIsSkippedUnlessItIsRequired) {

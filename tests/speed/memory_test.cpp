@@ -34,6 +34,8 @@ const Language languages[] = {
     {"lua", "#!lua\n", "for i = 1, #t do t[i] = f(-i ^ 2, {x = [=[s]=]}) end --[[ c ]]\n",
      "return"},
     {"dot", "digraph {", "a -> {b c} [label=<<b>x</b>>]; k = \"v\" /* c */\n", "}"},
+    {"python", "", "for i in x:\n  match (i): # c\n    case [_]: f(f'{i:{w}}',\n 1)\n", "pass"},
+    {"javascript", "", "if (a) /b/.c(d / 2)\nlet e = [f], g = (h) => `${i}`\n", "j"},
 };
 
 TEST(Memory, AWarmParserAllocatesNothing) {
@@ -88,6 +90,9 @@ TEST(Memory, ALongerStreamNeedsNoMore) {
 
 TEST(Memory, SkippedTextIsNotKeptForATokenThatWaits) {
   expect_bounded(built_table("dot"), {"comments", "graph { a ", "// a comment\n", "-- b }"});
+  expect_bounded(built_table("python"), {"in brackets", "f(a,\n", "# a comment\n", ")"});
+  const Compiled steered("%insert ';'\n%skip /[ \\n]/\n%%\ns: ('a' ';' | 'b' ';')*;", {.k = 2});
+  expect_bounded(steered.table(), {"two tokens of lookahead", "a;", "       \n", "b;"});
 }
 
 TEST(Memory, ALexerThatBacksUpForgetsWhatItHasPassed) {

@@ -145,9 +145,11 @@ void Checker::lex() {
     if (token->terminal != Terminal::invalid) continue;
     report_.code = std::max(report_.code, ExitCode::wrong);
     if (settings_.json || errors++ >= settings_.options.max_errors) continue;
-    report_.messages +=
-        format_message(place_.file, position, Severity::error, "this is no token",
-                       make_excerpt(text_, token->span.begin, token->span.end), place_.color);
+    const bool is_from_layout = token->text.empty() && token->span.begin < text_.size();
+    report_.messages += format_message(
+        place_.file, position, Severity::error,
+        is_from_layout ? "the indentation of this line fits no block" : "this is no token",
+        make_excerpt(text_, token->span.begin, token->span.end), place_.color);
   }
   if (settings_.json) print_object("\"tokens\":[" + list + ']');
 }

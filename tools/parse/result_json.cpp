@@ -28,15 +28,15 @@ std::string repair_json(const llkrt::Table& table, const llkrt::SyntaxError& err
 std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs) {
   std::string errors;
   for (const llkrt::SyntaxError& error : result.errors) {
-    append_element(errors, "{\"token\":" + to_string(error.token) +
-                               ",\"leftmost\":" + to_string(error.leftmost) +
-                               ",\"detected\":" + to_string(error.detected) +
-                               ",\"delay\":" + to_string(error.delay()) +
-                               ",\"expected\":" + terminals_json(table, error.expected) +
-                               ",\"line\":" + to_string(error.position.line) +
-                               ",\"column\":" + to_string(error.position.column) +
-                               ",\"offset\":" + to_string(error.position.offset) +
-                               (repairs ? ",\"repair\":" + repair_json(table, error) : "") + '}');
+    append_element(
+        errors,
+        "{\"token\":" + to_string(error.token) + ",\"leftmost\":" + to_string(error.leftmost) +
+            ",\"detected\":" + to_string(error.detected) + ",\"delay\":" +
+            to_string(error.delay()) + ",\"expected\":" + terminals_json(table, error.expected) +
+            ",\"line\":" + to_string(error.position.line) + ",\"column\":" +
+            to_string(error.position.column) + ",\"offset\":" + to_string(error.position.offset) +
+            (error.message.empty() ? "" : ",\"message\":" + json_string(error.message)) +
+            (repairs ? ",\"repair\":" + repair_json(table, error) : "") + '}');
   }
   return std::string("\"accepted\":") + (result.accepted() ? "true" : "false") + ",\"errors\":[" +
          errors + ']';

@@ -22,7 +22,11 @@ using llkrt::TraceStep;
 
 // Scanning and messages need a table, and a grammar with conflicts has none. This one has the
 // grammar's symbols and accepts only the empty input.
-llkrt::Table lexer_table(const Grammar& grammar, const LexerData& lexer) {
+llkrt::Table lexer_table(const Compilation& compilation, const LexerData& lexer) {
+  // Tokens that depend on the parser need the real rows.
+  if (compilation.built && compilation.built->table.sections.parser_steers_lexer())
+    return llkrt::Table::load_binary(emit_binary(compilation.built->table));
+  const Grammar& grammar = *compilation.grammar;
   Plan plan{{true, grammar.terminals.size()}};
   plan.grammar.starts = {plan.grammar.goals.add({"", {}, 1, {Alternative()}})};
   Diagnostics none;
@@ -189,15 +193,16 @@ std::optional<LexerData> lexer_for_views(const Compilation& compilation, const S
   const Grammar& grammar = *compilation.grammar;
   try {
     Diagnostics reported_already;
-    return make_lexer(grammar, file, options, reported_already);
+    return make_lexer(grammar, file, options, reported_already).data;
   } catch (const Stopped&) {
     return std::nullopt;
   }
 }
 
-ExitCode try_input(const Grammar& grammar, const LexerData& lexer, const ViewInput& input,
+ExitCode try_input(const Compilation& compilation, const LexerData& lexer, const ViewInput& input,
                    const Limits& limits) {
-  const llkrt::Table table = lexer_table(grammar, lexer);
+  const Grammar& grammar = *compilation.grammar;
+  const llkrt::Table table = lexer_table(compilation, lexer);
   llkrt::Tokens tokens = llkrt::scan(table, input.text);
   tokens.terminals.erase(std::ranges::find(tokens.terminals, Terminal::end),
                          tokens.terminals.end());

@@ -22,7 +22,7 @@ std::optional<LexerData> lexer_for_views(const Compilation& compilation, const S
 
 /// `--try`: parses by backtracking, and prints the path through the syntax graph as pairs of a node
 /// and the word that it matched, or else the syntax error. Throws OverBudget.
-ExitCode try_input(const Grammar& grammar, const LexerData& lexer, const ViewInput& input,
+ExitCode try_input(const Compilation& compilation, const LexerData& lexer, const ViewInput& input,
                    const Limits& limits);
 
 /// `--sample`: records what each algorithm's parser does with the input, for the report to replay.

@@ -62,8 +62,7 @@ ViewResults run_each_view(const Arguments& arguments, const Source* lexer_file,
     results.report = report_text(arguments, compilation, lexer, diagnostics);
   if (!lexer) return results;
   for (const std::string& each : views.trials) {
-    const ExitCode code =
-        try_input(*compilation.grammar, *lexer, read_view_input(each, limits), limits);
+    const ExitCode code = try_input(compilation, *lexer, read_view_input(each, limits), limits);
     results.code = std::max(results.code, code);
   }
   return results;

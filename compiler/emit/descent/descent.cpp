@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "compiler/base/unique_names.hpp"
-#include "compiler/emit/actions.hpp"
 #include "compiler/emit/code_writer.hpp"
 #include "compiler/emit/descent/functions.hpp"
+#include "compiler/emit/own_scanner.hpp"
 #include "compiler/emit/skeleton.hpp"
 #include "compiler/ll/analyze/view_text.hpp"
 #include "descent_skeletons.hpp"
@@ -68,6 +68,7 @@ std::string descent_namespace(const std::string& output_path) {
 std::string emit_descent(const Compilation& compilation, const std::string& output_path,
                          Diagnostics& diagnostics, const Limits& limits) {
   const Grammar& grammar = *compilation.grammar;
+  refuse_steering(grammar, "descent", diagnostics);
   try {
     const DescentNames names(grammar);
     const DescentFunctions functions =

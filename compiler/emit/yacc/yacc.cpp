@@ -11,6 +11,7 @@
 #include <set>
 
 #include "compiler/emit/declarators.hpp"
+#include "compiler/emit/own_scanner.hpp"
 #include "compiler/emit/skeleton.hpp"
 #include "compiler/emit/table/table_files.hpp"
 #include "compiler/emit/value_flow.hpp"
@@ -426,6 +427,7 @@ class YaccWriter {
 
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
                                   Diagnostics& diagnostics) {
+  refuse_steering(*compilation.grammar, "yacc", diagnostics);
   return YaccWriter(*compilation.grammar, options, diagnostics).write(make_yacc_table(compilation));
 }
 

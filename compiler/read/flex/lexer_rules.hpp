@@ -45,6 +45,8 @@ struct LexerRules {
   std::vector<LexerRule> rules;
   /// The terminal that each byte stands for, if a rule returns its first byte.
   std::vector<Terminal> byte_terminals;
+  /// The terminals of `%contextual`, in ascending order.
+  std::vector<Terminal> contextual;
   /// The start conditions of a lexer file.
   std::vector<DeclaredCondition> declared;
   /// Whether flex would print a byte that no rule matches, and go on.

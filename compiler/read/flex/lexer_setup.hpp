@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/base/source.hpp"
+#include "lib/base/ids.hpp"
 #include "lib/format/terminal_info.hpp"
 
 namespace llk {
@@ -28,6 +29,8 @@ struct LexerSetup {
   /// As `flex -i`.
   bool ignore_case = false;
   ParserCode parser;
+  /// The terminals of `%contextual`, in ascending order.
+  std::vector<Terminal> contextual;
 };
 
 }  // namespace llk

@@ -9,8 +9,8 @@ using Kind = RegexToken::Kind;
 
 class Parser {
  public:
-  Parser(const RegexToken* tokens, bool unicode, const LexerContext& context, Regexes& regexes)
-      : next_(tokens), unicode_(unicode), context_(context), regexes_(regexes) {}
+  Parser(const RegexToken* tokens, const LexerContext& context, Regexes& regexes)
+      : next_(tokens), context_(context), regexes_(regexes) {}
 
   Pattern pattern() {
     Pattern result;
@@ -76,6 +76,7 @@ class Parser {
   }
 
   Regex character_set() {
+    const bool is_unicode = next_->is_unicode;
     CharSet set = next_++->characters;
     while (next_->kind == Kind::set_minus || next_->kind == Kind::set_plus) {
       const RegexToken& operation = *next_++;
@@ -89,11 +90,10 @@ class Parser {
       context_.diagnostics.limit(context_.at(next_[-1].place), "the patterns are too large",
                                  "dfa-states");
     }
-    return unicode_ ? add_utf8_regex(set, regexes_) : regexes_.byte(set.bytes());
+    return is_unicode ? add_utf8_regex(set, regexes_) : regexes_.byte(set.bytes());
   }
 
   const RegexToken* next_;
-  bool unicode_;
   const LexerContext& context_;
   Regexes& regexes_;
 };
@@ -104,7 +104,7 @@ Pattern take_pattern(std::string_view& text, const PatternSettings& settings,
                      const LexerContext& context, Regexes& regexes) {
   const std::string_view start = text.substr(0, 1);
   const std::vector<RegexToken> tokens = take_regex_tokens(text, settings, context);
-  const Pattern pattern = Parser(tokens.data(), settings.unicode, context, regexes).pattern();
+  const Pattern pattern = Parser(tokens.data(), context, regexes).pattern();
   if (regexes.size() > max_pattern_size(context.limits)) {
     context.diagnostics.limit(context.at(start), "the patterns are too large", "dfa-states");
   }

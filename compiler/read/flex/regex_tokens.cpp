@@ -57,7 +57,10 @@ std::optional<CharSet> posix_class(std::string_view name) {
 class Tokeniser {
  public:
   Tokeniser(std::string_view text, const PatternSettings& settings, const LexerContext& context)
-      : settings_(settings), context_(context), rest_(text), flags_{{settings.ignore_case}} {}
+      : settings_(settings),
+        context_(context),
+        rest_(text),
+        flags_{{settings.ignore_case, settings.unicode}} {}
 
   std::vector<RegexToken> run(std::string_view& text) {
     for (std::uint64_t steps = 0;; ++steps) {
@@ -89,6 +92,7 @@ class Tokeniser {
  private:
   struct Flags {
     bool ignore_case = false;
+    bool unicode = false;
     bool dot_all = false;
     bool extended = false;
   };
@@ -99,6 +103,7 @@ class Tokeniser {
     bool grouped;
   };
 
+  bool is_unicode() const { return flags_.back().unicode; }
   bool at_space() const { return is_blank(rest_.front()) || rest_.front() == '\n'; }
   bool at_line_end() const { return rest_.empty() || rest_.front() == '\n'; }
   std::string_view taken() const { return {start_, rest_.data()}; }
@@ -116,16 +121,16 @@ class Tokeniser {
   }
   CharSet cased(const CharSet& set) const {
     if (!flags_.back().ignore_case) return set;
-    return settings_.unicode ? with_all_cases(set) : with_both_ascii_cases(set);
+    return is_unicode() ? with_all_cases(set) : with_both_ascii_cases(set);
   }
   CharSet all_but(const CharSet& set) const {
-    return CharSet(0, settings_.unicode ? last_code_point : 0xFF) - set;
+    return CharSet(0, is_unicode() ? last_code_point : 0xFF) - set;
   }
   void add_set(CharSet set) {
     // About so many ranges take the memory of one token.
     constexpr std::size_t ranges_per_token = 8;
     extra_ranges_ += set.ranges().size() / ranges_per_token;
-    tokens_.push_back({Kind::character, taken(), std::move(set)});
+    tokens_.push_back({Kind::character, taken(), std::move(set), 0, 0, is_unicode()});
   }
   void add_character() { add_set(cased(just(take_character()))); }
 
@@ -150,7 +155,7 @@ class Tokeniser {
     if (at_unicode_class()) return add_set(take_unicode_class());
     if (tokens_.empty() && take("^")) return add(Kind::line_start);
     if (rest_.front() == '$' && is_last_character() && take("$")) return add(Kind::line_end);
-    if (!settings_.unicode) check_repeated_character();
+    if (!is_unicode()) check_repeated_character();
     add_character();
   }
 
@@ -193,8 +198,10 @@ class Tokeniser {
           flags.dot_all = on;
         } else if (take("x") || take("X")) {
           flags.extended = on;
+        } else if (take("u")) {
+          flags.unicode = on;
         } else {
-          fail("expected the flags i, s or x and a colon after \"(?\"");
+          fail("expected the flags i, s, u or x and a colon after \"(?\"");
         }
       }
     }
@@ -209,7 +216,7 @@ class Tokeniser {
   }
 
   bool at_unicode_class() const {
-    return settings_.unicode && (rest_.starts_with("\\p") || rest_.starts_with("\\P"));
+    return is_unicode() && (rest_.starts_with("\\p") || rest_.starts_with("\\P"));
   }
 
   /// `\p{name}`, `\P{name}`, or `\pL` for a name of one letter.
@@ -265,12 +272,12 @@ class Tokeniser {
     if (at_line_end()) fail("a backslash cannot end a pattern");
     const auto c = static_cast<unsigned char>(rest_.front());
     if (escaped && c_digit_value(rest_.front()) < 8) return take_digits(8, 3) & 0xFF;
-    if (settings_.unicode && c >= 0x80) return take_utf8();
+    if (is_unicode() && c >= 0x80) return take_utf8();
     rest_.remove_prefix(1);
     if (!escaped) return c;
     if (c == 'x' && !rest_.empty() && c_digit_value(rest_.front()) < 16) return take_digits(16, 2);
-    if (settings_.unicode && c == 'u') return take_code_point();
-    if (settings_.unicode && (c == 'p' || c == 'P')) {
+    if (is_unicode() && c == 'u') return take_code_point();
+    if (is_unicode() && (c == 'p' || c == 'P')) {
       context_.fail(Problem::lexer_pattern, {rest_.data() - 2, 2},
                     "a class cannot stand in quotes, or end a range");
     }
@@ -312,7 +319,7 @@ class Tokeniser {
       if (at_line_end()) fail("this character class is not closed on its line");
       set = set | take_class_item();
     } while (!take("]"));
-    if (!settings_.unicode) check_class_is_of_bytes(taken());
+    if (!is_unicode()) check_class_is_of_bytes(taken());
     add_set(negated ? all_but(set) : set);
   }
 
@@ -330,7 +337,7 @@ class Tokeniser {
   /// When case is ignored, flex adds the other case of a range only if both its ends are letters.
   CharSet cased_range(char32_t first, char32_t last, std::string_view place) const {
     CharSet set(first, last);
-    if (!flags_.back().ignore_case || settings_.unicode) return cased(set);
+    if (!flags_.back().ignore_case || is_unicode()) return cased(set);
     constexpr char32_t case_bit = 'a' - 'A';
     const bool has_other_case =
         is_letter(first) && is_letter(last) && (first ^ case_bit) <= (last ^ case_bit);

@@ -31,6 +31,8 @@ struct RegexToken {
   CharSet characters;
   std::uint32_t least = 0;
   std::uint32_t most = 0;
+  /// Whether `characters` are code points, and not bytes.
+  bool is_unicode = false;
 };
 
 /// What the first section of a lexer file says about its patterns.

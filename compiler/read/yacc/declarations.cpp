@@ -74,8 +74,9 @@ std::string unknown_directive_text(std::string_view name) {
   }
   if (name == "inline") return "%inline belongs after %rule";
   std::vector<std::string_view> known{
-      "token", "type", "nterm",   "start", "prec",   "expect",      "expect-rr", "no-default-prec",
-      "empty", "rule", "include", "skip",  "trivia", "transparent", "fallback"};
+      "token",           "type",       "nterm",  "start",    "prec",  "expect", "expect-rr",
+      "no-default-prec", "empty",      "rule",   "include",  "skip",  "trivia", "transparent",
+      "fallback",        "contextual", "layout", "brackets", "insert"};
   for (const auto& each : other_directives) known.push_back(each.first);
   for (const auto& each : precedence_directives) known.push_back(each.first);
   const std::string_view near = closest_word(name, known);
@@ -112,6 +113,17 @@ class DeclarationReader {
     } else if (name == "fallback") {
       if (read_bare_symbols(Role::fallback) == 1)
         words_.fail("a keyword that may stand for that token");
+    } else if (name == "contextual") {
+      read_symbols(Role::contextual);
+    } else if (name == "layout") {
+      if (read_bare_symbols(Role::layout) != 3) {
+        diagnostics_.fatal(Problem::syntax, word.location,
+                           "%layout takes three tokens: for a line end, an indent and a dedent");
+      }
+    } else if (name == "brackets") {
+      if (read_bare_symbols(Role::brackets) % 2 != 0) words_.fail("the closer of the last bracket");
+    } else if (name == "insert") {
+      read_bare_symbols(Role::insert);
     } else if (name == "trivia") {
       read_symbols(Role::trivia);
     } else if (name == "skip") {
@@ -149,11 +161,12 @@ class DeclarationReader {
     do {
       if (words_.sees(Kind::tag)) tag = words_.take();
       ListedSymbol symbol{words_.expect_symbol(), tag};
-      const bool is_token = role == Role::token || role == Role::trivia;
+      const bool is_token = role == Role::token || role == Role::trivia || role == Role::contextual;
       const bool takes_number = is_token || role == Role::precedence;
       if (takes_number && words_.sees(Kind::number)) symbol.number = words_.expect_number();
-      const bool takes_alias =
-          role == Role::nonterminal || (is_token && symbol.word.kind != Kind::string);
+      // In `%contextual NAME ">>"`, the string is a second token.
+      const bool takes_alias = role == Role::nonterminal || (is_token && role != Role::contextual &&
+                                                             symbol.word.kind != Kind::string);
       if (takes_alias && words_.sees(Kind::string)) symbol.alias = words_.take();
       if (is_token && words_.sees(Kind::pattern)) symbol.pattern = words_.take();
       list.symbols.push_back(symbol);

@@ -104,6 +104,10 @@ struct SymbolList {
     transparent,  ///< `%transparent`
     trivia,       ///< `%trivia`
     fallback,     ///< `%fallback`: a name, and then its keywords.
+    contextual,   ///< `%contextual`
+    layout,       ///< `%layout`: the tokens for a line end, an indent and a dedent.
+    brackets,     ///< `%brackets`: an opener, its closer, and so on.
+    insert,       ///< `%insert`: a token, and then those before which it needs no line break.
   };
   Role role = Role::token;
   Associativity associativity = Associativity::none;

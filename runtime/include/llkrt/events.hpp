@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <llkrt/ids.hpp>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -53,5 +54,23 @@ struct Batch {
 
 /// Returns false to stop the parse. It must not use the parser that calls it.
 using Listener = std::function<bool(const Batch&)>;
+
+struct Token {
+  Terminal terminal = Terminal::invalid;
+  Span span;
+  /// It points into a text that is parsed whole. For a pushed text it lasts until the callback
+  /// returns.
+  std::string_view text;
+  /// How many tokens of the input come before it.
+  std::uint64_t index = 0;
+  /// It is not in the input: recovery made it up, or it is yacc's `error`.
+  bool missing = false;
+  /// A callback sets this to stop the parse.
+  bool stop = false;
+};
+
+/// Returns the terminal that the parser is to see for the token, or nothing to drop it. It must not
+/// use the parser that calls it.
+using TokenHook = std::function<std::optional<Terminal>(Token&)>;
 
 }  // namespace llkrt

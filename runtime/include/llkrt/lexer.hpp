@@ -16,11 +16,12 @@ namespace llkrt {
 ///     lexer.start(text);
 ///     while (const std::optional<Token> token = lexer.next()) ...
 ///
-/// It gives trivia too. Text that is no token is Terminal::invalid, and lexing goes on after it. A
+/// It gives trivia too. Text that is no token is Terminal::invalid, and lexing goes on after it.
+/// With `%contextual` or `%insert`, a parser does run out of sight, up to the first error. A
 /// lexer belongs to one thread at a time.
 class LLKRT_API Lexer {
  public:
-  /// Of the options, `skip_bom`, `max_token_bytes` and `max_depth` apply.
+  /// Of the options, `start`, `skip_bom`, `max_token_bytes` and `max_depth` apply.
   explicit Lexer(Table table, const Options& options = {});
   Lexer(Lexer&& other) noexcept;
   Lexer& operator=(Lexer&& other) noexcept;

@@ -37,6 +37,13 @@ typedef struct llkrt_text {
   size_t size;
 } llkrt_text;
 
+typedef struct llkrt_token {
+  llkrt_terminal terminal;
+  llkrt_span span;
+  /* Of a text that is pushed, it lasts until the next push. */
+  llkrt_text text;
+} llkrt_token;
+
 /* Tables. Any number of threads may use one at once. */
 
 typedef struct llkrt_table llkrt_table;
@@ -128,7 +135,8 @@ LLKRT_API llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_t
                                              size_t* count);
 
 /* A moment of a pushed parse that has no callbacks and builds no tree; else `save` gives NULL. Any
-   such parser with the same table and options can restore it; any other gives LLKRT_MISUSE. */
+   such parser with the same table, options and hooked terminals can restore it; any other gives
+   LLKRT_MISUSE. */
 typedef struct llkrt_snapshot llkrt_snapshot;
 LLKRT_API llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser);
 LLKRT_API llkrt_status llkrt_parser_restore(llkrt_parser* parser, const llkrt_snapshot* snapshot);
@@ -164,6 +172,17 @@ typedef int llkrt_callback(void* user, const llkrt_event* event);
 LLKRT_API llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* callback,
                                                  void* user);
 
+/* A hook sees tokens before the parser does. It returns the terminal that the parser is to see, or
+   one of these two. By then the callback has had every event that does not depend on the token,
+   except those that wait for an open choice. Like a callback, it must not use the parser. */
+enum { LLKRT_HOOK_DROP = -1, LLKRT_HOOK_STOP = -2 };
+typedef int llkrt_hook(void* user, const llkrt_token* token);
+
+/* Shows `hook` the tokens that have one of these terminals, and starts a new input. `hook` may be
+   NULL. End of input, `error`, trivia and the tokens of %layout cannot be hooked. */
+LLKRT_API llkrt_status llkrt_parser_set_hook(llkrt_parser* parser, const llkrt_terminal* terminals,
+                                             size_t count, llkrt_hook* hook, void* user);
+
 /* Errors. */
 
 typedef enum llkrt_edit_op { LLKRT_INSERT = 0, LLKRT_DELETE = 1, LLKRT_REPLACE = 2 } llkrt_edit_op;
@@ -184,6 +203,8 @@ typedef struct llkrt_error {
   size_t expected_count;
   const llkrt_edit* repair;
   size_t repair_count;
+  /* Unless it is "", it says what is wrong better than `found` and `expected` can. */
+  const char* message;
 } llkrt_error;
 
 LLKRT_API size_t llkrt_parser_error_count(const llkrt_parser* parser);
@@ -223,17 +244,11 @@ LLKRT_API const llkrt_ambiguity* llkrt_parser_ambiguity(llkrt_parser* parser, si
 
 typedef struct llkrt_lexer llkrt_lexer;
 
-typedef struct llkrt_token {
-  llkrt_terminal terminal;
-  llkrt_span span;
-  /* Of a text that is pushed, it lasts until the next push. */
-  llkrt_text text;
-} llkrt_token;
-
 /* NULL if memory runs out. */
 LLKRT_API llkrt_lexer* llkrt_lexer_new(const llkrt_table* table);
 LLKRT_API void llkrt_lexer_free(llkrt_lexer* lexer);
-/* As llkrt_parser_set. The options that apply are SKIP_BOM, MAX_DEPTH and MAX_TOKEN_BYTES. */
+/* As llkrt_parser_set. Of the options, these apply: START, SKIP_BOM, MAX_DEPTH and MAX_TOKEN_BYTES.
+ */
 LLKRT_API llkrt_status llkrt_lexer_set(llkrt_lexer* lexer, llkrt_option option, uint64_t value);
 /* Starts on a whole text, which must last while its tokens are used. */
 LLKRT_API llkrt_status llkrt_lexer_start(llkrt_lexer* lexer, const char* text, size_t size);

@@ -3,6 +3,7 @@
 #include <llkrt/export.h>
 
 #include <cstdint>
+#include <initializer_list>
 #include <llkrt/events.hpp>
 #include <llkrt/result.hpp>
 #include <llkrt/table.hpp>
@@ -62,6 +63,15 @@ class LLKRT_API Parser {
   /// finds only the verdict and the errors. An exception from the listener passes to the caller.
   void listen(Listener listener);
 
+  /// Shows `hook` each token that has one of these terminals, before the parser reads it, and
+  /// starts a new input. By then the listener has had every event that does not depend on that
+  /// token, except those that wait for an open choice. An empty `hook` removes the last one. Throws
+  /// std::invalid_argument for end of input, `error`, trivia and the tokens of `%layout`.
+  void hook(std::span<const Terminal> terminals, TokenHook hook);
+  void hook(std::initializer_list<Terminal> terminals, TokenHook hook) {
+    this->hook(std::span(terminals), std::move(hook));
+  }
+
   /// Parses a whole input. The result lasts until the next input starts.
   const Result& parse(std::string_view text);
   /// `spans` is empty, or has a span for each terminal. Terminal::end ends the input early.
@@ -92,9 +102,10 @@ class LLKRT_API Parser {
   };
   /// These cost time for the stack and the tokens in hand, not for the input so far. A snapshot
   /// can be restored any number of times, by any parser with the same table and options that also
-  /// has a listener, or also has none. Else, or if either call comes from the parser's listener,
-  /// `restore` throws std::invalid_argument and changes nothing. The same table is one that was
-  /// loaded once; a snapshot keeps it alive. Events that were delivered are not taken back.
+  /// has a listener, or also has none, and hooks the same terminals. Else, or if either call comes
+  /// from the parser's listener, `restore` throws std::invalid_argument and changes nothing. The
+  /// same table is one that was loaded once; a snapshot keeps it alive. Events that were delivered
+  /// are not taken back.
   Snapshot save() const;
   void restore(const Snapshot& snapshot);
 

@@ -60,6 +60,8 @@ struct SyntaxError {
   /// The token's line, cut short and made printable, and the caret to print under it.
   std::string line;
   std::string marks;
+  /// If it is not empty, it says what is wrong better than `found` and `expected` can.
+  std::string message = {};
 };
 
 /// A stretch of the input that has more than one reading.

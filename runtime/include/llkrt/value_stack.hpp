@@ -15,20 +15,6 @@
 
 namespace llkrt {
 
-struct Token {
-  Terminal terminal = Terminal::invalid;
-  Span span;
-  /// It points into a text that is parsed whole. For a pushed text it lasts until the callback
-  /// returns.
-  std::string_view text;
-  /// How many tokens of the input come before it.
-  std::uint64_t index = 0;
-  /// It is not in the input: recovery made it up, or it is yacc's `error`.
-  bool missing = false;
-  /// A callback sets this to stop the parse.
-  bool stop = false;
-};
-
 /// `Value` needs only a move constructor. Without `keep_spans`, no span is kept for a symbol.
 template <class Value, bool keep_spans = true>
 class ValueStack {

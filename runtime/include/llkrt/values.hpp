@@ -133,6 +133,20 @@ class ValueParser {
     });
   }
 
+  /// As Parser::hook. For tokens of your own, the text is that of `source`.
+  void hook(std::span<const Terminal> terminals, TokenHook hook) {
+    forget({});
+    if (!hook) return parser_.hook({}, nullptr);
+    parser_.hook(terminals, [state = state_.get(), given = std::move(hook)](Token& token) {
+      if (!state->source.empty())
+        token.text = state->source.substr(token.span.begin, token.span.end - token.span.begin);
+      return given(token);
+    });
+  }
+  void hook(std::initializer_list<Terminal> terminals, TokenHook hook) {
+    this->hook(std::span(terminals), std::move(hook));
+  }
+
   /// These are Parser's. The spans of your own tokens point into `source`, if you give one, and it
   /// must last until the input is over.
   const Result& parse(std::string_view text) {

@@ -46,6 +46,18 @@ class Queue {
     front_ -= values.size();
     std::ranges::copy(values, all_.begin() + front_);
   }
+  /// Puts `value` before the one at `at`, and for that moves the values on the shorter side.
+  void insert(std::size_t at, T value) {
+    assert(at <= size());
+    if (front_ > 0 && at < size() / 2) {
+      T* const first = all_.begin() + --front_;
+      std::copy(first + 1, first + 1 + at, first);
+    } else {
+      push_back(value);
+      std::copy_backward(all_.begin() + front_ + at, all_.end() - 1, all_.end());
+    }
+    (*this)[at] = value;
+  }
 
  private:
   /// Moves the values so that a gap of `front` comes before them.

@@ -1,6 +1,7 @@
 // Parsers for C. One listener feeds the tree builder and the callback. An exception becomes a
 // status that stays until the next input, and its text is what llkrt_parser_describe gives.
 #include <llkrt/values.hpp>
+#include <utility>
 
 #include "lib/base/text.hpp"
 #include "runtime/src/c/handles.hpp"
@@ -95,7 +96,23 @@ struct llkrt_parser {
 
   bool has_listener() const { return builder || callback; }
 
+  llkrt::TokenHook hook_for_c(llkrt_hook* function, void* user) {
+    return [this, function, user](llkrt::Token& token) -> std::optional<llkrt::Terminal> {
+      const llkrt::Span span = token.span;
+      if (token.text.empty() && span.begin <= span.end && span.end <= source.size())
+        token.text = source.substr(span.begin, span.end - span.begin);
+      const llkrt_token shown{llk::c_terminal(token.terminal), llk::c_span(span),
+                              llk::c_text(token.text)};
+      const int result = function(user, &shown);
+      token.stop = result == LLKRT_HOOK_STOP;
+      if (result == LLKRT_HOOK_DROP) return std::nullopt;
+      return std::in_range<llkrt_terminal>(result) ? static_cast<llkrt::Terminal>(result)
+                                                   : llkrt::Terminal::invalid;
+    };
+  }
+
   void connect() {
+    parser.hook(hooked, hook);
     if (!has_listener()) return parser.listen(nullptr);
     parser.listen([this](llkrt::Batch batch) {
       if (batch.source.empty()) batch.source = source;
@@ -119,6 +136,8 @@ struct llkrt_parser {
   llkrt::Parser parser;
   std::optional<llkrt::TreeBuilder> builder;
   std::optional<llk::CallbackForC> callback;
+  std::vector<llkrt::Terminal> hooked;
+  llkrt::TokenHook hook;
 
   /// The status that an exception was turned into, or LLKRT_PARSING if there was none.
   llkrt_status failure = LLKRT_PARSING;
@@ -131,6 +150,7 @@ struct llkrt_parser {
   /// Storage behind the pointers that are returned to C, and for tokens converted from C's types.
   std::string description;
   llkrt_error last_error{};
+  std::string error_message;
   llkrt_ambiguity last_ambiguity{};
   std::vector<llkrt_terminal> error_expected;
   std::vector<llkrt_edit> error_repair;
@@ -184,6 +204,23 @@ llkrt_status llkrt_parser_set_callback(llkrt_parser* parser, llkrt_callback* cal
     parser->callback.reset();
     if (callback != nullptr) parser->callback.emplace(parser->parser.table(), callback, user);
     parser->connect();
+  });
+}
+
+llkrt_status llkrt_parser_set_hook(llkrt_parser* parser, const llkrt_terminal* terminals,
+                                   size_t count, llkrt_hook* hook, void* user) {
+  if (parser == nullptr) return LLKRT_MISUSE;
+  parser->forget_input();
+  return parser->guard([&] {
+    parser->parser.reset();
+    std::vector<llkrt::Terminal> hooked;
+    for (std::size_t at = 0; at < count; ++at)
+      hooked.push_back(static_cast<llkrt::Terminal>(llk::not_null(terminals, "terminals")[at]));
+    llkrt::TokenHook wrapped = hook == nullptr ? nullptr : parser->hook_for_c(hook, user);
+    // If the terminals are refused, the last hook stays.
+    parser->parser.hook(hooked, wrapped);
+    parser->hooked = std::move(hooked);
+    parser->hook = std::move(wrapped);
   });
 }
 
@@ -290,6 +327,7 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
       parser->error_repair.push_back(
           {static_cast<llkrt_edit_op>(edit.op), llk::c_terminal(edit.terminal), edit.at});
     }
+    parser->error_message = error.message;
     parser->last_error = {error.token,
                           error.leftmost,
                           error.detected,
@@ -299,7 +337,8 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
                           parser->error_expected.data(),
                           parser->error_expected.size(),
                           parser->error_repair.data(),
-                          parser->error_repair.size()};
+                          parser->error_repair.size(),
+                          parser->error_message.c_str()};
     return &parser->last_error;
   });
 }

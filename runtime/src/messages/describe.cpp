@@ -12,13 +12,37 @@
 namespace llk {
 namespace {
 
+/// The tokens that the indexes of errors count. With steering, repairs change the later ones, so
+/// these are then found by recovering once more.
+llkrt::Tokens tokens_of(const llkrt::Table& table, const llkrt::MessageOptions& message,
+                        bool has_repairs) {
+  llkrt::Options options{.start = message.start, .max_token_bytes = UINT64_MAX};
+  if (!has_repairs || !table.loaded().data.sections.has_steering())
+    return llkrt::scan(table, message.source, options);
+  options.recover = true;
+  llkrt::Parser parser(table, options);
+  llkrt::Tokens tokens;
+  parser.listen([&](const llkrt::Batch& batch) {
+    std::size_t next = 0;
+    for (const llkrt::Event event : batch.events) {
+      if (is_reduction(event) || event == llkrt::Event::discard) continue;
+      const std::size_t at = next++;
+      if (event == llkrt::Event::missing || batch.terminals[at] < Terminal::invalid) continue;
+      tokens.terminals.push_back(batch.terminals[at]);
+      tokens.spans.push_back(batch.spans[at]);
+    }
+    return true;
+  });
+  parser.parse(message.source);
+  return tokens;
+}
+
 class Describer {
  public:
-  Describer(const llkrt::Table& table, const llkrt::MessageOptions& options)
+  Describer(const llkrt::Table& table, const llkrt::MessageOptions& options, bool has_repairs)
       : table_(table), options_(options) {
     if (options.source.empty()) return;
-    if (options.tokens == nullptr)
-      scanned_ = llkrt::scan(table, options.source, {.max_token_bytes = UINT64_MAX});
+    if (options.tokens == nullptr) scanned_ = tokens_of(table, options, has_repairs);
     hindsight_.emplace(table, options.source,
                        options.tokens != nullptr ? *options.tokens : scanned_, options.start);
   }
@@ -28,6 +52,8 @@ class Describer {
     constexpr std::size_t most_looks_back = 100;
     if (hindsight_ && (++described_ > most_looks_back || !hindsight_->move_to(error)))
       hindsight_.reset();
+    if (!error.message.empty())
+      return message(error.position, Severity::error, error.message, {error.line, error.marks});
     std::string text = "unexpected " + found_text(table_, error);
     if (error.position.line == 0) text += " at token " + std::to_string(error.token);
     if (!error.expected.empty()) text += ", expected " + expected_text(table_, error);
@@ -97,14 +123,14 @@ class Describer {
 namespace llkrt {
 
 std::string describe(const Table& table, const SyntaxError& error, const MessageOptions& options) {
-  return llk::Describer(table, options).describe(error);
+  return llk::Describer(table, options, !error.repair.empty()).describe(error);
 }
 
 std::string describe(const Table& table, const Result& result, const MessageOptions& options) {
   if (result.accepted()) return {};
   MessageOptions used = options;
   if (result.errors.empty()) used.source = {};
-  llk::Describer describer(table, used);
+  llk::Describer describer(table, used, !result.errors.empty() && !result.errors[0].repair.empty());
   std::string out;
   for (const SyntaxError& error : result.errors) out += describer.describe(error);
   const std::string cause =

@@ -10,7 +10,7 @@
 namespace llk {
 
 bool is_text_of(const LoadedTable& table, Terminal terminal, const std::string& text) {
-  Scanner scanner(table.derived.get<ScanTable>(table.data.lexer), {false, UINT32_MAX, 1000});
+  Scanner scanner(shared_scan_table(table), {false, UINT32_MAX, 1000});
   const auto scans_whole = [&](std::uint16_t condition, const std::string& word,
                                const char* after) {
     // There is room for tokens without text, which a lexer may make before the word.

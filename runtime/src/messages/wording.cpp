@@ -65,6 +65,14 @@ std::string join_words(const std::vector<std::string>& words, std::string_view l
   return out;
 }
 
+std::string name_in_hint(const llkrt::Table& table, Terminal terminal) {
+  if (terminal == Terminal::invalid) return "the text";
+  const Vocabulary& vocabulary = table.loaded().derived.get<Vocabulary>(table.loaded().data);
+  return std::ranges::binary_search(vocabulary.only_supplied, terminal)
+             ? "a line break"
+             : table.display_name(terminal);
+}
+
 }  // namespace
 
 std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
@@ -122,8 +130,7 @@ std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& err
   }
   std::vector<std::string> parts;
   for (const Edit& edit : edits) {
-    const std::string name =
-        edit.terminal == Terminal::invalid ? "the text" : table.display_name(edit.terminal);
+    const std::string name = name_in_hint(table, edit.terminal);
     const std::uint64_t distance = std::max(edit.at, error.token) - std::min(edit.at, error.token);
     const std::string place = distance == 0 ? ""
                                             : ' ' + std::to_string(distance) +

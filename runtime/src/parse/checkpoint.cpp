@@ -3,6 +3,8 @@
 #include <cassert>
 #include <stdexcept>
 
+#include "runtime/src/viable/quick_trial.hpp"
+
 namespace llk {
 namespace {
 
@@ -17,6 +19,28 @@ struct EventRecorder {
     events.push_back(Event::token);
     if (terminal == Terminal::end) ++ends_matched;
   }
+};
+
+/// Runs rows for as long as the tokens leave only one case, even if there are no tokens left.
+struct ForesightPolicy : RowPolicy {
+  const FusedStack& base;
+  Overlay& stack;
+  Buffer<Event>& events;
+
+  bool refill(Ahead /*ahead*/) {
+    stack.unpack_next_state(base, stack.items.take_exit());
+    return true;
+  }
+  static bool has_enough(Ahead /*ahead*/) { return true; }
+  bool allows(RowId row, Ahead ahead) const {
+    return !ahead.empty() || base.table().rows[row].kind == RowKind::nonterminal;
+  }
+  static Choice choose_case(const TableData& table, RowId row, Ahead ahead) {
+    if (!ahead.empty()) return choose(table, row, ahead);
+    return {table.cases[row].size() == 1 ? table.cases[row].data() : nullptr};
+  }
+  void on_marker(Rule rule) { events.push_back(static_cast<Event>(rule)); }
+  void on_match(Terminal /*terminal*/) { events.push_back(Event::token); }
 };
 
 }  // namespace
@@ -56,6 +80,25 @@ Checkpoint::Finding Checkpoint::examine(Ahead tokens, std::size_t known_viable) 
   }
   finding.offender = viable;
   return finding;
+}
+
+bool Checkpoint::can_take(Ahead untaken) {
+  if (!ways_.are_open()) {
+    if (const std::optional<bool> known = try_quickly(stack_, probe_, untaken, tried_states_))
+      return *known;
+  }
+  if (open_table() == nullptr) return probe_.is_viable(stack_, untaken);
+  return ways_.can_take(stack_, untaken, shortcut_by_probe(stack_, probe_));
+}
+
+Stretch Checkpoint::foresee(Ahead tokens) {
+  assert(!ways_.are_open());
+  replayed_events_.clear();
+  overlay_.reset(stack_);
+  ForesightPolicy policy{{}, stack_, overlay_, replayed_events_};
+  RowCursor cursor;
+  run_rows(stack_.table(), overlay_.items, tokens, cursor, policy);
+  return {replayed_events_.view(), cursor.consumed};
 }
 
 Stretch Checkpoint::advance_to_next_row() {

@@ -92,6 +92,11 @@ class Checkpoint {
 
   /// The first `known_viable` tokens are taken to be viable. The checkpoint does not move.
   Finding examine(Ahead tokens, std::size_t known_viable);
+  /// Whether `untaken` are viable. They follow the checkpoint, and any that the ways have taken.
+  bool can_take(Ahead untaken);
+  /// All that the parser does whatever may follow `tokens`, which must be viable. That goes beyond
+  /// the paper's parser, which waits for a whole window. The checkpoint does not move.
+  Stretch foresee(Ahead tokens);
   /// The terminals that may follow `tokens`, sorted by name.
   std::vector<Terminal> expected_after(Ahead tokens) {
     return walker().expected_after(tokens.subspan(ways_.taken()));
@@ -124,6 +129,7 @@ class Checkpoint {
   Scratch<Probe> probe_;
   Scratch<Overlay> overlay_;
   Scratch<Buffer<Event>> replayed_events_;
+  Scratch<Buffer<StateId>> tried_states_;
 };
 
 }  // namespace llk

@@ -14,7 +14,9 @@ Engine::Engine(llkrt::Table table, const llkrt::Options& options)
       now_{.source = TokenSource(table_.loaded(), options),
            .checkpoint = make_checkpoint(Events::dropped)},
       sink_(now_.sink, now_.queue, now_.source, now_.result.status),
-      recovery_(now_.recovery, table_.loaded(), options_, now_.queue, now_.checkpoint, sink_) {}
+      recovery_(now_.recovery, table_.loaded(), options_, now_.queue, now_.checkpoint, sink_) {
+  make_steering();
+}
 
 Checkpoint Engine::make_checkpoint(Events events) const {
   // Repairs must not depend on whether anyone listens, so they always see the same fused states.
@@ -32,6 +34,8 @@ void Engine::listen(llkrt::Listener listener) {
 
 void Engine::reset() {
   now_.source.reset();
+  if (now_.steering) now_.steering->reset();
+  has_stopped_parsing_ = false;
   now_.queue.reset();
   now_.checkpoint.reset();
   now_.result = {};
@@ -41,7 +45,8 @@ void Engine::reset() {
 
 Progress Engine::save() const {
   Progress copy = now_;
-  copy.origin = std::make_shared<Origin>(Origin{table_, options_, sink_.has_listener(), busy_});
+  copy.origin =
+      std::make_shared<Origin>(Origin{table_, options_, sink_.has_listener(), hooked_, busy_});
   return copy;
 }
 
@@ -65,6 +70,7 @@ void Engine::check_origin(const Origin& origin) const {
   require(origin.has_listener == sink_.has_listener(), origin.has_listener
                                                            ? "is of a parser with a listener"
                                                            : "is of a parser with no listener");
+  require(origin.hooked == hooked_, "is of a parser that hooks other terminals");
   require(!origin.was_busy, "was taken by a listener, in the middle of a step");
   require(!busy_, "cannot be restored by the parser's own listener");
 }
@@ -107,8 +113,6 @@ void Engine::parse_tokens(Ahead terminals, std::span<const Span> spans) {
 }
 
 void Engine::push_text(std::string_view text) {
-  // A long text is copied in pieces, so that little of it is held at a time.
-  constexpr std::size_t piece_bytes = 1 << 16;
   now_.source.expect(InputKind::text, now_.queue);
   while (!text.empty() && is_parsing()) {
     release_text();
@@ -127,6 +131,9 @@ void Engine::finish() {
   if (now_.source.is_text()) {
     now_.source.close_text();
     take_text(Then::pause);
+  } else if (Steering* const steered = steering()) {
+    steered->add_end(now_.source, now_.queue);
+    steer(Then::pause);
   } else {
     now_.source.add_end(now_.queue);
     parse_queue(Then::pause);
@@ -135,6 +142,11 @@ void Engine::finish() {
 
 std::vector<Terminal> Engine::expected() {
   if (recovery_.is_in_error_rule()) return {};
+  if (steering() != nullptr) {
+    // If no token fits the last line's indentation, the user has yet to get that right.
+    std::vector<Terminal> terminals = expected_if_steered(Steering::LastBlanks::indent_a_token);
+    return terminals.empty() ? expected_if_steered(Steering::LastBlanks::ignored) : terminals;
+  }
   const Ahead queued = now_.queue.terminals();
   std::vector<Terminal> tokens = now_.source.unscanned_tokens();
   tokens.insert(tokens.begin(), queued.begin(), queued.end());
@@ -144,15 +156,18 @@ std::vector<Terminal> Engine::expected() {
 void Engine::release_text() {
   const std::span<const Span> queued = now_.queue.spans();
   std::uint64_t offset = now_.source.scanned_up_to();
+  if (const Steering* const steered = steering())
+    offset = steered->needed_from(now_.source, now_.queue);
   if (!options_.recover) return now_.source.release_text(offset, queued);
   // Recovery delivers tokens from several places in one batch, so their text stays in one piece.
-  if (!queued.empty()) offset = queued[0].begin;
+  if (!queued.empty()) offset = std::min(offset, queued[0].begin);
   offset = std::min(offset, sink_.first_repaired_offset().value_or(offset));
   now_.source.release_text(offset, {});
 }
 
 // Scans and parses the text in hand, a batch at a time.
 void Engine::take_text(Then then) {
+  if (steering() != nullptr) return reach_scan_limit(steer(then));
   ScanStop stop = ScanStop::full;
   while (stop == ScanStop::full && is_parsing()) {
     stop = now_.source.scan_batch(now_.queue);
@@ -160,6 +175,11 @@ void Engine::take_text(Then then) {
         stop == ScanStop::full || (stop == ScanStop::needs_input && then == Then::more_input);
     parse_queue(more_tokens_follow ? Then::more_input : Then::pause);
   }
+  reach_scan_limit(stop);
+}
+
+// Does nothing unless `stop` is at a limit.
+void Engine::reach_scan_limit(ScanStop stop) {
   if (stop == ScanStop::token_too_long) {
     reach_limit("this token is longer than " + std::to_string(options_.max_token_bytes) + " bytes",
                 now_.source.scanned_up_to());
@@ -179,14 +199,20 @@ void Engine::take_tokens(Ahead terminals, std::span<const Span> spans, Then then
   for (std::size_t at = 0; at < terminals.size() && is_parsing(); at += batch_tokens) {
     const std::size_t count = std::min(batch_tokens, terminals.size() - at);
     const auto batch_spans = spans.empty() ? spans : spans.subspan(at, count);
-    now_.source.add_tokens(terminals.subspan(at, count), batch_spans, now_.queue);
-    const bool is_last_batch = at + count == terminals.size();
-    parse_queue(is_last_batch ? then : Then::more_input);
+    const Then after_batch = at + count == terminals.size() ? then : Then::more_input;
+    if (Steering* const steered = steering()) {
+      steered->add_tokens(terminals.subspan(at, count), batch_spans, now_.source, now_.queue);
+      steer(after_batch);
+    } else {
+      now_.source.add_tokens(terminals.subspan(at, count), batch_spans, now_.queue);
+      parse_queue(after_batch);
+    }
   }
 }
 
 void Engine::parse_queue(Then then) {
   assert(busy_);
+  if (has_stopped_parsing_) return deliver_unparsed();
   for (Pass pass = Pass::again; pass == Pass::again && is_parsing();) {
     if (recovery_.is_in_error_rule()) {
       pass = follow_error_rules(SIZE_MAX);
@@ -211,6 +237,7 @@ Engine::Pass Engine::run_fused_loop(Then then) {
   // What the loop consumed is viable. At a pause, the other tokens may hide an error, and a
   // listener is owed the events from beyond the checkpoint.
   const std::size_t known_viable = run.consumed - passed.tokens;
+  if (run.stopped && insert_before(known_viable)) return Pass::again;
   const bool may_have_news = known_viable < now_.queue.size() || sink_.has_listener();
   const bool must_examine = run.stopped || (then == Then::pause && may_have_news);
   return must_examine && is_parsing() ? examine_queue(known_viable) : Pass::done;
@@ -218,6 +245,7 @@ Engine::Pass Engine::run_fused_loop(Then then) {
 
 Engine::Pass Engine::examine_queue(std::size_t known_viable) {
   const Checkpoint::Finding finding = now_.checkpoint.examine(now_.queue.terminals(), known_viable);
+  if (finding.offender && insert_before(*finding.offender)) return Pass::again;
   const bool is_accepted = finding.end == Replayed::End::accepted;
   const bool is_rejected = finding.end == Replayed::End::rejected;
   // Nothing more is delivered once an error is in sight, since recovery may change those tokens.
@@ -235,17 +263,18 @@ Engine::Pass Engine::examine_queue(std::size_t known_viable) {
 
 Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
   const std::size_t offender = *finding.offender;
-  if (recovery_.needs_more_tokens(offender)) return Pass::done;
+  if (recovery_.needs_more_tokens(offender, steering())) return Pass::done;
+  ++recoveries_;
   llkrt::SyntaxError& error = add_error(finding);
   const bool is_last_allowed = now_.result.errors.size() >= options_.max_errors;
   if (recovery_.uses_error_rules()) {
-    recovery_.enter_error_rules();
+    enter_error_rules(offender);
   } else {
     // Nothing from the leftmost error position on has been delivered, so all of it may be edited.
     const Stretch passed = now_.checkpoint.advance_to_error(now_.queue.terminals(), offender);
     sink_.deliver(passed);
     drop_passed(passed);
-    if (!is_last_allowed && !recovery_.repair(offender - passed.tokens, error)) {
+    if (!is_last_allowed && !recovery_.repair(offender - passed.tokens, steering(), error)) {
       end_parse(Reached::fatal_error);
     }
   }
@@ -288,8 +317,13 @@ llkrt::SyntaxError& Engine::add_error(const Checkpoint::Finding& finding) {
   error.leftmost = leftmost_position(error.token, table_.loaded().data);
   error.detected = std::max(now_.queue.input_index(finding.consumed()), error.leftmost);
   error.found = terminals[offender];
-  error.expected = now_.checkpoint.expected_after(terminals.first(offender));
   error.span = now_.queue.span(offender);
+  if (Steering* const steered = steering()) {
+    error.expected = steered->expected_at(offender, now_.queue, now_.checkpoint);
+    steered->explain(error);
+  } else {
+    error.expected = now_.checkpoint.expected_after(terminals.first(offender));
+  }
   now_.source.locate(error);
   return now_.result.errors.emplace_back(std::move(error));
 }

@@ -8,12 +8,16 @@
 // For each batch of tokens, the checkpoint advances and its events are delivered. Only when the
 // fused loop stops, or the input pauses or ends, are the few tokens left in the queue examined.
 // For a table with open choices that is done by the functions in open_choices.cpp.
+//
+// If the tokens depend on the parser, on layout or on a hook, a Steering stands between the source
+// and the queue. The functions that drive it are in steered_input.cpp.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <llkrt/parser.hpp>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,6 +27,7 @@
 #include "runtime/src/parse/checkpoint.hpp"
 #include "runtime/src/parse/event_sink.hpp"
 #include "runtime/src/parse/recovery.hpp"
+#include "runtime/src/parse/steering.hpp"
 #include "runtime/src/parse/token_queue.hpp"
 #include "runtime/src/parse/token_source.hpp"
 
@@ -36,6 +41,7 @@ struct Origin {
   llkrt::Table table;
   llkrt::Options options;
   bool has_listener;
+  std::vector<Terminal> hooked;
   /// Its listener took the snapshot, at a time when the checkpoint and the queue did not agree.
   bool was_busy;
 };
@@ -45,6 +51,8 @@ struct Progress {
   /// Only in a snapshot.
   std::shared_ptr<const Origin> origin;
   TokenSource source;
+  /// Only if the table or a hook needs it.
+  std::optional<Steering> steering;
   TokenQueue queue;
   Checkpoint checkpoint;
   EventSink::State sink;
@@ -55,12 +63,16 @@ struct Progress {
 /// Its functions do what those of llkrt::Parser promise.
 class Engine {
  public:
+  /// A long text is copied in pieces of this size, so that little of it is held at a time.
+  static constexpr std::size_t piece_bytes = 1 << 16;
+
   Engine(llkrt::Table table, const llkrt::Options& options);
   /// Its parts refer to each other.
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
 
   void listen(llkrt::Listener listener);
+  void hook(std::span<const Terminal> terminals, llkrt::TokenHook hook);
   void reset();
   Progress save() const;
   void restore(const Progress& progress);
@@ -74,6 +86,14 @@ class Engine {
   void push_tokens(Ahead terminals, std::span<const Span> spans);
   void finish();
   std::vector<Terminal> expected();
+
+  /// These two are for a lexer, which wants the tokens and not the verdict. After the first, soft
+  /// keywords keep their terminals. The second gives up the parse, even one that has failed, and
+  /// the listener then gets the rest of the text as bare tokens.
+  void keep_soft_keywords() { keeps_soft_keywords_ = true; }
+  void stop_parsing();
+  /// Goes on with the text in hand after that. It must be called through `guard`.
+  void resume_text() { take_text(Then::pause); }
 
   /// Calls `work` unless the parse is over. What the library itself throws becomes a status. Any
   /// other exception stops the parse and passes on.
@@ -107,6 +127,23 @@ class Engine {
   void take_text(Then then);
   void take_tokens(Ahead terminals, std::span<const Span> spans, Then then);
 
+  void reach_scan_limit(ScanStop stop);
+
+  /// Null unless the present input is steered.
+  Steering* steering() {
+    return now_.steering && (hook_ || now_.source.is_text()) ? &*now_.steering : nullptr;
+  }
+  void make_steering();
+  ScanStop steer(Then then);
+  bool parse_without_repair(Then then);
+  bool catch_up();
+  Checkpoint* parser_to_ask();
+  void call_hook();
+  bool insert_before(std::size_t at);
+  void enter_error_rules(std::size_t offender);
+  void deliver_unparsed();
+  std::vector<Terminal> expected_if_steered(Steering::LastBlanks blanks);
+
   void parse_queue(Then then);
   Pass run_fused_loop(Then then);
   Pass examine_queue(std::size_t known_viable);
@@ -132,7 +169,14 @@ class Engine {
   Progress now_;
   EventSink sink_;
   Recovery recovery_;
+  llkrt::TokenHook hook_;
+  /// In ascending order.
+  std::vector<Terminal> hooked_;
   Buffer<Event> renamed_events_;
+  /// How often recovery has begun. Only changes of this number matter.
+  std::uint64_t recoveries_ = 0;
+  bool keeps_soft_keywords_ = false;
+  bool has_stopped_parsing_ = false;
   /// A call is under way, so any other comes from the listener.
   bool busy_ = false;
 };

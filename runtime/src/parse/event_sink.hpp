@@ -74,6 +74,9 @@ class EventSink {
     state_.tokens_delivered -= std::min(state_.tokens_delivered, passed.tokens);
   }
 
+  /// How many of the tokens after the checkpoint the listener already has.
+  std::size_t tokens_delivered() const { return state_.tokens_delivered; }
+
   void note_repair(const RepairedToken& token);
   /// Delivers what lies between the last token that was parsed and the end of input: tokens that
   /// were thrown away, and trivia.

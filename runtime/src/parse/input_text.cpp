@@ -59,6 +59,8 @@ InputText::Piece InputText::piece_at(std::uint64_t offset) const {
 Position InputText::position(std::uint64_t offset) {
   const Island* island = island_at(offset);
   const Piece piece = piece_at(offset);
+  // A token without text, such as a DEDENT, may lie before the text that is kept.
+  offset = std::max(offset, piece.offset);
   if (cursor_.position().offset < piece.offset || cursor_.position().offset > offset) {
     cursor_ = island == nullptr ? tail_start_ : island->start;
   }

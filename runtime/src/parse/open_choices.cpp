@@ -7,6 +7,16 @@
 #include "runtime/src/parse/engine.hpp"
 
 namespace llk {
+namespace {
+
+// It looks at every event, in a form that the compiler turns into vector instructions.
+bool has_keyword_as_name(std::span<const Event> events) {
+  std::uint16_t found = 0;
+  for (const Event event : events) found |= static_cast<std::uint16_t>(event == keyword_as_name);
+  return found != 0;
+}
+
+}  // namespace
 
 Engine::Pass Engine::run_open_table(Then then) {
   if (now_.checkpoint.ways().are_open()) return follow_ways();
@@ -16,6 +26,7 @@ Engine::Pass Engine::run_open_table(Then then) {
       passed.tokens > 0 ? now_.queue.span(passed.tokens - 1).begin : 0;
   pass_on(passed);
   if (run.too_deep) reach_depth_limit(last_offset);
+  if (run.stopped && insert_before(0)) return Pass::again;
   if (run.stopped || (then == Then::pause && sink_.has_listener()))
     pass_on(now_.checkpoint.advance_to_next_row());
   return run.stopped && is_parsing() ? follow_ways() : Pass::done;
@@ -54,7 +65,9 @@ Engine::Pass Engine::follow_ways() {
 
 Engine::Pass Engine::reject_in_all_ways() {
   const std::size_t offender = now_.checkpoint.ways().taken();
-  if (options_.recover && recovery_.needs_more_tokens(offender)) return Pass::done;
+  if (insert_before(offender)) return Pass::again;
+  if (options_.recover && recovery_.needs_more_tokens(offender, steering())) return Pass::done;
+  ++recoveries_;
   const bool uses_error_rules = recovery_.uses_error_rules();
   const bool is_reported = !uses_error_rules || !recovery_.error_rules().is_quiet_at(offender);
   if (is_reported) {
@@ -67,9 +80,10 @@ Engine::Pass Engine::reject_in_all_ways() {
   if (uses_error_rules) {
     // Error rules pop symbols off one stack, so one way must be chosen.
     pass_on(take_first_way());
-    recovery_.enter_error_rules();
-  } else if (!options_.recover || (now_.result.errors.size() < options_.max_errors &&
-                                   !recovery_.repair(offender, now_.result.errors.back()))) {
+    enter_error_rules(0);
+  } else if (!options_.recover ||
+             (now_.result.errors.size() < options_.max_errors &&
+              !recovery_.repair(offender, steering(), now_.result.errors.back()))) {
     end_parse(Reached::fatal_error);
   }
   if (is_reported) stop_at_last_error();
@@ -97,15 +111,15 @@ Stretch Engine::take_first_way() {
 // Makes each keyword that was read as a name that name's terminal, and its event an ordinary one.
 Stretch Engine::with_names_for_keywords(const Stretch& stretch) {
   const bool has_soft_keywords = !table_.loaded().data.sections.fallback.keywords.empty();
-  if (!has_soft_keywords || std::ranges::count(stretch.events, keyword_as_name) == 0)
-    return stretch;
+  if (!has_soft_keywords || !has_keyword_as_name(stretch.events)) return stretch;
   renamed_events_.clear();
   renamed_events_.append(stretch.events);
   std::size_t token = 0;
   for (Event& event : renamed_events_) {
     if (event == keyword_as_name) {
       const Terminal keyword = now_.queue.terminals()[token];
-      now_.queue.set_terminal(token, now_.checkpoint.open_table()->soft_keyword(keyword)->name);
+      const Terminal name = now_.checkpoint.open_table()->soft_keyword(keyword)->name;
+      if (!keeps_soft_keywords_) now_.queue.set_terminal(token, name);
       event = Event::token;
     }
     token += event == Event::token ? 1 : 0;

@@ -11,6 +11,9 @@ Parser& Parser::operator=(Parser&& other) noexcept = default;
 Parser::~Parser() = default;
 
 void Parser::listen(Listener listener) { engine_->listen(std::move(listener)); }
+void Parser::hook(std::span<const Terminal> terminals, TokenHook hook) {
+  engine_->hook(terminals, std::move(hook));
+}
 void Parser::reset() { engine_->reset(); }
 
 const Result& Parser::parse(std::string_view text) {

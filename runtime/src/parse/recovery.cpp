@@ -45,8 +45,10 @@ ErrorRules::Outcome Recovery::follow_error_rules(std::size_t most) {
   return run.outcome;
 }
 
-bool Recovery::needs_more_tokens(std::size_t offender) const {
-  return !uses_error_rules() && !queue_.has_ended() && queue_.size() <= offender + repair_horizon;
+bool Recovery::needs_more_tokens(std::size_t offender, Steering* steering) const {
+  if (uses_error_rules()) return false;
+  if (steering != nullptr) return steering->wait_for_horizon(offender, queue_);
+  return !queue_.has_ended() && queue_.size() <= offender + repair_horizon;
 }
 
 // The work for all errors together must stay in proportion to the input. So a parse starts with
@@ -61,23 +63,42 @@ std::uint64_t Recovery::allowed_work(std::uint64_t tokens_read) const {
   return std::min(most_work, std::max(credit / 4, least_work));
 }
 
-bool Recovery::repair(std::size_t offender, llkrt::SyntaxError& error) {
-  assert(!uses_error_rules() && !needs_more_tokens(offender));
-  Walker walker = checkpoint_.walker();
+// The queue's token at `first` is the first that may be edited.
+Damage Recovery::damage(std::size_t first, std::size_t offender, Steering* steering,
+                        Walker& walker) {
+  Walker::Trial start = walker.start();
+  for (const Terminal terminal :
+       queue_.terminals().first(first).subspan(checkpoint_.ways().taken()))
+    walker.feed(start, terminal);
+  if (steering != nullptr) return steering->damage(first, offender, queue_, walker, start);
   const std::size_t in_sight = std::min(queue_.size(), offender + repair_horizon + 1);
-  // The tokens that ways have taken are still in the queue, but are not edited.
-  const std::size_t first = checkpoint_.ways().taken();
-  const Damage damage{walker, queue_.terminals().first(in_sight).subspan(first), offender - first,
-                      table_.derived.get<Vocabulary>(table_.data).by_likelihood};
+  const ComingTokens coming{queue_.terminals().first(in_sight).subspan(first)};
+  return {walker, start, coming, {offender - first, offender - first}};
+}
 
+bool Recovery::repair(std::size_t offender, Steering* steering, llkrt::SyntaxError& error) {
+  assert(!uses_error_rules());
+  // Some tokens are still in the queue, but are not edited: those that ways have taken, those that
+  // were final before a hook was called, and those of the last repair.
+  std::size_t first = checkpoint_.ways().taken();
+  if (steering != nullptr) {
+    first = std::max(first, steering->first_editable(queue_));
+    if (first > offender) return false;
+  }
+  Walker walker = checkpoint_.walker();
+  Damage found = damage(first, offender, steering, walker);
+
+  const Endings& endings = table_.derived.get<Endings>(table_.data);
   const std::uint64_t allowed = allowed_work(error.token);
   std::uint64_t left = allowed;
-  std::optional<std::vector<Edit>> edits = search_repair(damage, left);
+  std::optional<std::vector<Edit>> edits = search_repair(
+      found, table_.derived.get<Vocabulary>(table_.data).by_likelihood, endings, left);
   state_.repair_work += allowed - left;
   error.skipped = !edits;
-  if (!edits) edits = skip_to_fit(damage, table_.derived.get<Endings>(table_.data));
+  if (!edits) edits = skip_to_fit(found, endings);
   if (!edits || edits->empty()) return false;
 
+  if (steering != nullptr) steering->pass_edited(found, *edits, queue_);
   for (Edit& edit : *edits) edit.at += first;
   error.repair = *edits;
   for (Edit& edit : error.repair) edit.at = queue_.input_index(edit.at);
@@ -101,7 +122,7 @@ void Recovery::edit_queue(const std::vector<Edit>& edits) {
       ++next;
     }
     if (edit.op != Edit::Op::remove) {
-      const std::uint64_t offset = queue_.offset_before(next);
+      const std::uint64_t offset = queue_.offset_for_new(next);
       note(Event::missing, edit.terminal, {offset, offset});
       log_.add(Event::missing, edit.terminal, {offset, offset});
     }

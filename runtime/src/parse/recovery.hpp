@@ -15,6 +15,7 @@
 
 #include "runtime/src/parse/checkpoint.hpp"
 #include "runtime/src/parse/event_sink.hpp"
+#include "runtime/src/parse/steering.hpp"
 #include "runtime/src/parse/token_queue.hpp"
 #include "runtime/src/recover/error_rules.hpp"
 #include "runtime/src/recover/event_log.hpp"
@@ -54,16 +55,18 @@ class Recovery {
   ErrorRules& error_rules() { return *state_.error_rules; }
 
   /// Whether a repair at the queue's token `offender` must wait for more input. It waits so that it
-  /// does not depend on how the input was cut into pieces.
-  bool needs_more_tokens(std::size_t offender) const;
+  /// does not depend on how the input was cut into pieces. Here and below, `steering` is null
+  /// unless the input is steered.
+  bool needs_more_tokens(std::size_t offender, Steering* steering) const;
   /// Edits the queue so that the parse can go on, and records the edits in `error`. False if no
   /// edits can do that. The checkpoint must be at the leftmost error position, or its ways at the
   /// offender.
-  bool repair(std::size_t offender, llkrt::SyntaxError& error);
+  bool repair(std::size_t offender, Steering* steering, llkrt::SyntaxError& error);
 
  private:
   void start_error_rules();
   std::uint64_t allowed_work(std::uint64_t tokens_read) const;
+  Damage damage(std::size_t first, std::size_t offender, Steering* steering, Walker& walker);
   void edit_queue(const std::vector<llkrt::Edit>& edits);
 
   State& state_;

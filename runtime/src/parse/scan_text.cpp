@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <llkrt/trace.hpp>
 
+#include "runtime/src/parse/steered_lexer.hpp"
 #include "runtime/src/parse/token_source.hpp"
 
 namespace llkrt {
@@ -9,8 +10,14 @@ namespace llkrt {
 Tokens scan(const Table& table, std::string_view text, const Options& options) {
   constexpr std::size_t batch = 1024;
   const llk::LoadedTable& loaded = table.loaded();
-  llk::Scanner scanner(loaded.derived.get<llk::ScanTable>(loaded.data.lexer),
-                       llk::scan_options(options));
+  if (loaded.data.sections.has_steering()) {
+    llk::SteeredLexer lexer(table, options, llk::SteeredLexer::Trivia::dropped);
+    lexer.push(text);
+    lexer.finish();
+    if (lexer.limit() != nullptr) throw std::length_error("the lexer reached a limit");
+    return std::move(lexer.tokens());
+  }
+  llk::Scanner scanner(llk::shared_scan_table(loaded), llk::scan_options(options));
   Tokens tokens;
   // Reserve generously. Growing a vector copies the tokens, which costs more than finding them,
   // while pages that are never touched cost nothing.

@@ -20,6 +20,7 @@ void TokenQueue::cut_after_end() {
 void TokenQueue::replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans) {
   assert(count <= size());
   assert(spans.size() == terminals.size());
+  replaced_up_to_ = offset_for_new(count);
   index_shift_ += count - terminals.size();
   terminals_.replace_front(count, terminals);
   if (has_spans_) spans_.replace_front(count, spans);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -30,6 +31,7 @@ class TokenQueue {
     dropped_ = 0;
     index_shift_ = 0;
     offset_before_ = 0;
+    replaced_up_to_ = 0;
   }
   void omit_spans() {
     assert(spans_.empty());
@@ -46,6 +48,12 @@ class TokenQueue {
   /// Where the token before the one at `at` ends, even if that token has left the queue.
   std::uint64_t offset_before(std::size_t at) const {
     return at == 0 ? offset_before_ : span(at - 1).end;
+  }
+
+  /// Where a token without text stands if it is put before the one at `at`, which must come after
+  /// the last repair. That is after the token before it, and after any that a repair has removed.
+  std::uint64_t offset_for_new(std::size_t at) const {
+    return std::max(offset_before(at), replaced_up_to_);
   }
 
   /// The index of the token at `at` among all that are parsed, that is, after repairs.
@@ -74,6 +82,25 @@ class TokenQueue {
     offset_before_ = spans_[count - 1].end;
     spans_.drop_front(count);
   }
+  void push_back(Terminal terminal, Span span) {
+    const Room added = room(1);
+    *added.terminals = terminal;
+    if (added.spans != nullptr) *added.spans = span;
+    commit(1);
+  }
+  /// Puts a token before the one at `at`. It counts as one of the input's. The input must have
+  /// spans.
+  void insert(std::size_t at, Terminal terminal, Span span) {
+    assert(has_spans_);
+    terminals_.insert(at, terminal);
+    spans_.insert(at, span);
+    ++unsearched_;
+  }
+  /// Keeps only the first `count`.
+  void cut_to(std::size_t count) {
+    assert(count <= size());
+    set_size(count);
+  }
   void set_terminal(std::size_t at, Terminal terminal) { terminals_[at] = terminal; }
   /// Puts the tokens of a repair in place of the first `count`.
   void replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans);
@@ -92,6 +119,8 @@ class TokenQueue {
   /// How many tokens have left at the front, and where the last of them ends.
   std::uint64_t dropped_ = 0;
   std::uint64_t offset_before_ = 0;
+  /// Where the tokens end that the last repair has replaced.
+  std::uint64_t replaced_up_to_ = 0;
   /// How many tokens repairs have removed, less those that they have inserted, modulo 2^64.
   std::uint64_t index_shift_ = 0;
 };

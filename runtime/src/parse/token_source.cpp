@@ -9,7 +9,10 @@
 namespace llk {
 
 ScanOptions scan_options(const llkrt::Options& options) {
-  return {options.skip_bom, options.max_token_bytes, options.max_depth};
+  return {.skip_bom = options.skip_bom,
+          .max_token_bytes = options.max_token_bytes,
+          .max_condition_depth = options.max_depth,
+          .asks = true};
 }
 
 TokenSource::TokenSource(const LoadedTable& table, const llkrt::Options& options)
@@ -30,7 +33,7 @@ void TokenSource::expect(InputKind kind, TokenQueue& queue) {
     throw std::logic_error("an input is all text, all tokens with spans, or all tokens without");
   }
   if (kind == InputKind::text && !scanner_) {
-    scanner_.emplace(table_->derived.get<ScanTable>(table_->data.lexer), scan_options_);
+    scanner_.emplace(shared_scan_table(*table_), scan_options_);
   }
   if (kind == InputKind::tokens) queue.omit_spans();
   kind_ = kind;
@@ -38,10 +41,8 @@ void TokenSource::expect(InputKind kind, TokenQueue& queue) {
 
 ScanStop TokenSource::scan_batch(TokenQueue& queue) {
   assert(is_text());
-  const InputText::Piece tail = text_.tail();
   const TokenQueue::Room room = queue.room(batch_tokens);
-  const Scanned scanned = scanner_->scan({tail.text, tail.offset, is_text_closed_}, room.terminals,
-                                         room.spans, batch_tokens);
+  const Scanned scanned = scanner_->scan(chunk(), room.terminals, room.spans, batch_tokens);
   queue.commit(trivia_.remove(room.terminals, room.spans, scanned.count));
   if (scanned.stop == ScanStop::end) add_end(queue);
   return scanned.stop;
@@ -82,10 +83,7 @@ void TokenSource::add_tokens(Ahead terminals, std::span<const Span> spans, Token
 
 void TokenSource::add_end(TokenQueue& queue) const {
   const std::uint64_t offset = is_text() ? text_.size() : queue.offset_before(queue.size());
-  const TokenQueue::Room room = queue.room(1);
-  *room.terminals = Terminal::end;
-  if (room.spans != nullptr) *room.spans = {offset, offset};
-  queue.commit(1);
+  queue.push_back(Terminal::end, {offset, offset});
 }
 
 Position TokenSource::position(std::uint64_t offset) {

@@ -1,6 +1,5 @@
-// Where a parse gets its tokens: from the table's scanner, or from the caller. Every token of the
-// input enters the queue through this class, so whatever filters or rewrites tokens belongs here,
-// between writing a batch into the queue's room and committing it.
+// Where a parse gets its tokens: from the table's scanner, or from the caller. It takes out the
+// trivia, and writes the rest to a queue: the parser's own, or that of a Steering.
 #pragma once
 
 #include <cstddef>
@@ -43,6 +42,9 @@ class TokenSource {
   void append_text(std::string_view piece) { text_.append(piece); }
   /// No more text will come.
   void close_text() { is_text_closed_ = true; }
+  TextChunk chunk() const { return {text_.tail().text, text_.tail().offset, is_text_closed_}; }
+  /// The input must be text.
+  Scanner& scanner() { return scanner_.value(); }
   /// Scans up to `batch_tokens` tokens into the queue, and Terminal::end if the text is over.
   ScanStop scan_batch(TokenQueue& queue);
   /// Where the text that has not yet become tokens starts.

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <llkrt/events.hpp>
 #include <span>
-#include <vector>
 
 #include "runtime/src/base/queue.hpp"
 #include "runtime/src/table/loaded_table.hpp"
@@ -28,6 +27,11 @@ class TriviaFilter {
   std::size_t remove(Terminal* terminals, Span* spans, std::size_t count) {
     return is_trivia_ == nullptr ? count : remove_each(terminals, spans, count);
   }
+  /// The text from `offset` on will be scanned again.
+  void forget_from(std::uint64_t offset) {
+    while (held_.size() > given_ && held_.back().span.begin >= offset)
+      held_.set_size(held_.size() - 1);
+  }
   /// Gives up the trivia that start before `offset`. The view lasts until the next call.
   std::span<const llkrt::TriviaToken> take_before(std::uint64_t offset);
 
@@ -35,7 +39,7 @@ class TriviaFilter {
   std::size_t remove_each(Terminal* terminals, Span* spans, std::size_t count);
 
   /// Indexed by terminal. Null if the table has no trivia.
-  const std::vector<bool>* is_trivia_ = nullptr;
+  const std::uint8_t* is_trivia_ = nullptr;
   bool is_holding_ = false;
   Queue<llkrt::TriviaToken> held_;
   /// How many at the front of `held_` the last call of `take_before` gave.

@@ -24,10 +24,32 @@ void ErrorRules::follow(std::span<const llkrt::Event> events, Ahead tokens,
                         std::uint64_t end_offset) {
   for (const llkrt::Event event : events) {
     machine_.step_to(event, tokens);
-    if (is_reduction(event)) continue;
+    if (is_reduction(event)) {
+      note_reduction(rule_of(event));
+      continue;
+    }
+    note_shift(tokens[0]);
     tokens = tokens.subspan(1);
     quiet_tokens_ -= std::min(quiet_tokens_, 1U);
     last_offset_ = end_offset;
+  }
+}
+
+void ErrorRules::note_shift(Terminal terminal) {
+  const LayoutSection& layout = table_->sections.layout;
+  if (!layout.is_present()) return;
+  if (std::ranges::binary_search(layout.openers, terminal)) brackets_.open(machine_.depth());
+  if (std::ranges::binary_search(layout.closers, terminal)) brackets_.close();
+  if (terminal == layout.indent) blocks_.open(machine_.depth());
+  if (terminal == layout.dedent) blocks_.close();
+}
+
+void ErrorRules::note_reduction(Rule rule) {
+  if (!table_->sections.layout.is_present()) return;
+  const bool is_error_rule = std::ranges::count(table_->rules[rule], Symbol(Terminal::error)) > 0;
+  for (OpenPairs* pairs : {&brackets_, &blocks_}) {
+    if (is_error_rule) pairs->abandon_from(machine_.depth());
+    pairs->reduce_to(machine_.depth());
   }
 }
 
@@ -66,8 +88,10 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
       case Unbuffered::ActionKind::accept: return {Outcome::accepted, taken};
       case Unbuffered::ActionKind::reduce:
         log.events.push_back(static_cast<Event>(action.rule));
+        note_reduction(action.rule);
         break;
       case Unbuffered::ActionKind::shift:
+        note_shift(ahead[0]);
         take(Event::token, ahead[0]);
         quiet_tokens_ -= std::min(quiet_tokens_, 1U);
         if (was_recovering && !is_recovering()) return {Outcome::back_on_track, taken};
@@ -92,6 +116,7 @@ bool ErrorRules::recover(Ahead ahead, EventLog& log) {
     if (machine_.depth() == 0) return false;
     machine_.pop();
     log.events.push_back(llkrt::Event::discard);
+    for (OpenPairs* pairs : {&brackets_, &blocks_}) pairs->abandon_from(machine_.depth() + 1);
   }
   log.add(llkrt::Event::token, Terminal::error, {last_offset_, last_offset_});
   return true;

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "runtime/src/recover/event_log.hpp"
+#include "runtime/src/recover/open_pairs.hpp"
 #include "runtime/src/yacc/unbuffered.hpp"
 
 namespace llk {
@@ -25,7 +26,7 @@ class ErrorRules {
   static bool are_in(const TableData& table);
   /// `open` is null unless the table has open choices.
   ErrorRules(const TableData& table, const OpenTable* open, RowId start)
-      : machine_(table, start), open_(open) {}
+      : machine_(table, start), open_(open), table_(&table) {}
 
   /// There is an error among the coming tokens.
   void expect_error() { error_ahead_ = true; }
@@ -41,13 +42,22 @@ class ErrorRules {
   /// `spans` may be empty.
   Run run(Ahead tokens, std::span<const Span> spans, std::size_t most, EventLog& log);
   std::vector<StackItem> items_after_shift() const { return machine_.items_after_shift(); }
+  /// How many of the layout's brackets and blocks are open on the machine's stack.
+  std::uint32_t open_brackets() const { return brackets_.count(); }
+  std::uint32_t open_blocks() const { return blocks_.count(); }
 
  private:
   Terminal reading_of(Terminal terminal);
   bool recover(Ahead ahead, EventLog& log);
+  /// These are called after the machine's step.
+  void note_shift(Terminal terminal);
+  void note_reduction(Rule rule);
 
   Unbuffered machine_;
   const OpenTable* open_;
+  const TableData* table_;
+  OpenPairs brackets_;
+  OpenPairs blocks_;
   bool error_ahead_ = false;
   /// Errors are not reported until so many more tokens have been shifted.
   unsigned quiet_tokens_ = 0;

@@ -1,38 +1,33 @@
 // Finds edits to the tokens after which a parse can go on.
 #pragma once
 
+#include <functional>
 #include <llkrt/result.hpp>
 #include <optional>
 #include <vector>
 
+#include "runtime/src/recover/damage.hpp"
 #include "runtime/src/recover/endings.hpp"
-#include "runtime/src/viable/walker.hpp"
 
 namespace llk {
-
-using llkrt::Edit;
 
 /// How many tokens past an error are looked at.
 inline constexpr std::size_t repair_horizon = 1 << 14;
 
-/// An error to be repaired. The `at` of an edit is an index into `tokens`.
-struct Damage {
-  /// It starts from the stack before tokens[0].
-  Walker& walker;
-  /// From the first that may be edited, up to the horizon or to Terminal::end.
-  Ahead tokens;
-  /// The index of the first token that is not viable.
-  std::size_t offender;
-  /// Where repairs are equally good, the earlier of these is taken.
-  std::span<const Terminal> insertable;
-};
-
 /// The fewest edits after which a few more tokens are consumed, and of those the ones that get
 /// furthest. Each token that it tries is subtracted from `work`. It gives nothing if that runs out.
-std::optional<std::vector<Edit>> search_repair(const Damage& damage, std::uint64_t& work);
+/// Where repairs are equally good, the earlier of `insertable` is taken.
+std::optional<std::vector<Edit>> search_repair(Damage& damage, std::span<const Terminal> insertable,
+                                               const Endings& endings, std::uint64_t& work);
+
+/// It is shown the attempt after some edits, and the edits. It returns whether it wants more.
+using ResumptionVisitor = std::function<bool(const Damage::Attempt&, std::span<const Edit>)>;
+/// Shows `visit` the repairs that delete some tokens and then insert the start of a short way to
+/// finish the input. Those that delete fewer come first, and then those that insert fewer.
+void for_each_resumption(Damage& damage, const Endings& endings, const ResumptionVisitor& visit);
 
 /// Deletes tokens up to one that the stack can take, and inserts what finishes the part of the
 /// stack above. Nothing if no input at all can finish the parse.
-std::optional<std::vector<Edit>> skip_to_fit(const Damage& damage, const Endings& endings);
+std::optional<std::vector<Edit>> skip_to_fit(Damage& damage, const Endings& endings);
 
 }  // namespace llk

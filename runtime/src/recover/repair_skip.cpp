@@ -8,6 +8,7 @@ namespace llk {
 namespace {
 
 using Trial = Walker::Trial;
+using Attempt = Damage::Attempt;
 
 std::vector<Terminal> route_from(Walker& walker, const Trial& trial, const Endings& endings,
                                  std::size_t most) {
@@ -16,17 +17,27 @@ std::vector<Terminal> route_from(Walker& walker, const Trial& trial, const Endin
   return endings.route(walker.stack(), overlay, most);
 }
 
-// Whether the trial consumes k of the tokens, so that the next error's leftmost position is after
-// them.
-bool takes(Walker& walker, Trial trial, Ahead tokens) {
-  std::size_t fed = 0;
-  for (const Terminal terminal : tokens) {
-    if (!walker.feed(trial, terminal)) return false;
-    ++fed;
-    const bool has_consumed_k = fed >= std::size_t{trial.held_count} + walker.stack().table().k;
+// Whether the attempt consumes k tokens, so that the next error's leftmost position is after them.
+bool goes_on(Damage& damage, Attempt attempt) {
+  const std::size_t k = damage.walker().stack().table().k;
+  const std::size_t from = attempt.passed;
+  while (damage.tokens_left(attempt) > 0) {
+    const Terminal terminal = damage.next(attempt).terminal;
+    if (!damage.keep(attempt)) return false;
+    const bool has_consumed_k = attempt.passed - from >= attempt.trial.held_count + k;
     if (has_consumed_k || terminal == Terminal::end) return true;
   }
   return false;
+}
+
+// The last place up to the offender where no token is undecided.
+Attempt start_of_skipping(Damage& damage) {
+  Attempt start = damage.start();
+  for (Attempt attempt = start;
+       attempt.passed < damage.offender().passed && damage.keep(attempt);) {
+    if (attempt.trial.held_count == 0) start = attempt;
+  }
+  return start;
 }
 
 // The tokens that take the trial to acceptance. A route ignores resolved conflicts, so the parser
@@ -66,50 +77,67 @@ std::optional<std::vector<Terminal>> finish_input(Walker& walker, Trial trial,
 
 }  // namespace
 
-std::optional<std::vector<Edit>> skip_to_fit(const Damage& damage, const Endings& endings) {
+void for_each_resumption(Damage& damage, const Endings& endings, const ResumptionVisitor& visit) {
   constexpr std::size_t longest_route = 24;
-  Walker& walker = damage.walker;
-  const Ahead tokens = damage.tokens;
-  // Skipping starts at `from`, the last place before the offender where nothing is undecided.
-  // stops[n] is the trial from there after n tokens of the route.
-  std::vector<Trial> stops{walker.start()};
-  std::size_t from = 0;
-  Trial trial = stops[0];
-  for (std::size_t at = 0; at < damage.offender && walker.feed(trial, tokens[at]); ++at) {
-    if (trial.held_count != 0) continue;
-    stops[0] = trial;
-    from = at + 1;
-  }
-  const auto edits_for = [&](std::size_t resume, std::span<const Terminal> inserted) {
-    std::vector<Edit> edits;
-    for (std::size_t at = from; at < resume; ++at)
-      edits.push_back({Edit::Op::remove, at, tokens[at]});
-    for (const Terminal terminal : inserted) edits.push_back({Edit::Op::insert, resume, terminal});
-    return edits;
-  };
-
+  Walker& walker = damage.walker();
+  Attempt skipping = start_of_skipping(damage);
+  // stops[n] is the trial after n tokens of the route.
+  std::vector<Trial> stops{skipping.trial};
   const std::vector<Terminal> route = route_from(walker, stops[0], endings, longest_route);
-  trial = stops[0];
+  Trial trial = stops[0];
   for (std::size_t at = 0;
        at < std::min(route.size(), longest_route) && walker.feed(trial, route[at]); ++at) {
     stops.push_back(trial);
   }
-  for (std::size_t resume = from; resume < tokens.size(); ++resume) {
-    if (tokens[resume] == Terminal::end) {
-      const auto inserted = finish_input(walker, stops[0], endings);
-      return inserted ? std::optional(edits_for(resume, *inserted)) : std::nullopt;
-    }
+
+  std::vector<Edit> edits;
+  while (damage.tokens_left(skipping) > 0) {
+    const bool is_at_end = damage.next(skipping).terminal == Terminal::end;
+    const std::size_t removed = edits.size();
+    Attempt resumed = skipping;
     for (std::size_t length = 0; length < stops.size(); ++length) {
-      // Taking k tokens is no progress if the offender is still ahead of them.
-      if (length == 0 && resume == from) continue;
-      if (takes(walker, stops[length], tokens.subspan(resume)))
-        return edits_for(resume, std::span(route).first(length));
+      if (length > 0) {
+        damage.note_inserted(resumed, route[length - 1]);
+        edits.push_back({Edit::Op::insert, skipping.passed, route[length - 1]});
+      }
+      resumed.trial = stops[length];
+      if (!visit(resumed, edits)) return;
     }
+    if (is_at_end) return;
+    edits.resize(removed);
+    const std::size_t at = skipping.passed;
+    edits.push_back({Edit::Op::remove, at, damage.remove(skipping)});
   }
+}
+
+std::optional<std::vector<Edit>> skip_to_fit(Damage& damage, const Endings& endings) {
+  std::optional<std::vector<Edit>> found;
+  bool has_reached_end = false;
+  for_each_resumption(damage, endings, [&](Attempt attempt, std::span<const Edit> edits) {
+    const bool inserts = !edits.empty() && edits.back().op == Edit::Op::insert;
+    has_reached_end = !inserts && damage.next(attempt).terminal == Terminal::end;
+    if (has_reached_end) {
+      const auto ending = finish_input(damage.walker(), attempt.trial, endings);
+      if (!ending) return false;
+      found.emplace(edits.begin(), edits.end());
+      for (const Terminal each : *ending)
+        found->push_back({Edit::Op::insert, attempt.passed, each});
+      return false;
+    }
+    // Taking k tokens is no progress if the offender is still ahead of them.
+    if (!edits.empty() && goes_on(damage, attempt)) found.emplace(edits.begin(), edits.end());
+    return !found;
+  });
+  if (found || has_reached_end) return found;
+
   // Nothing fits before the horizon. Deleting starts at the very first token, so that the repair of
   // the next error cannot edit a token before these edits.
-  from = 0;
-  return edits_for(tokens.size() - max_k * 2, {});
+  std::vector<Edit> edits;
+  for (Attempt skipping = damage.start(); damage.tokens_left(skipping) > max_k * 2;) {
+    const std::size_t at = skipping.passed;
+    edits.push_back({Edit::Op::remove, at, damage.remove(skipping)});
+  }
+  return edits;
 }
 
 }  // namespace llk

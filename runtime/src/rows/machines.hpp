@@ -39,4 +39,10 @@
 //
 // 9. The way graph (WayGraph, in ways/) follows any number of ways in polynomial time, and chooses
 //    between readings. It runs when the race gives up, at an error, and at the end of the input.
+//
+// Steering asks more often than any of these could answer, and so has one of its own.
+//
+// 10. The quick trial (try_quickly, in viable/) says from a few fused cells whether a token can
+// come
+//     next. Where those do not settle it, the probe or the way graph is asked.
 #pragma once

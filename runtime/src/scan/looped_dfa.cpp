@@ -13,6 +13,7 @@
 #include "runtime/src/scan/looped_dfa.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace llk {
 namespace {
@@ -152,8 +153,38 @@ class LoopedDfa::Builder {
     }
   }
 
+  /// The automaton has no stack, so it must guess where `yy_pop_state` leads. It picks one of the
+  /// conditions that push the present one: if it can, one that is never pushed itself, and of those
+  /// the one with the most states, in which most of a text is likely to be read.
+  void choose_returns() {
+    const std::size_t conditions = lexer_.conditions.size();
+    std::vector<std::size_t> sizes(conditions);
+    std::vector<bool> is_pushed(conditions);
+    // The condition that is pushed, and the one that then lies under it.
+    std::vector<std::pair<std::uint16_t, std::uint16_t>> pushes;
+    for (const Key key : keys_) {
+      ++sizes[key.condition];
+      if (lexer_.accepts[key.state] == no_action) continue;
+      std::uint16_t under = key.condition;
+      for (const ConditionChange change :
+           lexer_.action(lexer_.accepts[key.state]).condition_changes) {
+        if (change.op == ConditionOp::push) {
+          is_pushed[change.condition] = true;
+          pushes.emplace_back(change.condition, under);
+        }
+        under = change.condition;
+      }
+    }
+    std::ranges::stable_sort(pushes, {}, [&](const auto& push) {
+      return std::pair(!is_pushed[push.second], sizes[push.second]);
+    });
+    returns_.assign(conditions, 0);
+    for (const auto& [pushed, under] : pushes) returns_[pushed] = under;
+  }
+
   void fill() {
     choose_landings();
+    choose_returns();
     const std::size_t states = keys_.size();
     out_.transitions_.resize(states * width_);
     out_.outcomes_.resize(states, hard);
@@ -177,8 +208,9 @@ class LoopedDfa::Builder {
       const LexerAction& action = lexer_.action(accept);
       const bool gives = action.result == MatchResult::token;
       if (is_plain(action)) out_.outcomes_[state] = gives ? action.terminal : skipped;
-      if (!action.condition_changes.empty())
-        next_condition = action.condition_changes.back().condition;
+      for (const ConditionChange change : action.condition_changes)
+        next_condition =
+            change.op == ConditionOp::pop ? returns_[next_condition] : change.condition;
       lost = action.is_error();
     }
 
@@ -214,6 +246,8 @@ class LoopedDfa::Builder {
   std::vector<State> numbers_;
   /// For each condition, inside a line and at its start, the fresh state that each column leads to.
   std::vector<State> restarts_;
+  /// For each condition, the one that is guessed to lie under it on the scanner's stack.
+  std::vector<std::uint16_t> returns_;
 };
 
 LoopedDfa::LoopedDfa(const LexerData& lexer) { Builder(lexer, *this).build(); }

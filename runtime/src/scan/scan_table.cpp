@@ -3,8 +3,17 @@
 
 namespace llk {
 
-ScanTable::ScanTable(const LexerData& lexer)
-    : lexer_(&lexer), looped_(lexer), traits_(lexer.states()) {
+const ScanTable& shared_scan_table(const LoadedTable& table) {
+  return table.derived.get<ScanTable>(table.data.lexer, table.data.sections.contextual);
+}
+
+ScanTable::ScanTable(const LexerData& lexer, const ContextualSection& contextual)
+    : lexer_(&lexer),
+      contextual_(contextual.terminals.empty()
+                      ? std::nullopt
+                      : std::optional(ContextualStates(lexer, contextual))),
+      looped_(contextual_ ? LoopedDfa(contextual_->without_doubt(lexer)) : LoopedDfa(lexer)),
+      traits_(lexer.states()) {
   std::vector<RunSet> class_sets(lexer.classes);
   for (unsigned byte = 0; byte < 256; ++byte) class_sets[lexer.byte_classes[byte]].add(byte);
   traits_[dead_state].final = true;

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "lib/format/lexer_data.hpp"
 #include "runtime/src/scan/byte_run.hpp"
+#include "runtime/src/scan/contextual_states.hpp"
 #include "runtime/src/scan/looped_dfa.hpp"
+#include "runtime/src/table/loaded_table.hpp"
 
 namespace llk {
 
@@ -14,10 +17,12 @@ namespace llk {
 class ScanTable {
  public:
   /// `lexer` must outlive this.
-  explicit ScanTable(const LexerData& lexer);
+  explicit ScanTable(const LexerData& lexer, const ContextualSection& contextual = {});
 
   const LexerData& lexer() const { return *lexer_; }
   const LoopedDfa& looped() const { return looped_; }
+  /// Null unless there are `%contextual` tokens.
+  const ContextualStates* contextual() const { return contextual_ ? &*contextual_ : nullptr; }
   /// Whether no byte can lengthen a match that has reached `state`.
   bool is_final(std::uint16_t state) const { return traits_[state].final; }
   /// The bytes on which `state` leads back to itself. There must be at least one.
@@ -30,9 +35,13 @@ class ScanTable {
   };
 
   const LexerData* lexer_;
+  std::optional<ContextualStates> contextual_;
   LoopedDfa looped_;
   std::vector<Traits> traits_;
   std::vector<RunSet> loops_;
 };
+
+/// The one that all scanners of `table` share.
+const ScanTable& shared_scan_table(const LoadedTable& table);
 
 }  // namespace llk

@@ -39,6 +39,7 @@ Scanner::Scanner(const ScanTable& table, const ScanOptions& options)
   for (std::uint64_t* bound : {&options_.max_token_bytes, &options_.max_condition_depth}) {
     if (*bound == 0 || *bound > unbounded) *bound = unbounded;
   }
+  if (table.contextual() == nullptr) options_.asks = false;
 }
 
 void Scanner::reset() {
@@ -47,9 +48,47 @@ void Scanner::reset() {
   token_begin_ = 0;
   stalls_ = 0;
   condition_stack_.clear();
+  forget_marks_before(nullptr);
   bulk_.forget();
   search_.forget();
   split_.forget();
+}
+
+Scanner::Mark Scanner::mark() {
+  assert(phase_ == Phase::matching);
+  has_marks_ = true;
+  return {place_, token_begin_, stalls_, forgotten_changes_ + stack_changes_.size()};
+}
+
+void Scanner::rewind(const Mark& mark) {
+  assert(has_marks_ && mark.stack_changes >= forgotten_changes_);
+  while (forgotten_changes_ + stack_changes_.size() > mark.stack_changes) {
+    if (const std::optional<std::uint16_t> popped = stack_changes_.back()) {
+      condition_stack_.push_back(*popped);
+    } else {
+      condition_stack_.pop_back();
+    }
+    stack_changes_.set_size(stack_changes_.size() - 1);
+  }
+  phase_ = Phase::between;
+  place_ = mark.place;
+  token_begin_ = mark.token_begin;
+  stalls_ = mark.stalls;
+  bulk_.forget();
+  search_.forget();
+  split_.forget();
+}
+
+void Scanner::forget_marks_before(const Mark* oldest) {
+  has_marks_ = oldest != nullptr;
+  const std::size_t count =
+      has_marks_ ? oldest->stack_changes - forgotten_changes_ : stack_changes_.size();
+  stack_changes_.drop_front(count);
+  forgotten_changes_ += count;
+}
+
+void Scanner::note_stack_change(std::optional<std::uint16_t> popped) {
+  if (has_marks_) stack_changes_.push_back(popped);
 }
 
 Scanned Scanner::scan(const TextChunk& chunk, Terminal* terminals, Span* spans,
@@ -100,7 +139,7 @@ Scanner::Pause Scanner::begin_match(const TextChunk& chunk, TokenSink& sink) {
     phase_ = Phase::at_end;
     return {};
   }
-  search_.start(place_);
+  search_.start(place_, options_.asks);
   phase_ = Phase::matching;
   return {};
 }
@@ -111,11 +150,14 @@ std::uint64_t Scanner::reading_limit(const TextChunk& chunk) const {
 }
 
 Scanner::Pause Scanner::extend_match(const TextChunk& chunk) {
+  if (search_.question()) return ScanStop::asks;
   const bool decided = search_.advance(chunk, reading_limit(chunk));
   if (std::max(search_.reached(), search_.match().end) - token_begin_ > options_.max_token_bytes) {
     return stop_for_good(ScanStop::token_too_long);
   }
+  if (search_.question()) return ScanStop::asks;
   if (!decided && !chunk.last) return ScanStop::needs_input;
+  if (search_.reconsider()) return {};
   phase_ = Phase::matched;
   return {};
 }
@@ -206,6 +248,7 @@ Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
       if (condition_stack_.empty()) return reject(sink);
       place_.condition = condition_stack_.back();
       condition_stack_.pop_back();
+      note_stack_change(place_.condition);
       continue;
     }
     if (change.op == ConditionOp::push) {
@@ -213,6 +256,7 @@ Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
         return stop_for_good(ScanStop::conditions_too_deep);
       }
       condition_stack_.push_back(place_.condition);
+      note_stack_change(std::nullopt);
     }
     place_.condition = change.condition;
   }

@@ -14,6 +14,7 @@
 
 #include "lib/base/ids.hpp"
 #include "lib/format/lexer_data.hpp"
+#include "runtime/src/base/queue.hpp"
 #include "runtime/src/scan/bulk_scan.hpp"
 #include "runtime/src/scan/delimiter_search.hpp"
 #include "runtime/src/scan/longest_match.hpp"
@@ -31,12 +32,15 @@ struct ScanOptions {
   std::uint64_t max_condition_depth = 0;
   /// Whether vector instructions may be used. The tokens are the same.
   bool vectors = true;
+  /// Whether it stops to ask about `%contextual` tokens. If not, they match as any others do.
+  bool asks = false;
 };
 
 enum class ScanStop : std::uint8_t {
   full,         ///< There may be more tokens in this chunk.
   needs_input,  ///< Every token that the chunk decides has been given.
   end,          ///< The input is over. No token is written for that.
+  asks,         ///< It needs the answer to Scanner::question.
   token_too_long,
   conditions_too_deep,
 };
@@ -63,6 +67,23 @@ class Scanner {
   /// The first offset that the next chunk must hold; the caller may drop the text before it. After
   /// a limit, it is where the token that reached the limit starts.
   std::uint64_t keep_from() const { return token_begin_; }
+
+  /// These two are for ScanStop::asks. The question is about the token at `keep_from`.
+  const Question& question() const { return search_.question().value(); }
+  void answer(Answer answer) { search_.answer(answer); }
+
+  /// The start of a match, from which it can be made again with other answers.
+  struct Mark {
+    ScanPlace place;
+    std::uint64_t token_begin;
+    std::size_t stalls;
+    std::uint64_t stack_changes;
+  };
+  /// Of the match that has a question. From now on the scanner notes what it would have to undo.
+  Mark mark();
+  void rewind(const Mark& mark);
+  /// No mark before `oldest` will be used any more. Null stands for all of them.
+  void forget_marks_before(const Mark* oldest);
 
  private:
   /// What the scanner does next. It can wait for more text in any phase.
@@ -92,6 +113,7 @@ class Scanner {
   std::size_t kept_length(const LexerAction& action, std::string_view text);
   std::uint64_t reading_limit(const TextChunk& chunk) const;
   bool is_stuck() const;
+  void note_stack_change(std::optional<std::uint16_t> popped);
 
   const ScanTable* table_;
   ScanOptions options_;
@@ -105,6 +127,11 @@ class Scanner {
   /// that pops a start condition is not counted, since that cannot go on for ever.
   std::size_t stalls_ = 0;
   std::vector<std::uint16_t> condition_stack_;
+  /// While there are marks: each change of the stack, as the condition that was popped, or nothing
+  /// for a push. `forgotten_changes_` came before the first of them.
+  bool has_marks_ = false;
+  Queue<std::optional<std::uint16_t>> stack_changes_;
+  std::uint64_t forgotten_changes_ = 0;
 
   BulkScan bulk_;
   LongestMatch search_;

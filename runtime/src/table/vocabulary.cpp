@@ -98,7 +98,12 @@ Vocabulary::Vocabulary(const TableData& table) : phrases(find_phrases(table)) {
     if (is_one_of(terminal, ")]}") || (is_keyword && only_ends)) closers.push_back(terminal);
     by_likelihood.push_back(terminal);
   }
+  for (const Insertion& each : table.sections.insert.insertions) {
+    if (std::ranges::count(table.lexer.actions, each.terminal, &LexerAction::terminal) == 0)
+      add_terminal(only_supplied, each.terminal);
+  }
   std::ranges::stable_sort(by_likelihood, {}, [&](Terminal each) {
+    if (std::ranges::binary_search(only_supplied, each)) return 5;
     if (std::ranges::binary_search(closers, each)) return 0;
     if (is_one_of(each, ",")) return 1;
     if (is_one_of(each, ";:=(")) return 2;

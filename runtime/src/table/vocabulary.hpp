@@ -24,6 +24,8 @@ struct Vocabulary {
   std::vector<Terminal> closers;
   /// The tokens that are spelled as a word.
   std::vector<Terminal> keywords;
+  /// The tokens that `%insert` supplies and that the lexer never returns, so no one can write them.
+  std::vector<Terminal> only_supplied;
   /// All of the grammar's own tokens, starting with those that people most often forget.
   std::vector<Terminal> by_likelihood;
 };

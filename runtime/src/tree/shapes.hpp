@@ -26,11 +26,13 @@ struct TreeShapes {
     std::uint32_t field_count = 0;
     /// 1 for a token, 0 for a rule.
     std::uint8_t tokens = 0;
+    /// 0 for a hidden rule, and else 1.
+    std::uint8_t nodes = 1;
     /// Whether it gets a node.
     Presence presence = Presence::always;
-    /// It has no fields and always gets a node.
+    /// It has no fields and is not transparent.
     bool is_plain = true;
-    /// It always gets a node, and each symbol with a field is just one node.
+    /// It is not transparent, and each symbol with a field is just one node.
     bool names_single_nodes = true;
   };
   struct Field {
@@ -45,6 +47,12 @@ struct TreeShapes {
   /// Indexed by event: first Event::token, then each rule.
   std::vector<Shape> shapes;
   std::vector<Field> fields;
+  /// For each event, 0 if it leaves the tree and the stack as they are, and else 1. A transparent
+  /// `sum: product` is of the first kind, as are many of the events of a typical grammar.
+  std::vector<std::uint8_t> has_effect;
+  bool has_idle_events = false;
+  /// Whether the table has hidden rules or trivia. Without them the builder has less to check.
+  bool has_extras = false;
 };
 
 }  // namespace llk

@@ -135,7 +135,7 @@ Node Node::child(std::size_t position) const {
 
 FieldId Node::field_id() const {
   const FieldId field = record_of(*this).field;
-  return field == llk::separator_field ? FieldId::none : field;
+  return field == llk::no_field ? FieldId::none : field;
 }
 
 std::string_view Node::field_name() const {

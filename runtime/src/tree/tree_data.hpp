@@ -31,8 +31,8 @@ inline constexpr NodeCode partial_code = 0xFFFC;
 static_assert(max_ids <= partial_code && partial_code < index(llkrt::Event::missing));
 
 using llkrt::FieldId;
-/// Marks the separator of a list, so that it does not get the field that is given to the list.
-inline constexpr FieldId separator_field{0xFFFF};
+/// Marks a node that has no field and is to get none: trivia, or the separator of a list.
+inline constexpr FieldId no_field{0xFFFF};
 
 struct NodeRecord {
   std::uint32_t first;

@@ -60,8 +60,8 @@ void Probe::fork(const TableData& table, Ahead ahead) {
 
 Probe::Level Probe::descend(FusedStack& stack, Level level, Terminal terminal) {
   // Shortcuts that start in a part of the stack that has since changed no longer hold.
-  shortcuts_.resize(
-      std::min(shortcuts_.size(), stack.take_unchanged_depth() / shortcut_spacing + 1));
+  const std::size_t unchanged_groups = stack.take_unchanged_depth() / shortcut_spacing + 1;
+  for (; used_groups_ > unchanged_groups; --used_groups_) shortcuts_[used_groups_ - 1].clear();
   passed_.clear();
   for (;;) {
     if (const std::size_t group = level.depth / shortcut_spacing;
@@ -89,6 +89,7 @@ Probe::Level Probe::descend(FusedStack& stack, Level level, Terminal terminal) {
     if (from.depth < level.depth + shortcut_spacing) break;
     const std::size_t group = from.depth / shortcut_spacing;
     if (group >= shortcuts_.size()) shortcuts_.resize(group + 1);
+    used_groups_ = std::max(used_groups_, group + 1);
     shortcuts_[group].push_back({terminal, from.exit, level});
   }
   return level;

@@ -59,6 +59,8 @@ class Probe {
   std::size_t open_ = 0;
   /// Element n has the descents that started at depth n * shortcut_spacing.
   std::vector<std::vector<Shortcut>> shortcuts_;
+  /// The elements from this one on are empty, and only keep their memory.
+  std::size_t used_groups_ = 0;
   std::vector<Level> passed_;
 };
 

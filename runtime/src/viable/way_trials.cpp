@@ -4,13 +4,16 @@
 
 namespace llk {
 
+WayGraph::Shortcut shortcut_by_probe(FusedStack& stack, Probe& probe) {
+  return [&stack, &probe](std::size_t& depth, std::uint32_t& exit, Terminal terminal) {
+    const Probe::Level level = probe.descend(stack, {depth, exit}, terminal);
+    depth = level.depth;
+    exit = level.exit;
+  };
+}
+
 WayTrials::WayTrials(FusedStack& stack, Probe& probe, const Ways& ways)
-    : stack_(stack),
-      shortcut_([&stack, &probe](std::size_t& depth, std::uint32_t& exit, Terminal terminal) {
-        const Probe::Level level = probe.descend(stack, {depth, exit}, terminal);
-        depth = level.depth;
-        exit = level.exit;
-      }) {
+    : stack_(stack), shortcut_(shortcut_by_probe(stack, probe)) {
   if (ways.are_open()) {
     graph_ = WayGraph(ways.graph());
     graph_.start_trials();

@@ -8,6 +8,9 @@
 
 namespace llk {
 
+/// Both arguments must outlive the result.
+WayGraph::Shortcut shortcut_by_probe(FusedStack& stack, Probe& probe);
+
 /// What the walker's trials are made of in a table with open choices: lists of ways. Its functions
 /// do what those of Walker promise.
 class WayTrials {

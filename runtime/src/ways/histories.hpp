@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "runtime/src/base/buffer.hpp"
+#include "runtime/src/base/scratch.hpp"
 #include "runtime/src/rows/open_table.hpp"
 
 namespace llk {
@@ -79,6 +80,13 @@ class Histories {
   Buffer<Piece> pieces_;
   /// Room for `write`.
   Buffer<History> unwritten_;
+  struct RoomForReadings {
+    std::vector<History> pending;
+    std::vector<History> rivals;
+    std::vector<History> one_unread;
+    std::vector<History> other_unread;
+  };
+  Scratch<RoomForReadings> room_;
 };
 
 }  // namespace llk

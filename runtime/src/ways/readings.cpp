@@ -8,7 +8,8 @@ namespace llk {
 // A piece is decided after all that it is made of. Histories are too deep for recursion.
 void Readings::decide(History history) {
   using Stage = Histories::Stage;
-  std::vector<History> pending;
+  std::vector<History>& pending = histories_.room_.pending;
+  pending.clear();
   const auto need = [&](History part) {
     if (!Histories::is_piece(part)) return;
     const Stage stage = histories_.piece(part).stage;

@@ -55,10 +55,9 @@ class Readings {
 
   Histories& histories_;
   const OpenTable& table_;
-  /// Room for the work, kept since a very ambiguous input has very many meetings.
-  std::vector<History> rivals_;
-  std::vector<History> one_unread_;
-  std::vector<History> other_unread_;
+  std::vector<History>& rivals_ = histories_.room_.rivals;
+  std::vector<History>& one_unread_ = histories_.room_.one_unread;
+  std::vector<History>& other_unread_ = histories_.room_.other_unread;
 };
 
 }  // namespace llk

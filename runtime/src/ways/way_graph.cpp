@@ -192,18 +192,34 @@ Way WayGraph::reset(const FusedStack& base, bool keeps_histories, std::uint64_t 
 void WayGraph::take(const FusedStack& base, std::span<const Way> ways, Terminal terminal,
                     Keywords keywords, const Shortcut& shortcut, std::vector<Way>& after) {
   const std::size_t ways_before = after.size();
-  const std::size_t calls_before = calls_.size();
-  const std::size_t callers_before = callers_.size();
-  const std::size_t histories_before = histories_.size();
+  const Sizes before = sizes();
   TokenStep{*this, base, shortcut, after, terminal, Event::token}.run_all(ways);
   const SoftKeyword* const soft = base.open_table()->soft_keyword(terminal);
   if (soft != nullptr && keywords == Keywords::also_as_names)
     TokenStep{*this, base, shortcut, after, soft->name, keyword_as_name}.run_all(ways);
-  if (after.size() > ways_before) return;
   // A wrong token may be tried very often, and must leave nothing behind.
-  calls_.set_size(calls_before);
-  callers_.set_size(callers_before);
-  histories_.shrink(histories_before);
+  if (after.size() == ways_before) shrink(before);
+}
+
+bool WayGraph::can_take(const FusedStack& base, std::span<const Way> ways, Ahead tokens,
+                        const Shortcut& shortcut) {
+  const Sizes before = sizes();
+  const std::uint64_t max_bytes = std::exchange(max_bytes_, UINT64_MAX);
+  tried_.assign(ways.begin(), ways.end());
+  for (const Terminal terminal : tokens) {
+    tried_next_.clear();
+    take(base, tried_, terminal, Keywords::also_as_names, shortcut, tried_next_);
+    tried_.swap(tried_next_);
+  }
+  shrink(before);
+  max_bytes_ = max_bytes;
+  return !tried_.empty();
+}
+
+void WayGraph::shrink(Sizes earlier) {
+  calls_.set_size(earlier.calls);
+  callers_.set_size(earlier.callers);
+  histories_.shrink(earlier.histories);
 }
 
 // A call's first caller is under an earlier call, so one pass in order will do.

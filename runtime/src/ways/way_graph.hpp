@@ -65,6 +65,10 @@ class WayGraph {
   /// one way that accepts, if any. `shortcut` is empty if histories are kept. Throws TooMuchHeld.
   void take(const FusedStack& base, std::span<const Way> ways, Terminal terminal, Keywords keywords,
             const Shortcut& shortcut, std::vector<Way>& after);
+  /// Whether some of `ways` can take all the tokens. It leaves the graph as it was, and so does not
+  /// cost more if the choice has been open for long.
+  bool can_take(const FusedStack& base, std::span<const Way> ways, Ahead tokens,
+                const Shortcut& shortcut);
   /// How many items have been run so far.
   std::uint64_t work() const { return work_; }
 
@@ -109,7 +113,15 @@ class WayGraph {
     std::uint32_t next;
   };
   class TokenStep;
+  /// A graph only grows, so its sizes are enough to go back to what it was.
+  struct Sizes {
+    std::size_t calls;
+    std::size_t callers;
+    std::size_t histories;
+  };
 
+  Sizes sizes() const { return {calls_.size(), callers_.size(), histories_.size()}; }
+  void shrink(Sizes earlier);
   static bool is_base(Under under);
   const Call& call(Under under) const { return calls_[static_cast<std::size_t>(under)]; }
   void close_calls(std::size_t first);
@@ -123,6 +135,9 @@ class WayGraph {
   Scratch<Buffer<EmptyResult>> results_;
   Scratch<Buffer<Way>> unfinished_;
   Scratch<Meetings> meetings_;
+  /// For `can_take`.
+  Scratch<std::vector<Way>> tried_;
+  Scratch<std::vector<Way>> tried_next_;
 };
 
 }  // namespace llk

@@ -24,6 +24,12 @@ Ways::Outcome Ways::follow(const FusedStack& base, Ahead tokens, const llkrt::Op
   return Outcome::waiting;
 }
 
+bool Ways::can_take(const FusedStack& base, Ahead tokens, const WayGraph::Shortcut& shortcut) {
+  if (are_open()) return graph_.can_take(base, ways_, tokens, shortcut);
+  const WayGraph::Way only = graph_.reset(base, false, UINT64_MAX);
+  return graph_.can_take(base, {&only, 1}, tokens, shortcut);
+}
+
 std::span<const Event> Ways::take_first(FusedStack& base, const Histories::Report* report) {
   assert(are_open());
   graph_.first_stack(base, ways_[0], stack_);

@@ -35,6 +35,8 @@ class Ways {
 
   /// `tokens` are all that follow the fused stack, also those that have been taken.
   Outcome follow(const FusedStack& base, Ahead tokens, const llkrt::Options& options);
+  /// Whether the parse can go on with `tokens`, which come after those that have been taken.
+  bool can_take(const FusedStack& base, Ahead tokens, const WayGraph::Shortcut& shortcut);
   /// Gives `base` the stack of the first way, and forgets the ways. The events that it gives last
   /// until the next call. `report` may be null.
   std::span<const Event> take_first(FusedStack& base, const Histories::Report* report);

@@ -146,6 +146,20 @@ class ParserFor : public llkrt::ValueParser<YyActions> {
       : llkrt::ValueParser<YyActions>(::$space$::table(), YyActions{{$arguments$}},
                                       yystarting(yyoptions)) {}
 
+  // As llkrt::Parser::hook, with this grammar's names. The hook takes a llkrt::Token&, and returns a
+  // Terminal, or an optional one if it may drop the token.
+  using llkrt::ValueParser<YyActions>::hook;
+  template <class YyHook>
+  void hook(std::initializer_list<Terminal> yyterminals, YyHook yyhook) {
+    std::vector<llkrt::Terminal> yyids;
+    for (const Terminal yyeach : yyterminals) yyids.push_back(id(yyeach));
+    hook(yyids, [yyhook](llkrt::Token& yytoken) mutable -> std::optional<llkrt::Terminal> {
+      const std::optional<Terminal> yyresult = yyhook(yytoken);
+      if (!yyresult) return std::nullopt;
+      return id(*yyresult);
+    });
+  }
+
   auto& value() {
     YyValue& yyvalue = llkrt::ValueParser<YyActions>::value();
     //@ insert start_values
