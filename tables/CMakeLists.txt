@@ -1,5 +1,5 @@
 # Compiles each shipped language to tables/NAME.llk in the build folder.
-foreach(name IN ITEMS paper json dot lua)
+foreach(name IN ITEMS paper json dot lua python javascript)
   file(GLOB inputs ${name}/${name}.[yl])
   add_custom_command(OUTPUT ${name}.llk
     COMMAND llk-tables -Werror ${CMAKE_CURRENT_SOURCE_DIR}/${name}/${name}.y -o ${name}.llk
