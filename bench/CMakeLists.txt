@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 find_package(fmt REQUIRED)
 find_package(simdjson REQUIRED)
+find_library(LLK_tree_sitter tree-sitter REQUIRED)
 foreach(tool IN ITEMS bison flex lemon re2c)
   find_program(LLK_${tool} ${tool} REQUIRED)
 endforeach()
@@ -15,10 +16,12 @@ llk_own_target(peer-grammar)
 target_link_libraries(peer-grammar PRIVATE llk_compiler llk_shared)
 set_target_properties(peer-grammar PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
-add_executable(llk-bench contest.cpp costs.cpp llkrt.cpp main.cpp simdjson.cpp summary.cpp)
+add_executable(llk-bench contest.cpp costs.cpp llkrt.cpp main.cpp simdjson.cpp summary.cpp
+                         tree_sitter.cpp)
 llk_own_target(llk-bench)
 target_compile_definitions(llk-bench PRIVATE LLK_BENCH_TABLES="${CMAKE_CURRENT_BINARY_DIR}")
-target_link_libraries(llk-bench PRIVATE llkrt benchmark::benchmark fmt::fmt simdjson::simdjson)
+target_link_libraries(llk-bench PRIVATE llkrt benchmark::benchmark fmt::fmt simdjson::simdjson
+                                        ${LLK_tree_sitter} ${CMAKE_DL_LIBS})
 
 # Further arguments go to llk-tables.
 function(llk_bench_table name stem)
@@ -30,6 +33,8 @@ endfunction()
 
 llk_bench_table(json ${shipped}/json/json)
 llk_bench_table(lua ${shipped}/lua/lua)
+llk_bench_table(python ${shipped}/python/python)
+llk_bench_table(javascript ${shipped}/javascript/javascript)
 llk_bench_table(lua-k2 ${shipped}/lua/lua -k 2 --minimize=guarded)
 llk_bench_table(lua-soft ${here}/choices/lua_soft --lexer ${shipped}/lua/lua.l)
 llk_bench_table(choices ${here}/choices/choices)

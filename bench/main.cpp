@@ -9,6 +9,7 @@
 
 #include "bench/contest.hpp"
 #include "bench/summary.hpp"
+#include "bench/tree_sitter.hpp"
 
 namespace llk::bench {
 namespace {
@@ -46,7 +47,7 @@ class LeastTimes : public benchmark::ConsoleReporter {
       return run.cpu_accumulated_time / static_cast<double>(run.iterations);
     };
     const Run& least = *std::ranges::min_element(runs, {}, seconds);
-    times[least.benchmark_name()] = seconds(least);
+    times[least.run_name.function_name] = seconds(least);
     ConsoleReporter::ReportRuns({least});
   }
 
@@ -68,8 +69,10 @@ int main(int argc, char** argv) try {
 
   llk::bench::register_entries();
   llk::bench::register_costs();
+  llk::bench::register_tree_sitter();
   llk::bench::LeastTimes reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
+  std::fputs(llk::bench::tree_sitter_summary(reporter.times).c_str(), stdout);
   std::fputs(llk::bench::summary(reporter.times).c_str(), stdout);
   return 0;
 } catch (const std::exception& error) {
