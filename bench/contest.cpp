@@ -61,9 +61,12 @@ std::vector<Document>& corpus(const std::string& language) {
 }
 
 void check(const Entry& entry) {
-  const auto judge = std::ranges::find_if(entries(), [&](const Entry& each) {
-    return each.language == entry.language && each.work == entry.work && each.name == "llkrt";
-  });
+  const auto named = [&](std::string_view name) {
+    return std::ranges::find_if(entries(), [&](const Entry& each) {
+      return each.language == entry.language && each.work == entry.work && each.name == name;
+    });
+  };
+  const auto judge = named("llkrt") != entries().end() ? named("llkrt") : named("bison");
   const auto compare = [&](Document& document) {
     const Answer expected = judge->run(document);
     const std::vector<std::byte> output = joined(expected);
@@ -71,7 +74,8 @@ void check(const Entry& entry) {
     const Answer actual = entry.run(document);
     // Parsers differ in how much they have done when they notice an error.
     if (actual.accepted != expected.accepted || (actual.accepted && joined(actual) != output)) {
-      throw std::runtime_error(entry.title() + " differs from libllkrt on " + document.name);
+      throw std::runtime_error(entry.title() + " differs from " + judge->name + " on " +
+                               document.name);
     }
     return actual.accepted;
   };

@@ -1,5 +1,6 @@
 // A contest is one kind of work on one language. Each parser's file enters it by name; the entry
-// named "llkrt" gives the answers that all others must match before they are timed.
+// named "llkrt", or else "bison", gives the answers that all others must match before they are
+// timed.
 #pragma once
 
 #include <array>
@@ -68,7 +69,7 @@ inline Answer answer(bool accepted, const std::uint16_t* begin, const std::uint1
 std::string table_path(const std::string& name);
 /// The files that scripts/bench has listed, or random sums for "calc"; made on first use.
 std::vector<Document>& corpus(const std::string& language);
-/// Throws unless `entry` answers as libllkrt does, on the corpus and on files cut short.
+/// Throws unless `entry` answers as the judge does, on the corpus and on files cut short.
 void check(const Entry& entry);
 
 }  // namespace llk::bench

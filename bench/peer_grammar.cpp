@@ -2,6 +2,8 @@
 // the file that llk-tables reads. Terminals keep libllkrt's numbers, which spares Bison its
 // translation table. Every rule has the same action, a macro that the including file defines, so
 // that no peer pays for a jump to the action that libllkrt's listener does not pay for either.
+// values.y is for yacc parsers alone, and has an action of its own on each rule that is not a
+// chain.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -54,17 +56,35 @@ bool has_precedence(const Grammar& grammar, const RuleDeclaration& rule) {
   return rule.precedence && grammar.terminals[*rule.precedence].precedence != 0;
 }
 
-std::string for_bison(const Grammar& grammar) {
+// Bison's own rule 1 is the start rule that it adds.
+std::string recording_action(const Grammar& /*grammar*/, Rule /*id*/) {
+  return " { REDUCED(yyn - 1); }";
+}
+
+/// It mixes the rule's number and all the values of its right side.
+std::string computing_action(const Grammar& grammar, Rule id) {
+  const RuleDeclaration& rule = grammar.rules[id];
+  const bool is_start = rule.left.symbol == grammar.starts[0].symbol;
+  const bool is_chain = rule.right.size() == 1 && !rule.right[0].symbol.is_terminal();
+  if (is_chain && !is_start) return "";
+  std::string sum = std::to_string(index(id));
+  for (std::size_t at = 1; at <= rule.right.size(); ++at)
+    sum += format(" + {} * ${}", 2 * at + 1, at);
+  return format(" {{ {}$$ = {}; }}", is_start ? "*context.result = " : "", sum);
+}
+
+std::string for_bison(const Grammar& grammar, std::string (*action)(const Grammar&, Rule)) {
   std::string text = format(
       "%define api.pure full\n%define api.token.raw\n%param {{Context& context}}\n"
       "%token{}\n{}%start {}\n%%\n",
       token_list(grammar, reserved_terminals), precedence_lines(grammar, "%precedence", "\n"),
       peer_name(grammar.starts[0].symbol));
-  for (const RuleDeclaration& rule : std::span(grammar.rules).subspan(1)) {
+  for (const Rule id : grammar.rules.ids()) {
+    if (id == Rule::none) continue;
+    const RuleDeclaration& rule = grammar.rules[id];
     text += format("{}:{}", peer_name(rule.left.symbol), right_side(rule));
     if (has_precedence(grammar, rule)) text += format(" %prec T{}", index(*rule.precedence));
-    // Bison's own rule 1 is the start rule that it adds.
-    text += " { REDUCED(yyn - 1); };\n";
+    text += action(grammar, id) + ";\n";
   }
   return text;
 }
@@ -105,7 +125,10 @@ bool write_peer_grammars(const std::filesystem::path& path) {
   const auto write = [](const std::string& name, const std::string& text) {
     return (std::ofstream(name) << text).flush().good();
   };
-  return write("bison.y", for_bison(grammar)) && write("lemon.y", for_lemon(grammar)) &&
+  return write("bison.y", for_bison(grammar, recording_action)) &&
+         write("values.y",
+               "%define api.value.type {std::uint64_t}\n" + for_bison(grammar, computing_action)) &&
+         write("lemon.y", for_lemon(grammar)) &&
          write(path.stem().string() + ".tab.h", for_scanners(grammar));
 }
 

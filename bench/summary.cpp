@@ -41,8 +41,10 @@ const Comparison comparisons[] = {
      "llkrt-soft",
      {"llkrt"}},
     {"JSON, text to verdict", "json", "verdict", "llkrt", {"simdjson"}},
-    {"Lua, tokens to reductions, `--format=yacc`", "lua", "reductions", "stand-in", {"bison"}},
-    {"JSON, tokens to reductions, `--format=yacc`", "json", "reductions", "stand-in", {"bison"}},
+    {"Lua, yacc actions, direct code", "lua", "values", "direct", {"bison"}},
+    {"JSON, yacc actions, direct code", "json", "values", "direct", {"bison"}},
+    {"Lua, yacc actions, bytecode", "lua", "values", "bytecode", {"bison"}},
+    {"JSON, yacc actions, bytecode", "json", "values", "bytecode", {"bison"}},
 };
 
 std::string ratio_row(const Comparison& comparison, const Times& times) {

@@ -44,7 +44,7 @@ const LrAnalysis& need_automaton(Compilation& result, const CompileOptions& opti
 Plan plan_converted(const LrAnalysis& lr, const CompileOptions& options, Diagnostics& diagnostics) {
   // Explain the conflicts. See which of them more lookahead settles, and which are to stay open.
   Conflicts conflicts = examine_conflicts(lr, options, diagnostics);
-  std::optional<Settlement> settlement = settle_conflicts(lr, conflicts.explained, options);
+  std::optional<Settlement>& settlement = conflicts.settlement;
   ConflictPlaces open = conflicts_to_open(lr, conflicts.are_expected, options);
   const ConflictPlaces settled = settlement ? settlement->settled : ConflictPlaces();
   const bool is_enough = settlement && std::ranges::includes(settled, open) &&

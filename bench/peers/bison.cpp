@@ -1,5 +1,26 @@
 // Bison, from tokens to reductions.
-#define PARSER_FILE <bison.inc>
-#define PARSER_NAME "bison"
+#include "bench/peers/prelude.hpp"
+
+namespace llk::bench {
+namespace {
+
+struct Context {
+  const llkrt::Terminal* token;
+  std::uint16_t* out;
+};
+
+#define yylex(value, context) static_cast<int>(*(context).token++)
 #define REDUCED(rule) *context.out++ = static_cast<std::uint16_t>(rule)
-#include "bench/peers/yacc_reductions.hpp"
+#include <bison.inc>
+
+Answer reduce(Document& document) {
+  std::uint16_t* const begin = output_for(document);
+  Context context{document.terminals.data(), begin};
+  const bool accepted = yyparse(context) == 0;
+  return answer(accepted, begin, context.out);
+}
+
+const Entrant entrant({LANGUAGE, "reductions", "bison", reduce});
+
+}  // namespace
+}  // namespace llk::bench

@@ -19,7 +19,7 @@ struct CompileOptions {
   std::optional<Minimize> minimize;
   /// Never convert the grammar.
   bool as_written = false;
-  /// The table is to stand in for a yacc parser, action for action; so it is converted, at k = 1.
+  /// The table is to stand in for a yacc parser, action for action; so it is always converted.
   bool like_yacc = false;
   /// The name of the output format, if that cannot follow an open choice.
   std::string_view deterministic_format;

@@ -24,6 +24,19 @@ void close_unsettled(ConflictPlaces& open, const Converted& converted, const Row
   }
 }
 
+/// `%expect` may count all of yacc's conflicts, or only those that lookahead does not settle.
+bool meets_expectations(const LrAnalysis& lr, const std::optional<Settlement>& settlement,
+                        Diagnostics& diagnostics) {
+  Diagnostics counting_all;
+  check_expectations(lr.grammar(), lr.automaton, counting_all);
+  if (!settlement || !counting_all.has_error())
+    return check_expectations(lr.grammar(), lr.automaton, diagnostics);
+  Automaton unsettled = lr.automaton;
+  std::erase_if(unsettled.conflicts,
+                [&](const LrConflict& each) { return settlement->settled.contains(each.place()); });
+  return check_expectations(lr.grammar(), unsettled, diagnostics);
+}
+
 }  // namespace
 
 Converted convert_leaving_open(const LrAnalysis& lr, const ConflictPlaces& open,
@@ -42,10 +55,15 @@ Conflicts examine_conflicts(const LrAnalysis& lr, const CompileOptions& options,
   // With open choices, a cycle is an error however conflicts are resolved.
   const bool is_glr = !grammar.settings.glr_parser.empty();
   if (!is_glr) report_cycles(grammar, lr.automaton, diagnostics);
-  Conflicts conflicts{.are_expected = check_expectations(grammar, lr.automaton, diagnostics)};
-  if (!(conflicts.are_expected || is_glr) || largest_k(grammar, options) > 1) {
+  Conflicts conflicts;
+  const bool may_settle = largest_k(grammar, options) > 1;
+  if (may_settle) {
     conflicts.explained = explain_conflicts(lr.items, lr.automaton, options.limits);
+    conflicts.settlement = settle_conflicts(lr, conflicts.explained, options);
   }
+  conflicts.are_expected = meets_expectations(lr, conflicts.settlement, diagnostics);
+  if (!may_settle && !conflicts.are_expected && !is_glr)
+    conflicts.explained = explain_conflicts(lr.items, lr.automaton, options.limits);
   return conflicts;
 }
 
@@ -83,7 +101,7 @@ std::optional<Settlement> SettlingSearch::settle(unsigned k, Demand demand,
     Lookahead lookahead(converted.grammar, k, budget);
     const Classified found = classify(lookahead);
     if (found.grammar_class != Classified::Class::conflicting) {
-      return Settlement{{converted.grammar, k}, found.grammar_class, open};
+      return Settlement{{converted.grammar, k, converted.selections}, found.grammar_class, open};
     }
     if (demand == Demand::all_conflicts) return std::nullopt;
     const std::size_t open_before = open.size();
@@ -99,6 +117,9 @@ std::optional<Settlement> settle_conflicts(const LrAnalysis& lr,
   const bool is_auto = k_is_auto(lr.grammar(), options);
   const unsigned largest = largest_k(lr.grammar(), options);
   ConflictPlaces hopeful = hopeful_places(lr.automaton, explained);
+  // Recovery tries `error` without a token after it.
+  if (options.like_yacc)
+    std::erase_if(hopeful, [](const auto& place) { return place.second == Terminal::error; });
   const bool has_ambiguity = hopeful.size() < lr.automaton.conflicts.size();
   if (largest == 1 || hopeful.empty() || (is_auto && has_ambiguity)) return std::nullopt;
 
@@ -138,7 +159,8 @@ Plan plan_with_defaults(const LrAnalysis& lr, const CompileOptions& options,
   report_endless_reductions(grammar, lr.automaton, diagnostics);
   Converted converted = convert_leaving_open(lr, {}, options);
   // With no conflict left open, one token is enough.
-  const unsigned k = k_is_auto(grammar, options) ? 1 : largest_k(grammar, options);
+  const unsigned k =
+      k_is_auto(grammar, options) || options.like_yacc ? 1 : largest_k(grammar, options);
   return {std::move(converted.grammar), k, std::move(converted.selections)};
 }
 

@@ -26,18 +26,6 @@ namespace llk {
 Converted convert_leaving_open(const LrAnalysis& lr, const ConflictPlaces& open,
                                const CompileOptions& options);
 
-struct Conflicts {
-  /// Whether there are none, or `%expect` and `%expect-rr` account for all of them.
-  bool are_expected = false;
-  /// Left empty if they are expected and k is 1, since nothing would then use the explanations.
-  std::vector<ExplainedConflict> explained;
-};
-
-/// Checks the automaton's conflicts against `%expect`, and looks for examples of them. Throws
-/// Stopped if they were resolved so that the parser goes round a cycle of rules.
-Conflicts examine_conflicts(const LrAnalysis& lr, const CompileOptions& options,
-                            Diagnostics& diagnostics);
-
 /// A converted grammar with no conflict at the plan's k, though some of yacc's were left open.
 struct Settlement {
   Plan plan;
@@ -45,6 +33,19 @@ struct Settlement {
   Classified::Class grammar_class;
   ConflictPlaces settled;
 };
+
+struct Conflicts {
+  /// Whether there are none, or `%expect` and `%expect-rr` account for all of them.
+  bool are_expected = false;
+  /// Left empty if they are expected and k is 1, since nothing would then use the explanations.
+  std::vector<ExplainedConflict> explained;
+  std::optional<Settlement> settlement;
+};
+
+/// Looks for examples of the automaton's conflicts, settles what it can, and checks `%expect`.
+/// Throws Stopped if they were resolved so that the parser goes round a cycle of rules.
+Conflicts examine_conflicts(const LrAnalysis& lr, const CompileOptions& options,
+                            Diagnostics& diagnostics);
 
 /// Nothing if more lookahead settles no conflict. Where k is ours to choose, it must settle all.
 std::optional<Settlement> settle_conflicts(const LrAnalysis& lr,

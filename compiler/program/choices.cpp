@@ -76,6 +76,12 @@ bool Arm::fits(std::uint32_t alternative) const {
   return std::ranges::binary_search(alternatives, alternative);
 }
 
+const Arm* arm_with(const std::vector<Arm>& arms, Terminal terminal) {
+  const auto found = std::ranges::find_if(
+      arms, [&](const Arm& arm) { return std::ranges::binary_search(arm.terminals, terminal); });
+  return found == arms.end() ? nullptr : &*found;
+}
+
 std::vector<Arm> separate(WindowSets& sets, std::span<const Windows> alternatives) {
   Rivals rivals;
   for (std::uint32_t at = 0; at < alternatives.size(); ++at) {

@@ -32,6 +32,9 @@ struct Arm {
   bool fits(std::uint32_t alternative) const;
 };
 
+/// The arm that has the terminal, or null.
+const Arm* arm_with(const std::vector<Arm>& arms, Terminal terminal);
+
 /// The decision on the first token, given the windows that select each alternative. Throws
 /// OverBudget.
 std::vector<Arm> separate(WindowSets& sets, std::span<const Windows> alternatives);

@@ -14,6 +14,10 @@
 //   §2.3.3 (1)      Once a token is known, the calls that would compare it again are unfolded.
 //   §2.3.3 (2)      Neighbouring calls that may be empty become one label, such as `F#T#E#`.
 //   §2.3.4, §2.3.5  No σ statement arises, nor any label that START does not reach.
+//
+// A program that stands in for yacc's parser must read each token at the same moment as that does.
+// So unfolding then also stops where a token would be needed after a rule has been completed, and
+// it goes on after a token has been consumed, for as long as no other is needed.
 #include <cassert>
 #include <map>
 #include <set>
@@ -25,8 +29,10 @@ namespace {
 
 class FloydOptimizer {
  public:
-  FloydOptimizer(const Routines& routines, const Limits& limits)
+  /// `timing` is null unless the program is to imitate yacc.
+  FloydOptimizer(const Routines& routines, const YaccTiming* timing, const Limits& limits)
       : routines_(routines.all),
+        timing_(timing),
         starts_(routines.starts),
         builder_(limits),
         joins_left_(16 + 2 * routines.all.size()) {
@@ -51,7 +57,16 @@ class FloydOptimizer {
     for (std::size_t at = 0; at < due_.size(); ++at) {  // NOLINT(modernize-loop-convert)
       const auto [label, stack] = due_[at];
       std::vector<FloydList::Test> tests;
-      FloydActions otherwise = unfold(*stack, {}, {}, tests);
+      own_ = stack->back();
+      has_delegated_ = false;
+      FloydActions otherwise = timing_ == nullptr || needs_token(stack->back())
+                                   ? unfold(*stack, {}, {}, tests)
+                                   : go_on_without_token(*stack, {});
+      // If it only calls another label, that one does the looking.
+      const bool only_calls =
+          tests.empty() && !otherwise.empty() && otherwise[0].kind == Kind::call;
+      builder_.program.lists[label].looks_at_token =
+          timing_ != nullptr && needs_token(stack->back()) && !(only_calls && has_delegated_);
       builder_.program.lists[label].tests = std::move(tests);
       builder_.program.lists[label].otherwise = std::move(otherwise);
     }
@@ -98,8 +113,9 @@ class FloydOptimizer {
       code = {{Instruction::branch, static_cast<std::uint32_t>(branches_.size() - 1)}};
     }
     const std::vector<Element>& body = alternative.body;
-    const auto first = std::ranges::find_if(
-        body, [](Element element) { return !element.is(Element::Kind::marker); });
+    const auto first = std::ranges::find_if(body, [this](Element element) {
+      return timing_ != nullptr || !element.is(Element::Kind::marker);
+    });
     for (auto element = body.end(); element != body.begin();) {
       code.push_back(instruction_of(*--element));
       if (!element->is(Element::Kind::terminal) || element == first) continue;
@@ -189,12 +205,6 @@ class FloydOptimizer {
     }
   }
 
-  static const Arm* arm_on(const std::vector<Arm>& arms, Terminal terminal) {
-    const auto found = std::ranges::find_if(
-        arms, [&](const Arm& arm) { return std::ranges::binary_search(arm.terminals, terminal); });
-    return found == arms.end() ? nullptr : &*found;
-  }
-
   /// What the tokens that are `known` leave of a routine's choice.
   struct Outlook {
     /// What to take if the next token is none of `to_test`. If this is empty, `stop` ends the
@@ -208,7 +218,7 @@ class FloydOptimizer {
     Outlook result{routine.otherwise};
     const std::vector<Arm>* arms = &routine.arms;
     for (const Terminal terminal : known) {
-      const Arm* arm = arm_on(*arms, terminal);
+      const Arm* arm = arm_with(*arms, terminal);
       if (arm == nullptr) {
         const bool is_refused =
             arms == &routine.arms && std::ranges::binary_search(routine.refused, terminal);
@@ -264,27 +274,84 @@ class FloydOptimizer {
       const Instruction top = stack.back();
       if (top.type == Instruction::terminal) {
         if (known.empty()) test(make_id<Terminal>(top.value));
-        if (known.empty() || index(known[0]) != top.value) return finish({{Kind::error}});
+        if (known.empty() || index(known[0]) != top.value)
+          return finish(failure(Kind::error, done));
         stack.pop_back();
         done.push_back({Kind::read});
         break;
       }
       if (top.type != Instruction::call) {
         take_without_token(stack, done);
+        if (timing_ != nullptr && top.type == Instruction::rule && !keeps_token(top, done)) break;
         continue;
       }
       const Instructions* body = &parts_[top.value].rest;
+      if (stays_call(top, known, tested.empty() && done.empty())) {
+        has_delegated_ = known.empty();
+        break;
+      }
       if (top.value < routines_.size()) {
         const Outlook ahead = outlook(routines_.at(top.value), known);
         for (const Terminal terminal : ahead.to_test) test(terminal);
-        if (!ahead.alternative) return finish({{ahead.stop}});
+        if (!ahead.alternative) return finish(failure(ahead.stop, done));
         body = &bodies_[top.value][*ahead.alternative];
       }
       stack.pop_back();
       stack.insert(stack.end(), body->begin(), body->end());
     }
+    if (timing_ != nullptr) return finish(go_on_without_token(std::move(stack), std::move(done)));
     append_rest(stack, done);
     return finish(std::move(done));
+  }
+
+  /// yacc makes its default reductions before it reports an error.
+  FloydActions failure(Kind stop, const FloydActions& done) const {
+    FloydActions actions = timing_ != nullptr ? done : FloydActions();
+    actions.push_back({stop});
+    return actions;
+  }
+
+  /// Unfolding stops after so many actions. That bounds it if rules form a cycle.
+  static constexpr std::size_t most_unfolded = 8;
+
+  bool keeps_token(Instruction rule, const FloydActions& done) const {
+    return timing_->keeps_token.at(rule.value) && done.size() < most_unfolded;
+  }
+
+  /// An error must be met in the label that knows all the tokens that could come. So the call must
+  /// either be sure to take the token, or be all that the label does.
+  bool stays_call(Instruction call, const Window& known, bool is_first_step) const {
+    if (timing_ == nullptr || call == own_ || call.value >= routines_.size() ||
+        !timing_->stays_call.at(call.value))
+      return false;
+    if (known.empty()) return is_first_step;
+    return known[0] != Terminal::error &&
+           arm_with(routines_.at(call.value).arms, known[0]) != nullptr;
+  }
+
+  bool needs_token(Instruction top) const {
+    if (top.type != Instruction::call) return top.type == Instruction::terminal;
+    return top.value >= routines_.size() || routines_.at(top.value).looks_at_token;
+  }
+
+  /// Adds to `done` what happens whatever the next token is, and then the calls of all the rest.
+  FloydActions go_on_without_token(Instructions stack, FloydActions done) {
+    while (!stack.empty() && !needs_token(stack.back()) && done.size() < most_unfolded) {
+      builder_.spend(0, 1);
+      if (stack.back().type != Instruction::call) {
+        take_without_token(stack, done);
+        continue;
+      }
+      const std::uint32_t routine = stack.back().value;
+      const std::optional<std::uint32_t> alternative = routines_.at(routine).otherwise;
+      if (!alternative) return failure(Kind::error, done);
+      const Instructions& body = bodies_[routine][*alternative];
+      assert(body.back().type != Instruction::terminal);
+      stack.pop_back();
+      stack.insert(stack.end(), body.begin(), body.end());
+    }
+    append_rest(stack, done);
+    return done;
   }
 
   void take_without_token(Instructions& stack, FloydActions& done) {
@@ -301,8 +368,13 @@ class FloydOptimizer {
   }
 
   const IdVector<GoalId, Routine>& routines_;
+  const YaccTiming* timing_;
   const std::vector<GoalId>& starts_;
   FloydBuilder builder_;
+  /// The call that the label being filled stands for, and whether it has left its choice to
+  /// another.
+  Instruction own_{};
+  bool has_delegated_ = false;
   /// How many more labels may be made by joining calls. Without a limit there could be no end to
   /// them, as in `A: a A B | %empty` where B may be empty.
   std::size_t joins_left_;
@@ -319,7 +391,11 @@ class FloydOptimizer {
 }  // namespace
 
 FloydProgram optimized_floyd(const Routines& routines, const Limits& limits) {
-  return FloydOptimizer(routines, limits).build();
+  return FloydOptimizer(routines, nullptr, limits).build();
+}
+
+FloydProgram yacc_floyd(const Routines& routines, const YaccTiming& timing, const Limits& limits) {
+  return FloydOptimizer(routines, &timing, limits).build();
 }
 
 }  // namespace llk

@@ -95,10 +95,12 @@ std::string floyd_label(const std::string& routine, std::size_t alternative) {
 }
 
 std::string show_floyd(const Compilation& compilation, bool optimize, const Limits& limits) {
-  const Grammar& grammar = *compilation.grammar;
   const Routines routines = make_routines(compilation, limits);
-  const FloydProgram program =
-      optimize ? optimized_floyd(routines, limits) : plain_floyd(routines, limits);
+  return floyd_text(*compilation.grammar,
+                    optimize ? optimized_floyd(routines, limits) : plain_floyd(routines, limits));
+}
+
+std::string floyd_text(const Grammar& grammar, const FloydProgram& program) {
   std::vector<TextLine> lines;
   for (const FloydList& list : program.lists) {
     const std::string otherwise = floyd_actions_text(program, list.otherwise);

@@ -51,6 +51,8 @@ struct FloydList {
   std::vector<Test> tests;
   /// The last test's failure part, or a σ statement if there is no test.
   FloydActions otherwise;
+  /// Whether the next token is read although there is no test, as yacc may do.
+  bool looks_at_token = false;
 };
 
 struct FloydProgram {
@@ -89,7 +91,21 @@ FloydProgram plain_floyd(const Routines& routines, const Limits& limits);
 /// The same after the optimisations of his §2.3. For his example it gives his Table 5.
 FloydProgram optimized_floyd(const Routines& routines, const Limits& limits);
 
-/// The text of `--show=floyd`. Throws OverBudget.
+/// When a program must read tokens at the same moments as yacc: only at the start of a label, and
+/// only if that label cannot go on without one.
+struct YaccTiming {
+  /// For each rule, whether a decision after it may rely on a token that was tested before it. That
+  /// is not so if the rule has an action, which can change the token.
+  IdVector<Rule, bool> keeps_token;
+  /// For each routine, whether it stays a call where the token that it tests is already known.
+  /// That costs a second test of the token, and saves a copy of the routine for each caller.
+  IdVector<GoalId, bool> stays_call;
+};
+/// The optimised program for routines from `make_yacc_routines`.
+FloydProgram yacc_floyd(const Routines& routines, const YaccTiming& timing, const Limits& limits);
+
+/// The text of `--show=floyd`. Both throw OverBudget.
 std::string show_floyd(const Compilation& compilation, bool optimize, const Limits& limits);
+std::string floyd_text(const Grammar& grammar, const FloydProgram& program);
 
 }  // namespace llk

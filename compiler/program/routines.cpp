@@ -28,13 +28,7 @@ bool keeps_every_sentence(const Automaton& automaton, const Plan& plan) {
 // `x*: x x*` ends in a tail call, and so is a loop.
 Alternative routine_alternative(const Grammar& grammar, Alternative alternative,
                                 const BuiltCase& built, const IdVector<RowId, GoalId>& routine_of) {
-  auto pushed = built.pushes.begin();
-  for (auto* elements : {&alternative.body, &alternative.continuations}) {
-    for (Element& element : *elements) {
-      if (element.is(Element::Kind::terminal)) ++pushed;
-      if (element.is(Element::Kind::call)) element = routine_of[*pushed++];
-    }
-  }
+  call_rows(alternative, built, routine_of);
   std::vector<Element>& body = alternative.body;
   std::erase_if(body, [&](Element element) {
     return element.is(Element::Kind::marker) &&
@@ -166,13 +160,17 @@ void choose_otherwise(Routine& routine, const std::vector<bool>& is_nullable) {
   }
 }
 
-Routines with_defaults(Routines routines) {
-  EmptyPaths empty(routines);
+void mark_spinning(Routines& routines, const EmptyPaths& empty) {
   for (const std::vector<std::uint32_t>& group : components(empty.calls())) {
     const bool spins =
         group.size() > 1 || std::ranges::count(empty.calls()[group[0]], group[0]) > 0;
     for (const std::uint32_t member : group) routines.all.at(member).may_spin = spins;
   }
+}
+
+Routines with_defaults(Routines routines) {
+  EmptyPaths empty(routines);
+  mark_spinning(routines, empty);
   for (const GoalId id : routines.all.ids()) {
     Routine& routine = routines.all[id];
     std::vector<bool> is_nullable;
@@ -198,6 +196,19 @@ std::optional<Routines> strong_routines(const Grammar& grammar, const Predictive
 }
 
 }  // namespace
+
+void call_rows(Alternative& alternative, const BuiltCase& built,
+               const IdVector<RowId, GoalId>& routine_of) {
+  auto pushed = built.pushes.begin();
+  for (auto* elements : {&alternative.body, &alternative.continuations}) {
+    for (Element& element : *elements) {
+      if (element.is(Element::Kind::terminal)) ++pushed;
+      if (element.is(Element::Kind::call)) element = routine_of[*pushed++];
+    }
+  }
+}
+
+void mark_spinning(Routines& routines) { mark_spinning(routines, EmptyPaths(routines)); }
 
 Routines make_routines(const Compilation& compilation, const Limits& limits) {
   const Grammar& grammar = *compilation.grammar;

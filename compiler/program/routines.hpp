@@ -4,6 +4,7 @@
 #pragma once
 
 #include "compiler/compilation.hpp"
+#include "compiler/ll/build/rows.hpp"
 #include "compiler/program/choices.hpp"
 
 namespace llk {
@@ -33,6 +34,8 @@ struct Routine {
   std::optional<std::uint32_t> otherwise;
   /// The tokens on which the default lost a conflict, as by `%nonassoc`. They are errors at once.
   std::vector<Terminal> refused;
+  /// False if it must not even read the next token. Only a parser that imitates yacc cares.
+  bool looks_at_token = true;
   bool nullable = false;
   /// It can call itself again without consuming a token. Only its tests keep it from looping for
   /// ever, so it has no default.
@@ -49,5 +52,12 @@ struct Routines {
 
 /// If the plan has conflicts then so do the choices. Throws OverBudget.
 Routines make_routines(const Compilation& compilation, const Limits& limits);
+
+/// Makes the calls of an alternative name the routines of the rows that its case pushes.
+void call_rows(Alternative& alternative, const BuiltCase& built,
+               const IdVector<RowId, GoalId>& routine_of);
+
+/// Sets Routine::may_spin.
+void mark_spinning(Routines& routines);
 
 }  // namespace llk

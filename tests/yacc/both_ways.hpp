@@ -1,4 +1,5 @@
-// Builds one program twice, with Bison and with llk-tables, so that Bison's can judge ours.
+// Builds one program with Bison and with llk-tables, in both of its forms, so that Bison's can
+// judge ours.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -9,13 +10,13 @@ namespace llk::test {
 
 /// Defines `yacc`, and `c99`, `c_gnu` and `cxx`, which compile and link. Put it before a script.
 /// Bison is spared `$html`, which needs xsltproc, and `$quick` spares ours explaining conflicts.
-inline std::string yacc_tools(bool ours) {
+inline std::string yacc_tools(bool ours, const std::string& form = "auto") {
   std::string flags;
   if (ours) flags += LLK_BUILD_FLAGS;
   return std::string(ours ? "html=--html quick=--limit=conflict-search=1\n" : "") +
-         "set -e\nyacc() { " + (ours ? "llk-tables --format=yacc" : "bison") +
+         "set -e\nyacc() { " + (ours ? "llk-tables --form=" + form + " --format=yacc" : "bison") +
          " \"$@\"; }\nflags='" + flags + "'\n" + R"(
-    with() { "$@" -I"$SOURCE/runtime/include" $flags -x none "$BUILD/lib/libllkrt.a" -lstdc++ -lm; }
+    with() { "$@" $flags -lm; }
     strict='-Wall -Wextra -Wpedantic -Wshadow -Wundef -Werror'
     c_gnu() { with ')" LLK_C_COMPILER R"(' "$@"; }
     c99() { c_gnu -std=c99 $strict "$@"; }
@@ -28,13 +29,16 @@ class BothWays {
   void write(const std::string& name, std::string_view bytes) const {
     bisons.write(name, bytes);
     ours.write(name, bytes);
+    bytecode.write(name, bytes);
   }
 
   ::testing::AssertionResult build(const std::string& script) const {
-    for (const Folder* folder : {&bisons, &ours}) {
-      const Ran ran = folder->run(yacc_tools(folder == &ours) + script);
+    for (const Folder* folder : {&bisons, &ours, &bytecode}) {
+      const std::string form = folder == &ours ? "direct" : "bytecode";
+      const Ran ran = folder->run(yacc_tools(folder != &bisons, form) + script);
       if (ran.code == 0) continue;
-      return ::testing::AssertionFailure() << (folder == &ours ? "ours: " : "Bison's: ") << ran.err;
+      return ::testing::AssertionFailure()
+             << (folder == &bisons ? "Bison" : form) << ": " << ran.err;
     }
     return ::testing::AssertionSuccess();
   }
@@ -45,15 +49,21 @@ class BothWays {
                                  "; } 2>&1 >&3 | sed -E '/^(Entering state|Stack now|Stack "
                                  "size|LAC:|Constructing)/d' >&2; } 3>&1";
     const Ran wanted = bisons.run(filtered, input);
-    Ran got = ours.run(filtered, input);
-    EXPECT_EQ(got.out, wanted.out) << input;
-    EXPECT_EQ(got.err, wanted.err) << input;
-    EXPECT_EQ(got.code, wanted.code) << input;
+    Ran got;
+    for (const Folder* folder : {&bytecode, &ours}) {
+      SCOPED_TRACE(folder == &ours ? "direct" : "bytecode");
+      got = folder->run(filtered, input);
+      EXPECT_EQ(got.out, wanted.out) << input;
+      EXPECT_EQ(got.err, wanted.err) << input;
+      EXPECT_EQ(got.code, wanted.code) << input;
+    }
     return got;
   }
 
   Folder bisons;
+  /// As direct code.
   Folder ours;
+  Folder bytecode;
 };
 
 }  // namespace llk::test

@@ -40,7 +40,7 @@ TEST(YaccCommand, RefusesWhatCannotWork) {
   const Folder folder;
   folder.write("g.y", "%%\ns: 'a';");
   for (const std::string options :
-       {"-d --format=json", "-d -k 2", "-d --as-written", "-Wtypo", "-d -L java", "-d -S glr.c",
+       {"-d --format=json", "-d -k 4", "-d --as-written", "-Wtypo", "-d -L java", "-d -S glr.c",
         "--header=g.y", "--header=g.c -o g.c"}) {
     EXPECT_EQ(folder.run("llk-tables g.y " + options).code, 2) << options;
   }

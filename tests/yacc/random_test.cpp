@@ -171,7 +171,9 @@ TEST(YaccRandomGrammars, LogAsBisonsDo) {
   ASSERT_TRUE(both.build("for g in g*.y; do yacc $quick -p ${g%.y} $g; done; c_gnu -w -o run *.c"));
 
   std::istringstream wanted(both.bisons.run("./run").out);
-  std::istringstream got(both.ours.run("./run").out);
+  const std::string direct_log = both.ours.run("./run").out;
+  EXPECT_TRUE(both.bytecode.run("./run").out == direct_log) << "the two forms differ";
+  std::istringstream got(direct_log);
   std::size_t lines = 0;
   std::size_t recoveries = 0;
   std::size_t last_reported = SIZE_MAX;

@@ -198,9 +198,8 @@ TEST(YaccNames, NoneIsTakenThatBisonLeavesFree) {
     const BothWays both;
     both.write("g.y", settings + "\n%token A\n%%\ntop: A;");
     ASSERT_TRUE(both.build("yacc g.y"));
-    // The library's header comes before all of the user's code, and is not counted.
-    const std::string expand = "'" LLK_C_COMPILER "' -E -P -I\"$SOURCE/runtime/include\" ";
-    const std::string code = expand + "-imacros llkrt/yacc.h -DLLKRT_YACC_NO_STDDEF g.tab.c";
+    const std::string expand = "'" LLK_C_COMPILER "' -E -P ";
+    const std::string code = expand + "g.tab.c";
     const std::string macros = expand + "-dM g.tab.c | cut -d' ' -f2 | cut -d'(' -f1";
     const std::set<std::string> ours =
         names_in(both.ours, ("{ " + code + "; ").append(macros).append("; }"));

@@ -49,9 +49,9 @@ Format choose_format(const std::string& output, std::optional<Format> given, boo
 }
 
 void imitate_yacc(CompileOptions& options, LexerChoice& lexer) {
-  if (options.k.value_or(1) != 1 || options.as_written || !lexer.path.empty())
-    throw UsageError("--format=yacc excludes --as-written, --lexer and any -k but 1");
-  options.k = 1;
+  if (options.k.value_or(1) > most_yacc_lookahead || options.as_written || !lexer.path.empty())
+    throw UsageError("--format=yacc excludes --as-written, --lexer and a -k above 3");
+  options.k = options.k.value_or(1);
   options.like_yacc = true;
   lexer.none = true;
   // The generated parser has one row for each nonterminal, and --stats is to say so.

@@ -70,6 +70,10 @@ void BisonArguments::add_to(CommandLine& line) {
   line.flag("-t,--debug", options_.debug, "yacc: as %define parse.trace");
   line.flag("--locations", options_.locations, "yacc: as %locations");
   line.flag("-l,--no-lines", options_.no_lines, "yacc: write no #line");
+  line.choice(
+      "--form", {"auto", "direct", "bytecode"},
+      [this](std::size_t at) { options_.form = make_id<YaccOptions::Form>(at); },
+      "yacc: direct code is faster, and bytecode compiles sooner; auto goes by size");
   line.text("-L,--language", language_, "yacc: only c", "NAME");
   line.text("-S,--skeleton", skeleton_, "yacc: only yacc.c", "NAME");
   line.flag("--token-table", ignored_flag_, "yacc: accepted; yytname is always there");
@@ -78,9 +82,10 @@ void BisonArguments::add_to(CommandLine& line) {
 }
 
 bool BisonArguments::asks_for_yacc() const {
-  return wants_header_ || options_.header || options_.posix || options_.debug ||
-         options_.locations || options_.no_lines || !options_.file_prefix.empty() ||
-         !options_.name_prefix.empty() || !definitions_.empty() || !forced_definitions_.empty();
+  return options_.form != YaccOptions::Form::by_size || wants_header_ || options_.header ||
+         options_.posix || options_.debug || options_.locations || options_.no_lines ||
+         !options_.file_prefix.empty() || !options_.name_prefix.empty() || !definitions_.empty() ||
+         !forced_definitions_.empty();
 }
 
 YaccOptions BisonArguments::options() const {

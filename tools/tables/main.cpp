@@ -29,7 +29,8 @@ std::vector<OutputFile> emit_format(const Arguments& arguments, const Compilatio
     case Format::descent:
       return {{arguments.output,
                emit_descent(compilation, arguments.output, diagnostics, arguments.options.limits)}};
-    case Format::yacc: return emit_yacc(compilation, arguments.yacc, diagnostics);
+    case Format::yacc:
+      return emit_yacc(compilation, arguments.yacc, arguments.options.limits, diagnostics);
     case Format::binary: break;
   }
   return {{arguments.output, emit_binary(table)}};

@@ -29,6 +29,8 @@ std::string shown_view(const Arguments& arguments, const Compilation& compilatio
   if (!compilation.plan) return "";
   if (show == "table") return show_table(compilation, arguments.options);
   if (show == "grammar") return show_grammar(grammar, compilation.plan->grammar);
+  if (arguments.format == Format::yacc)
+    return show_yacc_floyd(compilation, arguments.yacc, arguments.options.limits);
   return show_floyd(compilation, arguments.views.optimize, arguments.options.limits);
 }
 

@@ -1,5 +1,6 @@
-// Fills in skeletons/parser.c, which shows the layout of the C file. The parser is a fixed text,
-// fitted to the grammar by macros, a few arrays, and the cases of its switches.
+// Fills in skeletons/parser.c, which shows the layout of the C file. Most of it is a fixed text,
+// fitted to the grammar by macros and arrays. The parser's program stands in it as direct code or
+// as bytecode.
 #include "compiler/emit/yacc/yacc.hpp"
 
 #include <fmt/format.h>
@@ -13,10 +14,12 @@
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/own_scanner.hpp"
 #include "compiler/emit/skeleton.hpp"
-#include "compiler/emit/table/table_files.hpp"
 #include "compiler/emit/value_flow.hpp"
+#include "compiler/emit/yacc/bytecode.hpp"
+#include "compiler/emit/yacc/direct_code.hpp"
+#include "compiler/emit/yacc/explain.hpp"
 #include "compiler/emit/yacc/header.hpp"
-#include "compiler/emit/yacc/rows.hpp"
+#include "compiler/emit/yacc/program.hpp"
 #include "compiler/read/c_code.hpp"
 #include "yacc_skeletons.hpp"
 
@@ -98,20 +101,33 @@ bool relies_on_stdlib(const Grammar& grammar) {
          std::ranges::any_of(grammar.rules, uses_one, &RuleDeclaration::action);
 }
 
+std::string_view unsigned_type(std::size_t largest) {
+  return largest <= UINT8_MAX    ? "unsigned char"
+         : largest <= UINT16_MAX ? "unsigned short"
+                                 : "unsigned";
+}
+
 class YaccWriter {
  public:
-  YaccWriter(const Grammar& grammar, const YaccOptions& options, Diagnostics& diagnostics)
-      : flow_(grammar, ValueFlow::Tags::opaque),
+  YaccWriter(const Compilation& compilation, const YaccOptions& options, const Limits& limits,
+             Diagnostics& diagnostics)
+      : compilation_(compilation),
+        explains_errors_(options.explain_errors),
+        flow_(*compilation.grammar, ValueFlow::Tags::opaque),
         grammar_(flow_.grammar()),
         diagnostics_(diagnostics),
         settings_(read_yacc_settings(grammar_, options, diagnostics)),
         actions_(resolve_yacc_actions(flow_, settings_, diagnostics)),
         symbols_(name_yacc_symbols(grammar_, settings_, actions_, diagnostics)),
+        program_(make_yacc_program(compilation, settings_, options.form, limits)),
         out_(settings_.source_path, settings_.lines) {}
 
-  std::vector<OutputFile> write(const TableData& table) && {
+  std::vector<OutputFile> write() && {
+    // A larger array would be mostly empty.
+    constexpr std::uint32_t most_in_token_array = 4096;
     SkeletonValues values{.texts = texts(), .inserts = inserts()};
-    values.texts["table"] = c_string_lines(emit_binary(table), "  ");
+    values.conditions["has_token_array"] = highest_token_number() < most_in_token_array;
+    values.conditions["has_bytecode"] = !program_.is_direct || program_.needs.any();
     values.conditions["relies_on_stdlib"] = relies_on_stdlib(grammar_);
     out_ << banner();
     write_skeleton(out_, yacc_skeletons::parser_c, values);
@@ -132,15 +148,19 @@ class YaccWriter {
            "\n\n";
   }
 
+  std::uint32_t highest_token_number() const {
+    std::uint32_t highest = 0;
+    for (const TerminalDeclaration& each : grammar_.terminals)
+      highest = std::max(highest, each.info.number);
+    return highest;
+  }
+
   std::map<std::string_view, std::string> texts() const {
     using Messages = YaccSettings::Messages;
     const auto number_of = [&](Terminal terminal) {
       return grammar_.terminals[terminal].info.number;
     };
-    std::uint32_t highest_number = 0;
-    for (const Terminal each : grammar_.terminals.ids()) {
-      highest_number = std::max(highest_number, number_of(each));
-    }
+    const auto flag = [](bool holds) { return holds ? "1" : "0"; };
     std::map<std::string_view, std::string> all = parameter_texts();
     all.insert({
         {"YY", settings_.macro_prefix},
@@ -154,7 +174,18 @@ class YaccWriter {
         {"messages", std::to_string(index(settings_.messages))},
         {"invalid_token", std::to_string(number_of(Terminal::invalid))},
         {"error_token", std::to_string(number_of(Terminal::error))},
-        {"highest_token", std::to_string(highest_number)},
+        {"highest_token", std::to_string(highest_token_number())},
+        {"error_rules", flag(program_.needs.error_rules)},
+        {"backing_up", flag(program_.needs.backing_up)},
+        {"notes", flag(program_.needs.any())},
+        {"may_spin", flag(program_.may_spin)},
+        {"destructors", flag(!grammar_.settings.destructors.empty())},
+        {"copies", flag(!flow_.copies().empty())},
+        {"lookahead", std::to_string(compilation_.plan.value().k)},
+        {"explains", flag(explains_errors_)},
+        {"entry_type",
+         std::string(unsigned_type(std::max<std::size_t>(program_.parser.entries.size(), 256)))},
+        {"mark_type", std::string(unsigned_type(2 * symbols_.size()))},
         {"terminal_count", std::to_string(grammar_.terminals.size())},
         // Bison counts `$accept` too.
         {"nonterminal_count", std::to_string(grammar_.nonterminals.size() + 1)},
@@ -210,6 +241,16 @@ class YaccWriter {
         {"defaults", fixed(yacc_skeletons::defaults_c)},
         {"name_arrays", [this] { write_name_arrays(); }},
         {"token_cases", [this] { write_token_cases(); }},
+        {"token_array", [this] { write_token_array(); }},
+        {"stacks", fixed(yacc_skeletons::stacks_c)},
+        {"bytecode_arrays", [this] { write_bytecode_arrays(); }},
+        {"bytecode", fixed(yacc_skeletons::bytecode_c)},
+        {"steps", fixed(yacc_skeletons::steps_c)},
+        {"tokens", [this] { write_token_reading(); }},
+        {"explanations",
+         [this] {
+           if (explains_errors_) write_explanations(out_, compilation_, settings_);
+         }},
         {"rule_arrays", [this] { write_rule_arrays(); }},
         {"printer_cases",
          [this] { write_symbol_cases(grammar_.settings.printers, &YaccSymbol::printer); }},
@@ -270,6 +311,30 @@ class YaccWriter {
     out_ << "\n};\n\n";
   }
 
+  /// Its elements have the smallest type that will do. That type is returned.
+  std::string_view write_numbers(std::string_view name, const std::vector<std::uint32_t>& numbers) {
+    const std::string_view type = unsigned_type(std::ranges::max(numbers));
+    std::vector<std::string> elements;
+    for (const std::uint32_t number : numbers) elements.push_back(std::to_string(number));
+    write_array(fmt::format("{} {}", type, name), elements);
+    return type;
+  }
+
+  void write_token_array() {
+    std::vector<std::uint32_t> kinds(highest_token_number() + 1, index(Terminal::invalid));
+    for (const Terminal each : grammar_.terminals.ids())
+      kinds[grammar_.terminals[each].info.number] = index(each);
+    write_numbers("yyllk_token_kinds", kinds);
+  }
+
+  void write_bytecode_arrays() {
+    const Bytecode bytecode = make_bytecode(grammar_, program_.parser);
+    const std::string_view word_type = write_numbers("yyllk_code", bytecode.code);
+    out_ << fmt::format("typedef {} yyllk_word_type;\n\n", word_type);
+    write_numbers("yyllk_entries", bytecode.entries);
+    write_numbers("yyllk_rows", bytecode.rows);
+  }
+
   void write_name_arrays() {
     std::vector<std::string> written;
     std::vector<std::string> shown;
@@ -294,16 +359,16 @@ class YaccWriter {
   }
 
   void write_rule_arrays() {
-    std::vector<std::string> lengths{"0"};
-    std::vector<std::string> kinds{"0"};
+    std::vector<std::uint32_t> lengths{0};
+    std::vector<std::uint32_t> kinds{0};
     std::vector<std::string> lines{"0"};
     for (const RuleDeclaration& rule : std::span(grammar_.rules).subspan(1)) {
-      lengths.push_back(std::to_string(rule.right.size()));
-      kinds.push_back(std::to_string(kind_of(grammar_, rule.left.symbol)));
+      lengths.push_back(static_cast<std::uint32_t>(rule.right.size()));
+      kinds.push_back(static_cast<std::uint32_t>(kind_of(grammar_, rule.left.symbol)));
       lines.push_back(std::to_string(rule.location.source->position(rule.location.begin).line));
     }
-    write_array("int yyllk_rule_lengths", lengths);
-    write_array("int yyllk_rule_kinds", kinds);
+    write_numbers("yyllk_rule_lengths", lengths);
+    write_numbers("yyllk_rule_kinds", kinds);
     write_array("int yyllk_rule_lines", lines);
   }
 
@@ -357,15 +422,27 @@ class YaccWriter {
     return spell_value(reference, whole, member);
   }
 
+  void write_token_reading() {
+    SkeletonValues values;
+    values.texts["is_trivia"] = trivia_condition(grammar_, "yyllk_number");
+    values.conditions["has_trivia"] = !values.texts["is_trivia"].empty();
+    write_skeleton(out_, yacc_skeletons::tokens_c, values);
+  }
+
   void write_yyparse() {
     SkeletonValues values;
     values.texts["link"] = settings_.link_prefix;
     values.texts["parameters"] = yyparse_parameters(settings_);
     values.texts["most_steps"] = std::to_string(flow_.most_steps());
-    values.texts["is_trivia"] = trivia_condition(grammar_, "yychar");
     values.conditions["has_copies"] = !flow_.copies().empty();
-    values.conditions["has_trivia"] = !values.texts["is_trivia"].empty();
-    values.inserts["copy_cases"] = [this] { write_copy_cases(); };
+    values.conditions["is_direct"] = program_.is_direct;
+    values.inserts["direct_code"] = [this] {
+      write_direct_code(
+          out_, grammar_, program_.parser,
+          {[this](Rule rule) { return has_action(rule); },
+           [this](Rule rule) { write_rule_action(rule); },
+           [this](Rule rule) { return kind_of(grammar_, grammar_.rules[rule].left.symbol); }});
+    };
     values.inserts["initial_actions"] = [this] { write_initial_actions(); };
     values.inserts["rule_cases"] = [this] { write_rule_cases(); };
     write_skeleton(out_, yacc_skeletons::yyparse_c, values);
@@ -381,32 +458,28 @@ class YaccWriter {
     }
   }
 
-  void write_rule_cases() {
-    // As in Bison, the action of a useless rule is left out, and so need not compile.
-    for (const Rule rule : flow_.running_rules()) {
-      const RuleDeclaration& declaration = grammar_.rules[rule];
-      const std::vector<std::size_t> sources = flow_.sources(rule);
-      if (!declaration.action && (sources.empty() || sources[0] == 0)) continue;
-      out_ << fmt::format("  case {}: {}\n", index(rule), c_comment(grammar_.text(rule)));
-      if (declaration.action) {
-        write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
-      } else {
-        out_ << fmt::format("    yyval = yyvsp[{} - yylen];\n", sources[0] + 1);
-      }
-      out_ << "    break;\n";
+  /// Whether the rule's value is anything but that of its first symbol.
+  bool has_action(Rule rule) const {
+    if (grammar_.rules[rule].action) return true;
+    const std::vector<std::size_t> sources = flow_.sources(rule);
+    return !sources.empty() && sources[0] != 0;
+  }
+
+  void write_rule_action(Rule rule) {
+    if (grammar_.rules[rule].action) {
+      write_action(actions_[rule], [&](const Reference& each) { return spell_in_rule(each); });
+    } else {
+      out_ << fmt::format("    yyval = yyvsp[{} - yylen];\n", flow_.sources(rule)[0] + 1);
     }
   }
 
-  /// The steps of each copy; see RuleDeclaration::original_steps. -1 ends them.
-  void write_copy_cases() {
-    for (const Rule rule : flow_.copies()) {
-      std::string steps;
-      for (const Rule step : grammar_.rules[rule].original_steps)
-        steps += fmt::format("{}, ", index(step));
-      out_ << fmt::format(
-          "  case {}: {{ {}\n    static const int yyllk_original[] = {{{}-1}};\n"
-          "    yyllk_step = yyllk_original;\n    goto yyllk_set_aside;\n  }}\n",
-          index(rule), c_comment(grammar_.text(rule)), steps);
+  void write_rule_cases() {
+    // As in Bison, the action of a useless rule is left out, and so need not compile.
+    for (const Rule rule : flow_.running_rules()) {
+      if (!has_action(rule)) continue;
+      out_ << fmt::format("  case {}: {}\n", index(rule), c_comment(grammar_.text(rule)));
+      write_rule_action(rule);
+      out_ << "    break;\n";
     }
   }
 
@@ -414,21 +487,33 @@ class YaccWriter {
     if (grammar_.epilogue) out_.user_code(grammar_.epilogue->text, grammar_.epilogue->location);
   }
 
+  const Compilation& compilation_;
+  const bool explains_errors_;
   const ValueFlow flow_;
   const Grammar& grammar_;
   Diagnostics& diagnostics_;
   const YaccSettings settings_;
   const IdVector<Rule, Action> actions_;
   const std::vector<YaccSymbol> symbols_;
+  const YaccProgram program_;
   CodeWriter out_;
 };
 
 }  // namespace
 
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
-                                  Diagnostics& diagnostics) {
+                                  const Limits& limits, Diagnostics& diagnostics) {
   refuse_steering(*compilation.grammar, "yacc", diagnostics);
-  return YaccWriter(*compilation.grammar, options, diagnostics).write(make_yacc_table(compilation));
+  return YaccWriter(compilation, options, limits, diagnostics).write();
+}
+
+std::string show_yacc_floyd(const Compilation& compilation, const YaccOptions& options,
+                            const Limits& limits) {
+  Diagnostics reported_elsewhere;
+  const YaccSettings settings =
+      read_yacc_settings(*compilation.grammar, options, reported_elsewhere);
+  return floyd_text(*compilation.grammar,
+                    make_yacc_program(compilation, settings, options.form, limits).floyd);
 }
 
 }  // namespace llk

@@ -1,6 +1,7 @@
 // A C file and header that stand in for Bison's.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,9 @@
 #include "lib/base/files.hpp"
 
 namespace llk {
+
+/// The largest k of a yacc parser.
+constexpr unsigned most_yacc_lookahead = 3;
 
 /// What Bison's command line can say. An empty string leaves a name to the grammar or the default.
 struct YaccOptions {
@@ -19,6 +23,10 @@ struct YaccOptions {
     bool forced = false;
   };
 
+  /// How the parser's program is written. By default its size decides.
+  enum class Form : std::uint8_t { by_size, direct, bytecode };
+
+  Form form = Form::by_size;
   std::string output;
   std::optional<std::string> header;
   std::string file_prefix;
@@ -28,11 +36,18 @@ struct YaccOptions {
   bool locations = false;
   bool no_lines = false;
   bool posix = false;
+  /// Messages come from libllkrt; see explain.hpp.
+  bool explain_errors = false;
 };
 
 /// The C file, and then the header if one is asked for. They are of no use after an error among
-/// the diagnostics. `compilation` has a table, made with CompileOptions::like_yacc.
+/// the diagnostics. `compilation` has a table, made with CompileOptions::like_yacc. Throws
+/// OverBudget.
 std::vector<OutputFile> emit_yacc(const Compilation& compilation, const YaccOptions& options,
-                                  Diagnostics& diagnostics);
+                                  const Limits& limits, Diagnostics& diagnostics);
+
+/// The text of `--show=floyd` for the program that `emit_yacc` compiles.
+std::string show_yacc_floyd(const Compilation& compilation, const YaccOptions& options,
+                            const Limits& limits);
 
 }  // namespace llk

@@ -263,6 +263,7 @@ class Converter {
     const auto is_open = [&](Terminal each) { return options_.open.contains({state, each}); };
     if (arbitrate(claims, closure.terminals, states_[state], is_open)) {
       converted_.open_in.back() = state;
+      selection_.open = open_terminals(state);
     }
     if (options_.selections) closure.terminals.keep(states_[state].shifts);
     add_shifts(closure.terminals, state, then);
@@ -283,9 +284,16 @@ class Converter {
     if (!options_.fallbacks) return {};
     DefaultReduction reduction = default_reduction(states_[state]);
     // An open conflict is decided by the tokens, so the parser must look at them first.
-    const auto open = options_.open.lower_bound({state, Terminal::end});
-    if (open != options_.open.end() && open->first == state) reduction.eager = false;
+    if (!open_terminals(state).empty()) reduction.eager = false;
     return reduction;
+  }
+
+  std::vector<Terminal> open_terminals(LrStateId state) const {
+    std::vector<Terminal> terminals;
+    auto open = options_.open.lower_bound({state, Terminal::end});
+    for (; open != options_.open.end() && open->first == state; ++open)
+      terminals.push_back(open->second);
+    return terminals;
   }
 
   /// Makes the alternative `*fallback_` the goal's fallback, which must be its last.

@@ -53,7 +53,7 @@ struct ConvertOptions {
   /// Whether to make Bison's default reductions the goals' fallbacks. They matter only to `error`
   /// rules and to a parser that stands in for yacc's; see wrong_tokens.hpp.
   bool fallbacks = false;
-  /// With `fallbacks` and no open conflict: whether to fill Converted::selections.
+  /// With `fallbacks`: whether to fill Converted::selections.
   bool selections = false;
   /// A left-recursive nonterminal is parsed bottom-up from its first token, with a goal for each
   /// nonterminal that it can start with. That is the fastest to run, but n levels of operators then
@@ -68,6 +68,8 @@ struct Selection {
   std::vector<std::vector<Terminal>> by_alternative;
   /// The tokens that `%nonassoc` made errors. Not even the fallback is taken on them.
   std::vector<Terminal> errors;
+  /// The tokens of the open conflicts. The lists above have yacc's default for them.
+  std::vector<Terminal> open;
 };
 
 struct Converted {

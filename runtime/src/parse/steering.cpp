@@ -184,19 +184,20 @@ void Steering::pass_one_by_one(TokenQueue& queue, std::size_t most, std::uint64_
   std::size_t count = 0;
   std::size_t at = position(cursor_);
   for (; count < most && at < end - first; ++count) {
-    const std::optional<Terminal> due =
-        layout != nullptr ? layout->due(state, gaps[at]) : std::nullopt;
+    std::optional<Terminal> due;
+    if (layout != nullptr) due = layout->due(state, gaps[at]);
     if (is_watchful) {
       const bool is_for_hook = is_hooked(terminals[at]) && first + at >= first_unhooked_;
       if (!due && (is_for_hook || terminals[at] == dropped_token)) break;
       if (recovers_) origins_.push_back({first + at, state});
     }
     if (due) {
-      const Span span = span_of_made(*due, last_end, spans[at]);
-      if (*due == Terminal::invalid)
+      const Terminal made = due.value_or(Terminal::invalid);
+      const Span span = span_of_made(made, last_end, spans[at]);
+      if (made == Terminal::invalid)
         faults_.push_back({span.begin, layout->fault(state, gaps[at])});
-      layout->pass_due(state, *due, gaps[at]);
-      room.terminals[count] = *due;
+      layout->pass_due(state, made, gaps[at]);
+      room.terminals[count] = made;
       room.spans[count] = span;
       last_end = span.end;
       continue;

@@ -9,6 +9,8 @@
 #ifndef YYMAXDEPTH
 #define YYMAXDEPTH 10000
 #endif
+//@@ So many reductions in a row, beyond one for each symbol, mean that rules form a cycle.
+#define YYLLK_MOST_SPINS 1000000
 #ifndef YY_
 #define YY_(yyllk_text) yyllk_text
 #endif
@@ -93,5 +95,5 @@ YY_ATTRIBUTE_UNUSED static void yyllk_print_location (FILE *yyo,
 #endif
 #endif
 
-static void *yyllk_allocate (llkrt_yacc_size yyllk_size) { return YYMALLOC (yyllk_size); }
+static void *yyllk_allocate (yyllk_size_type yyllk_size) { return YYMALLOC (yyllk_size); }
 static void yyllk_release (void *yyllk_block) { YYFREE (yyllk_block); }

@@ -1,4 +1,4 @@
-//@@ What yyparse needs beside the grammar's tables: tracing, growing a stack, wording an error, the
+//@@ What yyparse needs beside the grammar's tables: tracing, wording an error, the
 //@@ macros that actions use, and the globals of a parser that is not pure.
 #if YYLLK_TRACE
 static void yyllk_trace_symbol (const char *yyllk_title, yysymbol_kind_t yykind,
@@ -40,23 +40,12 @@ YY_ATTRIBUTE_UNUSED static void yydestruct (const char *yyllk_title, yysymbol_ki
   YYLLK_DISCARD (yyllk_title ? yyllk_title : "Deleting", yykind, yyvaluep, yylocationp);
 }
 
-/* A copy of a stack with room for more, or null. The old one is freed unless it is the first. */
-static void *yyllk_enlarge (void *yyllk_old, const void *yyllk_first, llkrt_yacc_size yyllk_used,
-                            llkrt_yacc_size yyllk_size)
-{
-  unsigned char *yyllk_new = YY_CAST (unsigned char *, yyllk_allocate (yyllk_size));
-  if (!yyllk_new)
-    return yyllk_new;
-  while (yyllk_used-- > 0)
-    yyllk_new[yyllk_used] = YY_CAST (const unsigned char *, yyllk_old)[yyllk_used];
-  if (yyllk_old != yyllk_first)
-    yyllk_release (yyllk_old);
-  return yyllk_new;
-}
-
 #if YYLLK_MESSAGES
 typedef struct {
-  llkrt_yacc_parser *yyllk_parser;
+  yyllk_stacks_type *yyllk_stacks;
+  yyllk_entry_type **yyllk_top;
+  /* That of the symbol on top. It is null if no token could have come after that. */
+  const yyllk_note_type *yyllk_note;
   yysymbol_kind_t yytoken;
   YYLLK_LOCATED (YYLTYPE *yyllk_where;)
 } yypcontext_t;
@@ -75,6 +64,21 @@ YY_ATTRIBUTE_UNUSED static YYLTYPE *yypcontext_location (const yypcontext_t *yyl
 #endif
 #endif
 
+static int yyllk_expects (const yypcontext_t *yyllk_context, int yykind)
+{
+#define YYLLK_TRY(yyllk_token) \
+  yyllk_try (yyllk_context->yyllk_stacks, yyllk_context->yyllk_top, yyllk_context->yyllk_note, \
+             yyllk_token, YYLLK_CORRECTION ? YYLLK_PAST_REDUCTIONS : YYLLK_FIRST_MOVE)
+  const yyllk_word_type *yyllk_move = yyllk_context->yyllk_note ? YYLLK_TRY (yykind) : YY_NULLPTR;
+  const yyllk_word_type *yyllk_default;
+  if (YYLLK_FAILS (yyllk_move))
+    return 0;
+  /* A default reduction is made on any token, even the invalid one. It shows nothing. */
+  yyllk_default = YYLLK_TRY (2);
+  return YYLLK_FAILS (yyllk_default) || yyllk_default[0] != yyllk_move[0] ||
+         yyllk_default[1] != yyllk_move[1];
+}
+
 /* Their number, or 0 if `yyllk_room` is too small. Without `yyllk_kinds` it only counts. */
 YY_ATTRIBUTE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yyllk_context,
                                                            yysymbol_kind_t yyllk_kinds[],
@@ -84,14 +88,8 @@ YY_ATTRIBUTE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *y
   int yykind;
   /* Kinds 1 and 2 are `error` and the invalid token. */
   for (yykind = 0; yykind < YYNTOKENS; yykind += yykind ? 1 : 3) {
-#if YYLLK_CORRECTION
-    const int yyllk_move = llkrt_yacc_foresee (yyllk_context->yyllk_parser, yykind);
-    if (yyllk_move != LLKRT_YACC_SHIFT && yyllk_move != LLKRT_YACC_ACCEPT)
+    if (!yyllk_expects (yyllk_context, yykind))
       continue;
-#else
-    if (!llkrt_yacc_expects (yyllk_context->yyllk_parser, yykind))
-      continue;
-#endif
     if (yyllk_kinds && yyllk_count == yyllk_room)
       return 0;
     if (yyllk_kinds)
@@ -108,7 +106,7 @@ YY_ATTRIBUTE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *y
 static int yyreport_syntax_error (const yypcontext_t *yyllk_context YYLLK_FORMALS);
 #elif YYLLK_MESSAGES
 /* These write at `yyllk_at` in `yyllk_out`, unless that is null, and give the new length. */
-static llkrt_yacc_size yyllk_append (char *yyllk_out, llkrt_yacc_size yyllk_at,
+static yyllk_size_type yyllk_append (char *yyllk_out, yyllk_size_type yyllk_at,
                                      const char *yyllk_text)
 {
   for (; *yyllk_text; ++yyllk_text, ++yyllk_at)
@@ -150,22 +148,25 @@ YY_ATTRIBUTE_UNUSED static YYPTRDIFF_T yytnamerr (char *yyllk_out, const char *y
 }
 #endif
 
-static llkrt_yacc_size yyllk_append_name (char *yyllk_out, llkrt_yacc_size yyllk_at,
+static yyllk_size_type yyllk_append_name (char *yyllk_out, yyllk_size_type yyllk_at,
                                           yysymbol_kind_t yykind)
 {
 #if YYLLK_MESSAGES == YYLLK_VERBOSE && defined yytnamerr
   char *yyllk_to = yyllk_out ? yyllk_out + yyllk_at : yyllk_out;
-  return yyllk_at + YY_CAST (llkrt_yacc_size, yytnamerr (yyllk_to, yytname[yykind]));
+  return yyllk_at + YY_CAST (yyllk_size_type, yytnamerr (yyllk_to, yytname[yykind]));
 #else
   return yyllk_append (yyllk_out, yyllk_at, yyllk_message_names[yykind]);
 #endif
 }
 
-static llkrt_yacc_size yyllk_compose (char *yyllk_out, yysymbol_kind_t yytoken,
+static yyllk_size_type yyllk_compose (char *yyllk_out, yysymbol_kind_t yytoken,
                                       const yysymbol_kind_t *yyllk_expected, int yyllk_count)
 {
-  llkrt_yacc_size yyllk_at = yyllk_append (yyllk_out, 0, "syntax error, unexpected ");
+  yyllk_size_type yyllk_at = yyllk_append (yyllk_out, 0, "syntax error");
   int yyllk_each;
+  if (yytoken == YYLLK_NO_KIND)
+    return yyllk_at;
+  yyllk_at = yyllk_append (yyllk_out, yyllk_at, ", unexpected ");
   yyllk_at = yyllk_append_name (yyllk_out, yyllk_at, yytoken);
   for (yyllk_each = 0; yyllk_each < yyllk_count; ++yyllk_each) {
     yyllk_at = yyllk_append (yyllk_out, yyllk_at, yyllk_each ? " or " : ", expecting ");
@@ -176,11 +177,11 @@ static llkrt_yacc_size yyllk_compose (char *yyllk_out, yysymbol_kind_t yytoken,
 
 /* In `yyllk_short` if it fits there, else allocated; null if that fails. */
 static char *yyllk_describe (const yypcontext_t *yyllk_context, char *yyllk_short,
-                             llkrt_yacc_size yyllk_room)
+                             yyllk_size_type yyllk_room)
 {
   yysymbol_kind_t yyllk_expected[4];
   const int yyllk_count = yypcontext_expected_tokens (yyllk_context, yyllk_expected, 4);
-  const llkrt_yacc_size yyllk_size =
+  const yyllk_size_type yyllk_size =
       yyllk_compose (YY_NULLPTR, yyllk_context->yytoken, yyllk_expected, yyllk_count) + 1;
   char *yyllk_out =
       yyllk_size <= yyllk_room ? yyllk_short : YY_CAST (char *, yyllk_allocate (yyllk_size));
@@ -197,6 +198,9 @@ static char *yyllk_describe (const yypcontext_t *yyllk_context, char *yyllk_shor
 #define YYABORT goto yyabortlab
 #define YYNOMEM goto yyexhaustedlab
 #define YYERROR goto yyerrorlab
+//@@ The parser can go back only if it makes notes all the time, and it does that only if the grammar
+//@@ file itself has the word.
+#if YYLLK_BACKS_UP
 #define YYBACKUP(yyllk_number, yyllk_value) \
   do { \
     if (yychar != YYLLK_NO_TOKEN) { \
@@ -205,13 +209,12 @@ static char *yyllk_describe (const yypcontext_t *yyllk_context, char *yyllk_shor
     } \
     yychar = (yyllk_number); \
     yylval = (yyllk_value); \
-    YYLLK_POP (yylen); \
-    yylen = 0; \
-    llkrt_yacc_pop (&yyllk_parser); \
-    goto yyllk_next; \
+    YYLLK_ABANDON_RULE (); \
+    goto yyllk_back_up; \
   } while (0)
-#define YYLLK_POP(yyllk_count) \
-  (yyllk_top_kind -= (yyllk_count), yyvsp -= (yyllk_count) YYLLK_LOCATED (, yylsp -= (yyllk_count)))
+#else
+#define YYBACKUP(yyllk_number, yyllk_value) yyllk_name_YYBACKUP_in_the_grammar_file_to_use_it
+#endif
 
 #if YYLLK_PLAIN_LOCATIONS
 #define YYLLK_FIRST_LOCATION = {1, 1, 1, 1}

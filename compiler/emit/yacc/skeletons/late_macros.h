@@ -57,7 +57,7 @@ typedef unsigned short yytype_uint16;
 enum { YYENOMEM = -2 };
 
 #ifndef YYSIZE_T
-#define YYSIZE_T llkrt_yacc_size
+#define YYSIZE_T yyllk_size_type
 #endif
 #ifndef YYPTRDIFF_T
 #ifdef __PTRDIFF_TYPE__
@@ -80,7 +80,7 @@ enum { YYENOMEM = -2 };
 #ifndef YYMALLOC
 #define YYMALLOC malloc
 #if !defined malloc && !defined EXIT_SUCCESS
-void *malloc (llkrt_yacc_size);
+void *malloc (yyllk_size_type);
 #endif
 #endif
 #ifndef YYFREE

@@ -12,10 +12,6 @@
 #define YYPURE $purity$
 #define YYPUSH 0
 #define YYPULL 1
-//@@ No macro of the user's can reach the library's header here, and that header includes nothing
-//@@ that `%code top` would have to precede.
-#define LLKRT_YACC_NO_STDDEF
-#include <llkrt/yacc.h>
 
 //@ insert code_top
 //@ insert renames
@@ -44,6 +40,14 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 #define YYLLK_VERBOSE $verbose_messages$
 #define YYLLK_CUSTOM $custom_messages$
 #define YYLLK_MESSAGES $messages$
+#define YYLLK_RECOVERS $error_rules$
+#define YYLLK_BACKS_UP $backing_up$
+#define YYLLK_NOTES $notes$
+#define YYLLK_MAY_SPIN $may_spin$
+#define YYLLK_DESTRUCTORS $destructors$
+#define YYLLK_COPIES $copies$
+#define YYLLK_LOOKAHEAD $lookahead$
+#define YYLLK_EXPLAINS $explains$
 #define YYLLK_FORMALS $formals$
 #define YYLLK_ARGUMENTS $arguments$
 #define YYLLK_USE_ARGUMENTS $uses_of_arguments$
@@ -61,20 +65,16 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 #include <stdlib.h>
 //@ end
 
+#ifdef __SIZE_TYPE__
+typedef __SIZE_TYPE__ yyllk_size_type;
+#else
+#include <stddef.h>
+typedef size_t yyllk_size_type;
+#endif
+
 //@ insert late_macros
 
 //@ insert defaults
-
-//@@ Compilers read a long string many times faster than a long list of numbers.
-#ifdef __GNUC__
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Woverlength-strings"
-#endif
-static const char yyllk_table_bytes[] = $table$;
-#ifdef __GNUC__
-#pragma GCC diagnostic pop
-#endif
-static llkrt_yacc_table yyllk_table = {yyllk_table_bytes, sizeof yyllk_table_bytes - 1, YY_NULLPTR};
 
 //@ insert name_arrays
 YY_ATTRIBUTE_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)
@@ -82,7 +82,11 @@ YY_ATTRIBUTE_UNUSED static const char *yysymbol_name (yysymbol_kind_t yykind)
   return yyllk_shown_names[yykind];
 }
 
-static yysymbol_kind_t yyllk_kind_of (int yyllk_number)
+//@ if has_token_array
+//@ insert token_array
+#define YYLLK_KIND_OF(yyllk_number) yyllk_token_kinds[yyllk_number]
+//@ else
+static int yyllk_kind_of (int yyllk_number)
 {
   switch (yyllk_number) {
   //@ insert token_cases
@@ -90,7 +94,12 @@ static yysymbol_kind_t yyllk_kind_of (int yyllk_number)
     return $YYSYMBOL_$YYUNDEF;
   }
 }
-#define YYTRANSLATE(yyllk_number) yyllk_kind_of (yyllk_number)
+#define YYLLK_KIND_OF(yyllk_number) yyllk_kind_of (yyllk_number)
+//@ end
+#define YYLLK_IS_TOKEN(yyllk_number) (YY_CAST (unsigned, yyllk_number) <= YYMAXUTOK)
+#define YYTRANSLATE(yyllk_number) \
+  (YYLLK_IS_TOKEN (yyllk_number) ? YY_CAST (yysymbol_kind_t, YYLLK_KIND_OF (yyllk_number)) \
+                                 : $YYSYMBOL_$YYUNDEF)
 
 //@ insert rule_arrays
 #if YYLLK_TRACE
@@ -125,7 +134,24 @@ static void yyllk_destroy_value (yysymbol_kind_t yykind,
   }
 }
 
+typedef $entry_type$ yyllk_entry_type;
+//@@ Twice the kind of a symbol, and 1 more if it has a note.
+typedef $mark_type$ yyllk_mark_type;
+
+//@ insert stacks
+
+//@ if has_bytecode
+//@ insert bytecode_arrays
+//@ insert bytecode
+
+//@ end
 //@ insert helpers
+
+//@ insert tokens
+
+//@ insert steps
+
+//@ insert explanations
 
 //@ insert yyparse
 //@ insert epilogue
