@@ -2,7 +2,7 @@
 
 include(CMakePackageConfigHelpers)
 
-install(TARGETS llkrt llkrt_shared llk-tables llk-parse EXPORT llkrt)
+install(TARGETS llkrt llkrt_shared llk-tables llk-yacc llk-parse EXPORT llkrt)
 install(TARGETS llk-delay)
 install(DIRECTORY lib/include/ runtime/include/ TYPE INCLUDE)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)

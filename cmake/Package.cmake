@@ -4,7 +4,8 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The llk developers" CACHE STRING "The maintainer of the Debian package")
 set(CPACK_PACKAGE_DESCRIPTION
   "llk-tables compiles a yacc grammar and a flex lexer to a table. libllkrt parses
-with it from C or C++, and llk-parse from the command line.")
+with it from C or C++, and llk-parse from the command line. llk-yacc takes the
+place of Bison in a build.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)

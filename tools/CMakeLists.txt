@@ -3,7 +3,7 @@ find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 
 # Of the common code, only the programs that compile grammars link these.
-llk_sources(compiling common/heap_cap.cpp common/shared_options.cpp)
+llk_sources(compiling common/heap_cap.cpp common/shared_options.cpp common/yacc_options.cpp)
 add_library(llk_compiler_cli STATIC ${compiling})
 llk_own_target(llk_compiler_cli)
 target_link_libraries(llk_compiler_cli PUBLIC llk_program llk_compiler)
@@ -20,6 +20,15 @@ add_executable(llk-tables ${sources})
 llk_own_target(llk-tables)
 target_link_libraries(llk-tables PRIVATE llk_compiler_cli llkrt spdlog::spdlog)
 
+llk_sources(sources yacc/*.cpp)
+add_executable(llk-yacc ${sources})
+llk_own_target(llk-yacc)
+target_link_libraries(llk-yacc PRIVATE llk_compiler_cli)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_DATADIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_BINDIR}
+           OUTPUT_VARIABLE data_from_programs)
+target_compile_definitions(llk-yacc PRIVATE
+  LLK_VERSION="${PROJECT_VERSION}" LLK_DATA_FROM_PROGRAMS="${data_from_programs}")
+
 llk_sources(sources parse/*.cpp)
 add_executable(llk-parse ${sources})
 llk_own_target(llk-parse)
@@ -31,6 +40,6 @@ llk_own_target(llk-delay)
 target_link_libraries(llk-delay PRIVATE llk_compiler_cli llkrt)
 
 # Their own code runs once and briefly. With less optimisation it compiles in half the time.
-foreach(target IN ITEMS llk_compiler_cli llk_program llk-tables llk-delay)
+foreach(target IN ITEMS llk_compiler_cli llk_program llk-tables llk-yacc llk-delay)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

@@ -52,31 +52,24 @@ std::string token_list(const Grammar& grammar, const std::vector<const LrConflic
                      names.size() - most);
 }
 
-struct ConflictCount {
-  std::size_t shift_reduce = 0;
-  std::size_t reduce_reduce = 0;
-};
-
 struct ConflictCounts {
   ConflictCount total;
   /// Those in which the rule's reduction takes part.
   IdVector<Rule, ConflictCount> by_rule;
 };
 
-// Counts as Bison does: once for each state and token, and for each reduction after the first.
-ConflictCounts count_conflicts(const Grammar& grammar, const Automaton& automaton) {
+// States that were split from one LALR state count as one.
+ConflictCounts count_conflicts(const Grammar& grammar, const Automaton& automaton,
+                               const ConflictPlaces& settled = {}) {
   ConflictCounts counts;
   counts.by_rule.resize(grammar.rules.size());
   std::set<std::pair<std::vector<ItemId>, Terminal>> counted;
   for (const LrConflict& conflict : automaton.conflicts) {
+    if (settled.contains(conflict.place())) continue;
     if (!counted.emplace(automaton.states[conflict.state].kernel, conflict.terminal).second)
       continue;
-    const auto add_to = [&](ConflictCount& count) {
-      count.shift_reduce += conflict.has_shift ? 1 : 0;
-      count.reduce_reduce += conflict.rules.size() - 1;
-    };
-    add_to(counts.total);
-    for (const Rule rule : conflict.rules) add_to(counts.by_rule[rule]);
+    counts.total.add(conflict);
+    for (const Rule rule : conflict.rules) counts.by_rule[rule].add(conflict);
   }
   return counts;
 }
@@ -152,10 +145,72 @@ std::optional<Circle> find_circle(const Grammar& grammar, const Automaton& autom
   return std::nullopt;
 }
 
+// `before` is the state as it would be without precedence.
+void add_resolutions(const Grammar& grammar, LrStateId id, const LrState& before,
+                     const LrState& after, std::vector<Resolution>& resolutions) {
+  // A shift that has lost to one rule is not compared with later rules.
+  TerminalSet shifts = before.shifts;
+  for (const Reduction& reduction : before.reductions) {
+    const std::optional<Terminal> model = grammar.rules[reduction.rule].precedence;
+    if (!model || grammar.terminals[*model].precedence == 0) continue;
+    TerminalSet contested = reduction.lookahead;
+    contested.keep(shifts);
+    for (const Terminal terminal : contested.members()) {
+      const TerminalDeclaration& token = grammar.terminals[terminal];
+      const bool is_tie = token.precedence == grammar.terminals[*model].precedence;
+      if (token.precedence == 0 || (is_tie && token.associativity == Associativity::none)) continue;
+      const bool reduces = after.lookahead_of(reduction.rule).contains(terminal);
+      Associativity outcome = reduces ? Associativity::left : Associativity::right;
+      if (is_tie) outcome = token.associativity;
+      if (outcome != Associativity::right) shifts.erase(terminal);
+      resolutions.push_back({id, reduction.rule, terminal, *model, outcome, is_tie});
+    }
+  }
+}
+
 }  // namespace
+
+std::vector<Resolution> find_resolutions(const LrAnalysis& lr, const Limits& limits,
+                                         Diagnostics& diagnostics) {
+  if (!lr.automaton.used_precedence) return {};
+  Grammar plain = lr.grammar();
+  for (TerminalDeclaration& each : plain.terminals) each.precedence = 0;
+  const LrAnalysis unresolved(plain, limits, diagnostics);
+  assert(unresolved.automaton.states.size() == lr.automaton.states.size());
+  std::vector<Resolution> resolutions;
+  for (const LrStateId id : lr.automaton.states.ids()) {
+    add_resolutions(lr.grammar(), id, unresolved.automaton.states[id], lr.automaton.states[id],
+                    resolutions);
+  }
+  return resolutions;
+}
+
+ConflictCount count_unsettled(const LrAnalysis& lr, const ConflictPlaces& settled) {
+  return count_conflicts(lr.grammar(), lr.automaton, settled).total;
+}
+
+std::vector<Rule> rules_never_reduced(const LrAnalysis& lr, const ConflictPlaces& settled) {
+  Bitset<Rule> reduced(lr.grammar().rules.size());
+  for (const LrState& state : lr.automaton.states) {
+    if (!state.reachable) continue;
+    TerminalSet taken = state.shifts;
+    taken.add(state.errors);
+    for (const Reduction& reduction : state.reductions) {
+      if (taken.add(reduction.lookahead)) reduced.insert(reduction.rule);
+    }
+  }
+  for (const LrConflict& conflict : lr.automaton.conflicts) {
+    if (!settled.contains(conflict.place())) continue;
+    for (const Rule rule : conflict.rules) reduced.insert(rule);
+  }
+  std::vector<Rule> rules = useful_rules(lr.grammar());
+  std::erase_if(rules, [&](Rule rule) { return reduced.contains(rule); });
+  return rules;
+}
 
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
                                                  const Limits& limits) {
+  if (limits.conflict_search == 0) return {};
   std::map<std::pair<std::vector<Rule>, bool>, ExplainedConflict> groups;
   for (const LrConflict& conflict : automaton.conflicts) {
     groups[{conflict.rules, conflict.has_shift}].conflicts.push_back(&conflict);

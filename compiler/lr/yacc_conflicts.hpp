@@ -20,7 +20,42 @@ struct ExplainedConflict {
   bool is_gone_with_ielr = false;
 };
 
-/// Groups the conflicts, and looks for examples. The result points into `automaton`.
+struct ConflictCount {
+  std::size_t shift_reduce = 0;
+  std::size_t reduce_reduce = 0;
+
+  /// Counts as Bison does: once for the shift, and once for each reduction after the first.
+  void add(const LrConflict& conflict) {
+    shift_reduce += conflict.has_shift ? 1 : 0;
+    reduce_reduce += conflict.rules.size() - 1;
+  }
+};
+
+/// A shift/reduce conflict that precedence resolved.
+struct Resolution {
+  LrStateId state;
+  Rule rule;
+  Terminal terminal;
+  /// The terminal whose precedence the rule has.
+  Terminal rules_terminal;
+  /// `left` reduces, `right` shifts, and `nonassoc` makes the token an error.
+  Associativity outcome;
+  /// Whether both have the same precedence, so that associativity decided.
+  bool is_tie;
+};
+
+/// The automaton does not keep these, so this builds it again without precedence, and compares.
+std::vector<Resolution> find_resolutions(const LrAnalysis& lr, const Limits& limits,
+                                         Diagnostics& diagnostics);
+
+/// How many conflicts there are, but for those that are `settled` by more lookahead.
+ConflictCount count_unsettled(const LrAnalysis& lr, const ConflictPlaces& settled);
+
+/// The useful rules that lose wherever they could be reduced, in order.
+std::vector<Rule> rules_never_reduced(const LrAnalysis& lr, const ConflictPlaces& settled);
+
+/// Groups the conflicts, and looks for examples. The result points into `automaton`. It is empty if
+/// `limits.conflict_search` is 0, which is for a caller that will only count the conflicts.
 std::vector<ExplainedConflict> explain_conflicts(const Items& items, const Automaton& automaton,
                                                  const Limits& limits);
 

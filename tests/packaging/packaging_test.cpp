@@ -105,6 +105,26 @@ int main() {
   EXPECT_EQ(run("{ cmake -B build && cmake --build build; } >&2; build/both"), "42 42");
 }
 
+TEST_F(Installed, FindBisonTakesLlkYaccForBison) {
+  folder.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.22)
+project(user C)
+find_package(BISON 3.8.2 EXACT REQUIRED)
+file(WRITE ${CMAKE_BINARY_DIR}/version "${BISON_VERSION}\n")
+BISON_TARGET(alone alone.y ${CMAKE_BINARY_DIR}/alone.c VERBOSE COMPILE_FLAGS "-Wall -t"
+             DEFINES_FILE ${CMAKE_BINARY_DIR}/tokens.h)
+add_executable(alone ${BISON_alone_OUTPUTS})
+)");
+  EXPECT_EQ(run(R"sh({ cmake -B build -DBISON_EXECUTABLE="$PWD/prefix/bin/llk-yacc"
+cmake --build build; } >&2
+cat build/version
+grep -l 'Made by llk-yacc' build/{alone.c,tokens.h}
+grep -c '^State 0$' build/alone.output
+build/alone
+cmake --build build | tail -n 1
+test "$(llk-yacc --print-datadir)" -ef prefix/share/llk)sh"),
+            "3.8.2\nbuild/alone.c\nbuild/tokens.h\n1\ndone\nninja: no work to do.\n");
+}
+
 TEST_F(Installed, ATableIsRebuiltWhenAnIncludedFileChanges) {
   folder.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.22)
 project(user CXX)

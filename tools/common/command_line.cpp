@@ -9,6 +9,20 @@
 namespace llk {
 namespace {
 
+std::string suggestion(std::string_view typed, const std::vector<std::string>& words) {
+  const std::string_view near = closest_word(typed, words);
+  return near.empty() ? "" : "; did you mean " + std::string(near) + '?';
+}
+
+/// Each limit with its value, after a space.
+std::string limit_list(std::span<const LimitOption> known) {
+  std::string out;
+  for (const LimitOption& each : known) out += ' ' + each.name + '=' + std::to_string(*each.value);
+  return out;
+}
+
+}  // namespace
+
 std::uint64_t parse_number(const std::string& option, std::string_view text, std::uint64_t least,
                            std::uint64_t most) {
   std::uint64_t value = 0;
@@ -20,12 +34,42 @@ std::uint64_t parse_number(const std::string& option, std::string_view text, std
                    printable(text) + "'");
 }
 
-std::string suggestion(std::string_view typed, const std::vector<std::string>& words) {
-  const std::string_view near = closest_word(typed, words);
-  return near.empty() ? "" : "; did you mean " + std::string(near) + '?';
+std::size_t parse_choice(const std::string& option, std::string_view word,
+                         std::span<const std::string_view> words) {
+  const auto found = std::find(words.begin(), words.end(), word);
+  if (found != words.end()) return found - words.begin();
+  const std::vector<std::string> known(words.begin(), words.end());
+  throw UsageError(option + " takes " + CLI::detail::join(known, "|") + ", not '" +
+                   printable(word) + "'" + suggestion(word, known));
 }
 
-}  // namespace
+void set_limit(std::span<const LimitOption> known, const std::string& setting) {
+  const std::size_t equals = setting.find('=');
+  const auto limit = std::find_if(known.begin(), known.end(), [&](const auto& each) {
+    return each.name == setting.substr(0, equals);
+  });
+  if (limit == known.end() || equals == std::string::npos) {
+    throw UsageError("'" + printable(setting) + "' is no limit; they are" + limit_list(known));
+  }
+  const std::uint64_t asked =
+      parse_number("--limit " + limit->name, setting.substr(equals + 1), 1, UINT64_MAX);
+  *limit->value = std::min(asked, limit->most);
+}
+
+std::vector<std::string_view> split_at_commas(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t at = 0; at <= text.size();) {
+    words.push_back(text.substr(at, text.find(',', at) - at));
+    at += words.back().size() + 1;
+  }
+  return words;
+}
+
+bool take_prefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
 
 CommandLine::CommandLine(const std::string& program, const std::string& description)
     : app_(std::make_unique<CLI::App>(description, program)) {
@@ -77,36 +121,17 @@ void CommandLine::number(const std::string& names, std::uint64_t& value, std::ui
 
 void CommandLine::choice(const std::string& names, std::vector<std::string_view> words,
                          const std::function<void(std::size_t)>& choose, const std::string& help) {
-  const std::vector<std::string> known(words.begin(), words.end());
-  const std::string all = CLI::detail::join(known, "|");
-  const auto set = [=](const std::string& word) {
-    const auto found = std::find(known.begin(), known.end(), word);
-    if (found == known.end()) {
-      throw UsageError(names + " takes " + all + ", not '" + printable(word) + "'" +
-                       suggestion(word, known));
-    }
-    choose(found - known.begin());
+  const std::string all = CLI::detail::join(words, "|");
+  const auto set = [=, words = std::move(words)](const std::string& word) {
+    choose(parse_choice(names, word, words));
   };
   app_->add_option_function<std::string>(names, set, help)->type_name(all);
 }
 
 void CommandLine::limits(std::vector<LimitOption> known) {
-  std::string defaults;
-  for (const LimitOption& each : known)
-    defaults += ' ' + each.name + '=' + std::to_string(*each.value);
-  const auto set = [known = std::move(known), defaults](const std::vector<std::string>& settings) {
-    for (const std::string& setting : settings) {
-      const std::size_t equals = setting.find('=');
-      const auto limit = std::find_if(known.begin(), known.end(), [&](const auto& each) {
-        return each.name == setting.substr(0, equals);
-      });
-      if (limit == known.end() || equals == std::string::npos) {
-        throw UsageError("'" + printable(setting) + "' is no limit; they are" + defaults);
-      }
-      const std::uint64_t asked =
-          parse_number("--limit " + limit->name, setting.substr(equals + 1), 1, UINT64_MAX);
-      *limit->value = std::min(asked, limit->most);
-    }
+  const std::string defaults = limit_list(known);
+  const auto set = [known = std::move(known)](const std::vector<std::string>& settings) {
+    for (const std::string& setting : settings) set_limit(known, setting);
   };
   app_->add_option_function<std::vector<std::string>>("--limit", set, "Change a limit:" + defaults)
       ->type_name("NAME=N")

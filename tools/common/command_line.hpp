@@ -27,6 +27,20 @@ struct LimitOption {
   std::uint64_t most = UINT64_MAX;
 };
 
+// For a program that reads its options without CommandLine. These throw UsageError.
+std::uint64_t parse_number(const std::string& option, std::string_view text, std::uint64_t least,
+                           std::uint64_t most);
+/// The index of `word` among the values that `option` takes.
+std::size_t parse_choice(const std::string& option, std::string_view word,
+                         std::span<const std::string_view> words);
+/// Obeys one `--limit NAME=N`.
+void set_limit(std::span<const LimitOption> known, const std::string& setting);
+
+/// The words of a value such as `states,solved`.
+std::vector<std::string_view> split_at_commas(std::string_view text);
+/// Removes `prefix` from `text` if that starts with it, and returns whether it did.
+bool take_prefix(std::string_view& text, std::string_view prefix);
+
 /// Declare the options, each with the variable that is to receive it, and then call `parse`. The
 /// variables must still exist then. `names` are written as in "-o,--output"; a name without a
 /// hyphen is a positional argument.

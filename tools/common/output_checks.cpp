@@ -69,14 +69,13 @@ class OldFile {
   }
   bool is_svg() const { return front_.starts_with("<svg"); }
 
-  /// Whether the first line has one of the phrases, followed by the name of llk-tables or Bison.
+  /// Whether the first line has one of the phrases, followed by a program of ours or Bison.
   bool names_generator(std::initializer_list<std::string_view> phrases) const {
     const std::string_view line = std::string_view(front_).substr(0, front_.find('\n'));
     return std::ranges::any_of(phrases, [&](std::string_view phrase) {
       const std::size_t at = line.find(phrase);
-      return at != std::string_view::npos &&
-             (line.find("llk-tables", at) != std::string_view::npos ||
-              line.find("gnu bison", at) != std::string_view::npos);
+      return at != std::string_view::npos && (line.find("llk-", at) != std::string_view::npos ||
+                                              line.find("gnu bison", at) != std::string_view::npos);
     });
   }
 

@@ -17,6 +17,8 @@ enum class ExitCode : std::uint8_t {
   wrong = 1,  ///< The grammar or the input has an error.
   usage = 2,  ///< The command line is wrong, or a file cannot be read or written.
   limit = 3,  ///< A limit was reached, or memory ran out.
+  /// Only llk-yacc: `%require` asks for a later Bison. Automake's `missing` knows this code.
+  too_old = 63,
 };
 
 /// A mistake on the command line. Its message is followed by a pointer to `--help`.

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "compiler/compile.hpp"
 #include "lib/base/files.hpp"
 
 namespace llk {
@@ -17,6 +18,14 @@ std::string LexerChoice::resolve(const std::string& grammar_path) const {
   return std::filesystem::exists(beside, ignored) ? beside.string() : "";
 }
 
+std::vector<LimitOption> limit_options(Limits& limits) {
+  std::vector<LimitOption> options;
+  for (const NamedLimit& each : named_limits) {
+    options.push_back({std::string(each.name), &(limits.*each.member), each.most});
+  }
+  return options;
+}
+
 void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer) {
   line.choice(
       "-k", {"auto", "1", "2", "3", "4", "5", "6", "7", "8"},
@@ -30,11 +39,7 @@ void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice
   line.flag("--no-lexer", lexer.none, "Ignore the .l file beside the grammar");
   line.flag("-i,--case-insensitive", options.case_insensitive,
             "Ignore case in the flex file's patterns, as flex -i does");
-  std::vector<LimitOption> limits;
-  for (const NamedLimit& each : named_limits) {
-    limits.push_back({std::string(each.name), &(options.limits.*each.member), each.most});
-  }
-  line.limits(std::move(limits));
+  line.limits(limit_options(options.limits));
 }
 
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits) {
@@ -43,6 +48,23 @@ std::unique_ptr<Source> load_source(const std::string& path, const Limits& limit
     return std::make_unique<Source>("<stdin>", read_stream(stdin, "the input", limits.file_size));
   }
   return std::make_unique<Source>(path, read_file(path, limits.file_size));
+}
+
+std::vector<std::string> included_paths(const Source& grammar) {
+  std::vector<std::string> paths;
+  for (const auto& included : grammar.included()) paths.push_back(included->path());
+  return paths;
+}
+
+void run_reporting(const Limits& limits, Diagnostics& diagnostics,
+                   const std::function<void()>& step) {
+  try {
+    step();
+  } catch (const Stopped&) {
+    // The cause is among the diagnostics.
+  } catch (const OverBudget&) {
+    report_memory_limit(limits, diagnostics);
+  }
 }
 
 ExitCode exit_code(const Diagnostics& diagnostics) {

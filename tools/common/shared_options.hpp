@@ -20,12 +20,22 @@ struct LexerChoice {
   std::string resolve(const std::string& grammar_path) const;
 };
 
+/// What `--limit` can set. They point into `limits`.
+std::vector<LimitOption> limit_options(Limits& limits);
+
 /// Declares `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
 void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer);
 
 /// Reads a grammar or a lexer. "-" is standard input, and an empty path gives null. Throws
 /// std::system_error.
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits);
+
+/// The files that reading the grammar has brought in with `%include`.
+std::vector<std::string> included_paths(const Source& grammar);
+
+/// Runs a step that follows compiling. If it stops or runs out of memory, `diagnostics` say why.
+void run_reporting(const Limits& limits, Diagnostics& diagnostics,
+                   const std::function<void()>& step);
 
 ExitCode exit_code(const Diagnostics& diagnostics);
 

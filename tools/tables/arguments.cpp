@@ -4,6 +4,7 @@
 
 #include "lib/format/table_data.hpp"
 #include "tools/common/shared_options.hpp"
+#include "tools/common/yacc_options.hpp"
 #include "tools/tables/bison_arguments.hpp"
 #include "tools/tables/warning_options.hpp"
 
@@ -51,12 +52,8 @@ Format choose_format(const std::string& output, std::optional<Format> given, boo
 void imitate_yacc(CompileOptions& options, LexerChoice& lexer) {
   if (options.k.value_or(1) > most_yacc_lookahead || options.as_written || !lexer.path.empty())
     throw UsageError("--format=yacc excludes --as-written, --lexer and a -k above 3");
-  options.k = options.k.value_or(1);
-  options.like_yacc = true;
+  compile_like_yacc(options);
   lexer.none = true;
-  // The generated parser has one row for each nonterminal, and --stats is to say so.
-  if (!options.minimize && options.algorithm == Algorithm::tokuda)
-    options.minimize = Minimize::guarded;
 }
 
 }  // namespace
@@ -120,7 +117,7 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv) {
     throw UsageError("a grammar on standard input needs -o or --check");
   }
   arguments.format = choose_format(arguments.output, format, bison.asks_for_yacc());
-  if (arguments.format == Format::yacc || arguments.format == Format::descent)
+  if (arguments.format == Format::descent)
     options.deterministic_format = format_names[index(arguments.format)].name;
   arguments.yacc = bison.options();
   arguments.yacc.output = arguments.output;

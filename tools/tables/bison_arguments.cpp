@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "tools/common/yacc_options.hpp"
+
 namespace llk {
 namespace {
 
@@ -19,15 +21,6 @@ bool is_bison_report(std::string_view value) {
 }
 
 }  // namespace
-
-std::vector<std::string_view> split_at_commas(std::string_view text) {
-  std::vector<std::string_view> words;
-  for (std::size_t at = 0; at <= text.size();) {
-    words.push_back(text.substr(at, text.find(',', at) - at));
-    at += words.back().size() + 1;
-  }
-  return words;
-}
 
 bool BisonArguments::take(std::string_view argument) {
   const bool is_long = argument.starts_with("--");
@@ -71,9 +64,11 @@ void BisonArguments::add_to(CommandLine& line) {
   line.flag("--locations", options_.locations, "yacc: as %locations");
   line.flag("-l,--no-lines", options_.no_lines, "yacc: write no #line");
   line.choice(
-      "--form", {"auto", "direct", "bytecode"},
+      "--form", {std::begin(form_names), std::end(form_names)},
       [this](std::size_t at) { options_.form = make_id<YaccOptions::Form>(at); },
       "yacc: direct code is faster, and bytecode compiles sooner; auto goes by size");
+  line.flag("--explain-errors", options_.explain_errors,
+            "yacc: give yyerror llk's messages; the program must link libllkrt");
   line.text("-L,--language", language_, "yacc: only c", "NAME");
   line.text("-S,--skeleton", skeleton_, "yacc: only yacc.c", "NAME");
   line.flag("--token-table", ignored_flag_, "yacc: accepted; yytname is always there");
@@ -82,27 +77,21 @@ void BisonArguments::add_to(CommandLine& line) {
 }
 
 bool BisonArguments::asks_for_yacc() const {
-  return options_.form != YaccOptions::Form::by_size || wants_header_ || options_.header ||
-         options_.posix || options_.debug || options_.locations || options_.no_lines ||
-         !options_.file_prefix.empty() || !options_.name_prefix.empty() || !definitions_.empty() ||
-         !forced_definitions_.empty();
+  return options_.form != YaccOptions::Form::by_size || options_.explain_errors || wants_header_ ||
+         options_.header || options_.posix || options_.debug || options_.locations ||
+         options_.no_lines || !options_.file_prefix.empty() || !options_.name_prefix.empty() ||
+         !definitions_.empty() || !forced_definitions_.empty();
 }
 
 YaccOptions BisonArguments::options() const {
-  if (language_ != "c" && language_ != "C")
-    throw UsageError("--language=" + printable(language_) + " is not supported");
-  if (skeleton_ != "yacc.c")
-    throw UsageError("--skeleton=" + printable(skeleton_) + " is not supported");
+  check_language_option(language_);
+  check_skeleton_option(skeleton_);
   YaccOptions options = options_;
   if (wants_header_ && !options.header) options.header = "";
-  for (const auto* list : {&definitions_, &forced_definitions_}) {
-    for (const std::string& each : *list) {
-      const std::size_t equals = std::min(each.size(), each.find('='));
-      options.definitions.push_back({each.substr(0, equals),
-                                     each.substr(std::min(each.size(), equals + 1)),
-                                     list == &forced_definitions_});
-    }
-  }
+  for (const std::string& each : definitions_)
+    options.definitions.push_back(read_definition_option(each, false));
+  for (const std::string& each : forced_definitions_)
+    options.definitions.push_back(read_definition_option(each, true));
   return options;
 }
 

@@ -35,7 +35,4 @@ class BisonArguments {
   std::string ignored_text_;
 };
 
-/// The words of a value such as `states,solved`.
-std::vector<std::string_view> split_at_commas(std::string_view text);
-
 }  // namespace llk

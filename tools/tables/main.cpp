@@ -41,13 +41,9 @@ std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& comp
                              Diagnostics& diagnostics) {
   if (!compilation.built) return {};
   std::vector<OutputFile> files;
-  try {
+  run_reporting(arguments.options.limits, diagnostics, [&] {
     files = emit_format(arguments, compilation, compilation.built->table, diagnostics);
-  } catch (const Stopped&) {
-    // The cause is among the diagnostics.
-  } catch (const OverBudget&) {
-    report_memory_limit(arguments.options.limits, diagnostics);
-  }
+  });
   diagnostics.apply(arguments.options.warnings);
   if (diagnostics.has_error()) files.clear();
   return files;
@@ -56,9 +52,7 @@ std::vector<OutputFile> emit(const Arguments& arguments, const Compilation& comp
 /// The files that the table is made from. `grammar` is null if it has not yet been read.
 std::vector<std::string> source_paths(const Arguments& arguments, const Source* grammar) {
   std::vector<std::string> paths{arguments.grammar, arguments.lexer};
-  if (grammar != nullptr) {
-    for (const auto& included : grammar->included()) paths.push_back(included->path());
-  }
+  if (grammar != nullptr) std::ranges::move(included_paths(*grammar), std::back_inserter(paths));
   std::erase(paths, "");
   return paths;
 }

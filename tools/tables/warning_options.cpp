@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "lib/base/ids.hpp"
-#include "tools/tables/bison_arguments.hpp"
+#include "tools/common/command_line.hpp"
 
 namespace llk {
 namespace {
@@ -12,12 +12,6 @@ namespace {
 constexpr std::string_view idle_categories[] = {"counterexamples", "cex",        "dangling-alias",
                                                 "deprecated",      "empty-rule", "midrule-values",
                                                 "precedence",      "yacc",       "other"};
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
 
 std::vector<Problem> all_kinds() {
   std::vector<Problem> all;

@@ -52,42 +52,46 @@ bool needs_users_type(const Grammar& grammar) {
   return has_value_types(grammar) && std::ranges::any_of(signs, is_mentioned);
 }
 
-void refuse_for_yacc(Location location, const std::string& what, Diagnostics& diagnostics) {
-  diagnostics.error(Problem::yacc_unsupported, location, "--format=yacc does not support " + what);
+/// One of the names that both the command line and the grammar can give. Empty means not given.
+std::string chosen_name(const YaccOptions& options, const std::string& by_option,
+                        const std::string& by_directive) {
+  if (by_option.empty() || by_directive.empty())
+    return by_option.empty() ? by_directive : by_option;
+  return options.is_llk_yacc ? by_directive : by_option;
 }
 
-void check_required_version(const Word& version, Diagnostics& diagnostics) {
-  constexpr std::array<unsigned, 3> imitated{3, 8, 2};
-  std::array<unsigned, 3> wanted{};
-  const std::string text(version.text);
-  const int numbers =
-      std::sscanf(text.c_str(), "\"%4u.%4u.%4u", &wanted[0], &wanted[1], &wanted[2]);
-  if (numbers >= 1 && wanted <= imitated) return;
-  refuse_for_yacc(version.location, "%require " + printable(text) + ": it follows Bison 3.8.2",
-                  diagnostics);
+void refuse_for_yacc(Location location, const std::string& what, const YaccOptions& options,
+                     Diagnostics& diagnostics) {
+  diagnostics.error(Problem::yacc_unsupported, location,
+                    fmt::format("{} does not support {}",
+                                options.is_llk_yacc ? "llk-yacc" : "--format=yacc", what));
 }
 
 /// Refuses the directives that ask for anything but Bison's deterministic parser in C.
-void check_kind_of_parser(const Settings& given, Diagnostics& diagnostics) {
-  for (const Location location : given.glr_parser) {
-    refuse_for_yacc(location, "%glr-parser", diagnostics);
-  }
+void check_kind_of_parser(const Settings& given, const YaccOptions& options,
+                          Diagnostics& diagnostics) {
+  const auto refuse = [&](Location location, const std::string& what) {
+    refuse_for_yacc(location, what, options, diagnostics);
+  };
+  for (const Location location : given.glr_parser) refuse(location, "%glr-parser");
   for (const Location location : given.nondeterministic_parser) {
-    refuse_for_yacc(location, "%nondeterministic-parser", diagnostics);
+    refuse(location, "%nondeterministic-parser");
   }
   for (const OutputRequest& each : given.skeletons) {
-    if (each.quoted == "\"yacc.c\"") continue;
-    refuse_for_yacc(each.location, "%skeleton " + printable(each.quoted), diagnostics);
+    if (each.quoted != "\"yacc.c\"") refuse(each.location, "%skeleton " + printable(each.quoted));
   }
   for (const OutputRequest& each : given.languages) {
     if (each.quoted == "\"c\"" || each.quoted == "\"C\"") continue;
-    refuse_for_yacc(each.location, "%language " + printable(each.quoted), diagnostics);
+    refuse(each.location, "%language " + printable(each.quoted));
   }
-  for (const Word& version : given.required_versions) check_required_version(version, diagnostics);
+  for (const Word& version : given.required_versions) {
+    if (is_imitated_version(version)) continue;
+    refuse(version.location, fmt::format("%require {}: it follows Bison {}",
+                                         printable(version.text), fmt::join(imitated_bison, ".")));
+  }
   for (const CodeBlock& block : given.code_blocks) {
     if (block.kind != CodeBlock::Kind::unknown) continue;
-    const Word& qualifier = block.qualifier;
-    refuse_for_yacc(qualifier.location, "%code " + printable(qualifier.text), diagnostics);
+    refuse(block.qualifier.location, "%code " + printable(block.qualifier.text));
   }
 }
 
@@ -126,7 +130,7 @@ class YaccSettingsReader {
 
   YaccSettings read() && {
     Diagnostics found;
-    check_kind_of_parser(given_, found);
+    check_kind_of_parser(given_, options_, found);
     for (const Parameter& parameter : given_.parameters) add_parameter(parameter, found);
     for (const Definition& definition : given_.definitions) define(definition, found);
     add_in_file_order(found, diagnostics_);
@@ -150,7 +154,7 @@ class YaccSettingsReader {
 
  private:
   void refuse(Location location, const std::string& what) {
-    refuse_for_yacc(location, what, diagnostics_);
+    refuse_for_yacc(location, what, options_, diagnostics_);
   }
 
   void complain(Location location, std::string text) {
@@ -238,28 +242,11 @@ class YaccSettingsReader {
   bool take_flag(Variable variable) { return take_word(variable, {"false", "true"}) == "true"; }
 
   void read_paths() {
-    namespace fs = std::filesystem;
-    const fs::path grammar(grammar_.starts[0].location.source->path());
-    std::string& source = settings_.source_path;
-    source = options_.output.empty() ? given_.output_path : options_.output;
-    if (source.empty()) {
-      source = options_.file_prefix.empty() ? given_.file_prefix : options_.file_prefix;
-      if (source.empty()) source = settings_.posix ? "y" : grammar.stem().string();
-      const std::string extension = grammar.extension().string();
-      const bool follows = !settings_.posix && extension.starts_with(".y");
-      source += ".tab" + (follows ? with_letter(extension, 'y', 'c') : ".c");
-    }
+    YaccFileNames names = name_yacc_files(grammar_, options_);
+    settings_.source_path = std::move(names.source);
+    settings_.header_path = std::move(names.header);
     const std::optional<Definition> include = take(Variable::header_include);
-    if (!options_.header && !given_.header_path) return;
-    std::string& header = settings_.header_path;
-    header = options_.header.value_or("");
-    if (header.empty()) header = given_.header_path.value_or("");
-    if (header.empty()) {
-      const std::string extension = with_letter(fs::path(source).extension().string(), 'c', 'h');
-      header = fs::path(source).replace_extension(extension.empty() ? ".h" : extension).string();
-      if (header == source) header += ".h";
-    }
-    if (!include) return;
+    if (!include || settings_.header_path.empty()) return;
     settings_.header_include =
         include->written.starts_with('{') ? without_brackets(include->written) : include->written;
   }
@@ -267,7 +254,7 @@ class YaccSettingsReader {
   void read_prefixes() {
     settings_.type_prefix = take_text(Variable::prefix, "yy");
     settings_.link_prefix =
-        options_.name_prefix.empty() ? given_.name_prefix.value_or("") : options_.name_prefix;
+        chosen_name(options_, options_.name_prefix, given_.name_prefix.value_or(""));
     if (settings_.link_prefix.empty()) settings_.link_prefix = settings_.type_prefix;
     for (const char c : settings_.type_prefix)
       settings_.macro_prefix += static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
@@ -338,6 +325,43 @@ class YaccSettingsReader {
 };
 
 }  // namespace
+
+YaccFileNames name_yacc_files(const Grammar& grammar, const YaccOptions& options) {
+  namespace fs = std::filesystem;
+  const Settings& given = grammar.settings;
+  YaccFileNames names;
+  names.source = chosen_name(options, options.output, given.output_path);
+  if (names.source.empty()) {
+    const fs::path path(grammar.starts[0].location.source->path());
+    const bool is_posix = options.posix || given.posix;
+    names.source = chosen_name(options, options.file_prefix, given.file_prefix);
+    if (names.source.empty()) names.source = is_posix ? "y" : path.stem().string();
+    const std::string extension = path.extension().string();
+    const bool follows = options.is_llk_yacc ? !extension.empty() : extension.starts_with(".y");
+    names.source += ".tab" + (follows && !is_posix ? with_letter(extension, 'y', 'c') : ".c");
+  }
+
+  const std::string extension = fs::path(names.source).extension().string();
+  const std::string stem = names.source.substr(0, names.source.size() - extension.size());
+  constexpr std::string_view tab = ".tab";
+  names.report_stem = stem.ends_with(tab) ? stem.substr(0, stem.size() - tab.size()) : stem;
+
+  if (!options.header && !given.header_path) return names;
+  names.header = chosen_name(options, options.header.value_or(""), given.header_path.value_or(""));
+  if (names.header.empty()) {
+    names.header = stem + (extension.empty() ? ".h" : with_letter(extension, 'c', 'h'));
+    if (names.header == names.source) names.header += ".h";
+  }
+  return names;
+}
+
+bool is_imitated_version(const Word& version) {
+  std::array<unsigned, 3> wanted{};
+  const std::string text(version.text);
+  const int numbers =
+      std::sscanf(text.c_str(), "\"%4u.%4u.%4u", &wanted[0], &wanted[1], &wanted[2]);
+  return numbers >= 1 && wanted <= imitated_bison;
+}
 
 YaccSettings read_yacc_settings(const Grammar& grammar, const YaccOptions& options,
                                 Diagnostics& diagnostics) {

@@ -1,10 +1,15 @@
 // What the directives and the command line together ask of a yacc parser.
 #pragma once
 
+#include <array>
+
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/yacc/yacc.hpp"
 
 namespace llk {
+
+/// The version of Bison whose parsers ours stand in for.
+inline constexpr std::array<unsigned, 3> imitated_bison{3, 8, 2};
 
 struct YaccSettings {
   enum class Messages : std::uint8_t { simple, verbose, detailed, custom };
@@ -44,6 +49,19 @@ struct YaccSettings {
   bool lines = true;
   bool posix = false;
 };
+
+struct YaccFileNames {
+  std::string source;
+  /// Empty if there is to be no header.
+  std::string header;
+  /// The name of a report, less its extension: `calc` for `calc.tab.c`.
+  std::string report_stem;
+};
+
+YaccFileNames name_yacc_files(const Grammar& grammar, const YaccOptions& options);
+
+/// Whether the string after a `%require` asks for no more than `imitated_bison`.
+bool is_imitated_version(const Word& version);
 
 /// Reports whatever a yacc parser of ours cannot honour.
 YaccSettings read_yacc_settings(const Grammar& grammar, const YaccOptions& options,

@@ -26,6 +26,8 @@ struct YaccOptions {
   /// How the parser's program is written. By default its size decides.
   enum class Form : std::uint8_t { by_size, direct, bytecode };
 
+  /// llk-yacc names files exactly as Bison does: a name in the grammar wins over one given here.
+  bool is_llk_yacc = false;
   Form form = Form::by_size;
   std::string output;
   std::optional<std::string> header;
