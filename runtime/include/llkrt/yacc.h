@@ -1,5 +1,6 @@
-/* What the output of `llk-tables --format=yacc` calls. The generated file keeps the values and runs
-   the actions; these functions only say what comes next, and never call the scanner or an action.
+/* What the C files of release 1.0.0's `llk-tables --format=yacc` call; later ones need no library.
+   The generated file keeps the values and runs the actions. These functions only say what comes
+   next, and never call the scanner or an action.
    Terminals are the table's ids, not the scanner's numbers. C99 or C++. */
 #ifndef LLKRT_YACC_H
 #define LLKRT_YACC_H

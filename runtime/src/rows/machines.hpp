@@ -7,7 +7,7 @@
 //    token. It notices an error, but cannot say exactly where it is.
 //
 // 2. The yacc machine (Unbuffered, in yacc/) makes one shift or reduction at a time. It runs under
-//    the parsers that --format=yacc writes, and under a Parser that recovers by `error` rules. It
+//    a Parser that recovers by `error` rules, and under the yacc parsers of release 1.0.0. It
 //    has its own loop, because it must stop at every reduction, take yacc's default reductions,
 //    and go back to the stack that it had after any earlier symbol.
 //
@@ -43,6 +43,5 @@
 // Steering asks more often than any of these could answer, and so has one of its own.
 //
 // 10. The quick trial (try_quickly, in viable/) says from a few fused cells whether a token can
-// come
-//     next. Where those do not settle it, the probe or the way graph is asked.
+//     come next. Where those do not settle it, the probe or the way graph is asked.
 #pragma once
