@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
-#include <optional>
 #include <set>
 #include <span>
 #include <tuple>
+
+#include "compiler/base/graph.hpp"
 
 namespace llk {
 namespace {
@@ -17,16 +18,16 @@ class ProgramMaker {
       : grammar_(grammar), floyd_(floyd), needs_(needs) {}
 
   ParserProgram make() && {
+    program_.entries.emplace_back();
     // Decisions refer to each other in cycles, so each gets its instruction before any is filled
     // in.
     for (const FloydList& list : floyd_.lists)
-      labels_.add(is_decision(list) ? std::optional(program_.instructions.add({})) : std::nullopt);
-    program_.entries.emplace_back();
-    const InstructionId start = instruction_of(LabelId{0});
-    program_.entries[0].instruction = start;
+      labels_.add(is_decision(list) ? program_.instructions.add({}) : InstructionId());
+    fill_plain_labels();
     for (const LabelId label : floyd_.lists.ids()) {
-      if (is_decision(floyd_.lists[label])) fill(label);
+      if (is_decision(floyd_.lists[label])) fill_decision(label);
     }
+    program_.entries[0].instruction = labels_.at(0);
     return std::move(program_);
   }
 
@@ -40,16 +41,40 @@ class ProgramMaker {
     return !list.tests.empty() || list.looks_at_token;
   }
 
-  /// A label that tests nothing is just its actions.
-  InstructionId instruction_of(LabelId label) {
-    if (const std::optional<InstructionId> known = labels_[label]) return *known;
-    // If its actions lead back to the label, that is by way of a decision that has no case.
-    const InstructionId again = program_.instructions.add({Kind::choose});
-    labels_[label] = again;
-    const InstructionId first = sequence(floyd_.lists[label].otherwise, label);
-    program_.instructions[again].next = first;
-    labels_[label] = first;
-    return first;
+  /// For each label that tests nothing, the labels of that kind that it calls.
+  Graph calls_among_plain_labels() const {
+    Graph graph(floyd_.lists.size());
+    for (const LabelId label : floyd_.lists.ids()) {
+      if (is_decision(floyd_.lists[label])) continue;
+      const auto note = [&](FloydAction action) {
+        if (action.kind == Action::call && !is_decision(floyd_.lists.at(action.value)))
+          graph[index(label)].push_back(action.value);
+      };
+      for (const FloydAction action : floyd_.lists[label].otherwise) {
+        note(action);
+        if (action.kind == Action::branch)
+          std::ranges::for_each(floyd_.branches[action.value], note);
+      }
+    }
+    return graph;
+  }
+
+  /// A label that tests nothing is just its actions, so its callees are made first. In a cycle of
+  /// such labels, each is a `choose` without cases, which serves as a jump.
+  void fill_plain_labels() {
+    const Graph graph = calls_among_plain_labels();
+    for (const std::vector<std::uint32_t>& group : components(graph)) {
+      if (is_decision(floyd_.lists.at(group[0]))) continue;
+      const bool is_cycle = group.size() > 1 || std::ranges::count(graph[group[0]], group[0]) > 0;
+      for (const std::uint32_t member : group) {
+        if (is_cycle) labels_.at(member) = program_.instructions.add({Kind::choose});
+      }
+      for (const std::uint32_t member : group) {
+        const auto label = make_id<LabelId>(member);
+        const InstructionId first = sequence(floyd_.lists[label].otherwise, label);
+        (is_cycle ? program_.instructions[labels_[label]].next : labels_[label]) = first;
+      }
+    }
   }
 
   InstructionId add(Kind kind, std::uint32_t value = 0, InstructionId next = {}) {
@@ -91,53 +116,54 @@ class ProgramMaker {
     return needs_note ? add(Kind::note, entry_for_note(first), first) : first;
   }
 
-  /// Puts a shift or a reduction before `next`. If that is a push, the push goes first. It does no
-  /// harm there, and calls that differ only in what they push then share all the rest.
-  InstructionId before(FloydAction action, InstructionId next) {
+  /// Puts a shift or a reduction before `next`, but after the first few pushes there. Those do no
+  /// harm earlier, and calls that differ only in what they push then share all the rest.
+  InstructionId before(FloydAction action, InstructionId next, unsigned most_pushes = 8) {
     const ParserInstruction after = program_.instructions[next];
-    if (after.kind == Kind::push) return add(Kind::push, after.value, before(action, after.next));
+    if (after.kind == Kind::push && most_pushes > 0)
+      return add(Kind::push, after.value, before(action, after.next, most_pushes - 1));
     return action.kind == Action::read ? add(Kind::shift, 0, next)
                                        : reduction(make_id<Rule>(action.value), next);
   }
 
-  /// `label` is where the actions stand, since `#` goes to the label after it.
+  /// A list of actions, which is translated from its end.
+  struct Sequence {
+    Actions actions;
+    /// Where it stands, since `#` goes to the label after that.
+    LabelId label;
+    /// For each place, the instruction that does all from there on. A branch has one for each exit.
+    std::vector<std::vector<InstructionId>> from;
+  };
+
   InstructionId sequence(Actions actions, LabelId label) {
-    if (actions.empty()) return add(Kind::leave);
-    const FloydAction first = actions[0];
-    const Actions rest = actions.subspan(1);
-    switch (first.kind) {
+    Sequence list{actions, label, std::vector<std::vector<InstructionId>>(actions.size() + 1)};
+    list.from.back() = {add(Kind::leave)};
+    for (std::size_t at = actions.size(); at-- > 0;) {
+      const bool is_branch = actions[at].kind == Action::branch;
+      for (const FloydAction each :
+           is_branch ? Actions(floyd_.branches[actions[at].value]) : actions.subspan(at, 1))
+        list.from[at].push_back(translate(each, list, at + 1));
+    }
+    return list.from[0][0];
+  }
+
+  /// The instruction for `action`, which the list's actions from `rest` on follow.
+  InstructionId translate(FloydAction action, const Sequence& list, std::size_t rest) {
+    const std::vector<InstructionId>& after = list.from[rest];
+    const bool is_last = rest == list.actions.size();
+    switch (action.kind) {
       case Action::read:
-      case Action::rule: return before(first, sequence(rest, label));
-      case Action::next: return instruction_of(make_id<LabelId>(index(label) + 1));
-      case Action::exit: assert(rest.empty()); return add(Kind::leave, first.value);
+      case Action::rule: return before(action, after[0]);
+      case Action::next: return labels_.at(index(list.label) + 1);
+      case Action::exit:
+        if (is_last) return add(Kind::leave, action.value);
+        return after[list.actions[rest].kind == Action::branch ? action.value : 0];
+      case Action::call:
+        return is_last ? labels_.at(action.value)
+                       : add(Kind::push, entries_for(after, true), labels_.at(action.value));
       case Action::accept: return add(Kind::accept);
-      case Action::call: break;
-      default: assert(first.kind == Action::error); return add(Kind::error);
+      default: assert(action.kind == Action::error); return add(Kind::error);
     }
-    const InstructionId callee = instruction_of(make_id<LabelId>(first.value));
-    return rest.empty() ? callee : add(Kind::push, continuation(rest, label), callee);
-  }
-
-  /// The entry at which `actions` go on after a call.
-  std::uint32_t continuation(Actions actions, LabelId label) {
-    if (actions[0].kind != Action::branch) return entry_for(sequence(actions, label));
-    std::vector<InstructionId> targets;
-    for (const FloydAction each : floyd_.branches[actions[0].value]) {
-      FloydActions chosen{each};
-      chosen.insert(chosen.end(), actions.begin() + 1, actions.end());
-      targets.push_back(sequence(with_known_exits(std::move(chosen)), label));
-    }
-    return entries_for(targets, true);
-  }
-
-  /// An exit at the front picks from the branch after it.
-  FloydActions with_known_exits(FloydActions actions) const {
-    while (actions.size() > 1 && actions[0].kind == Action::exit) {
-      if (actions[1].kind == Action::branch)
-        actions[1] = floyd_.branches[actions[1].value][actions[0].value];
-      actions.erase(actions.begin());
-    }
-    return actions;
   }
 
   /// What to do once the next tokens are known to be `known`. Recurses once for each further token.
@@ -237,9 +263,9 @@ class ProgramMaker {
     return needs_.backing_up || (needs_.expected_tokens && may_leave);
   }
 
-  void fill(LabelId label) {
+  void fill_decision(LabelId label) {
     const FloydList& list = floyd_.lists[label];
-    const InstructionId self = instruction_of(label);
+    const InstructionId self = labels_[label];
     const InstructionId otherwise = sequence(list.otherwise, label);
     ParserInstruction decision{Kind::decide, 0, otherwise, cases_of(list, label)};
     const bool is_noted = needs_note(decision);
@@ -263,7 +289,7 @@ class ProgramMaker {
   const FloydProgram& floyd_;
   const NoteNeeds needs_;
   ParserProgram program_;
-  IdVector<LabelId, std::optional<InstructionId>> labels_;
+  IdVector<LabelId, InstructionId> labels_;
   std::map<std::tuple<Kind, std::uint32_t, InstructionId>, InstructionId> known_;
   std::map<std::vector<InstructionId>, std::uint32_t> entries_;
   std::vector<InstructionId> choices_;

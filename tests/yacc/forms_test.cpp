@@ -50,6 +50,21 @@ TEST(YaccForms, SizeChoosesTheForm) {
   EXPECT_TRUE(is_direct("large.y --form=direct"));
 }
 
+TEST(YaccForms, LongChainsAndLongRulesNeedNoDeepRecursion) {
+  std::string chain = "%%\n";
+  std::string rule = "%%\ns:";
+  for (int number = 0; number < 3000; ++number) {
+    chain += fmt::format("a{}: a{};\n", number, number + 1);
+    rule += " x";
+  }
+  const Folder folder;
+  folder.write("chain.y", chain + "a3000: %empty;");
+  folder.write("rule.y", rule + ";\nx: 'a' | 'b';");
+  const Ran ran =
+      folder.run("ulimit -s 256; llk-tables -o g.c chain.y && llk-tables -o g.c rule.y");
+  EXPECT_EQ(ran.code, 0) << ran.err;
+}
+
 TEST(YaccForms, TheStackFrameIsAtMostTwiceBisons) {
   for (const std::string settings :
        {"", "%locations %define api.pure %define parse.error verbose"}) {
