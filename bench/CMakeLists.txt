@@ -44,7 +44,8 @@ foreach(language IN ITEMS json lua)
   set(stem ${shipped}/${language}/${language})
   set(out ${CMAKE_CURRENT_BINARY_DIR}/${language})
   set(generated ${out}/bison.inc ${out}/lemon.inc ${out}/flex.inc ${out}/re2c.inc
-                ${out}/bison_values.inc ${out}/direct_values.inc ${out}/bytecode_values.inc)
+                ${out}/bison_values.inc ${out}/direct_values.inc ${out}/bytecode_values.inc
+                ${out}/explaining_values.inc)
   file(MAKE_DIRECTORY ${out})
   add_custom_command(OUTPUT ${generated} WORKING_DIRECTORY ${out}
     COMMAND peer-grammar ${stem}.y
@@ -52,6 +53,7 @@ foreach(language IN ITEMS json lua)
     COMMAND ${LLK_bison} -l -o bison_values.inc values.y
     COMMAND llk-tables -l --form=direct -o direct_values.inc values.y
     COMMAND llk-tables -l --form=bytecode -o bytecode_values.inc values.y
+    COMMAND llk-tables -l --form=direct --explain-errors -o explaining_values.inc values.y
     COMMAND ${LLK_lemon} -l -q lemon.y
     COMMAND ${CMAKE_COMMAND} -E rename lemon.c lemon.inc
     COMMAND ${LLK_flex} -Cf -L -o flex.inc ${stem}.l

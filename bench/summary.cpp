@@ -45,6 +45,8 @@ const Comparison comparisons[] = {
     {"JSON, yacc actions, direct code", "json", "values", "direct", {"bison"}},
     {"Lua, yacc actions, bytecode", "lua", "values", "bytecode", {"bison"}},
     {"JSON, yacc actions, bytecode", "json", "values", "bytecode", {"bison"}},
+    {"Lua, yacc actions, `--explain-errors`", "lua", "values", "explaining", {"direct"}},
+    {"JSON, yacc actions, `--explain-errors`", "json", "values", "explaining", {"direct"}},
 };
 
 std::string ratio_row(const Comparison& comparison, const Times& times) {

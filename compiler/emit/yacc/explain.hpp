@@ -1,4 +1,5 @@
-// What `--explain-errors` adds to the C file.
+// What `--explain-errors` adds to the C file: a table for libllkrt, and the code that tells the
+// library what the parser does. runtime/src/explain/follower.hpp describes the other side.
 #pragma once
 
 #include "compiler/compilation.hpp"

@@ -5,78 +5,17 @@
 #include <llkrt/events.hpp>
 
 #include "lib/base/text.hpp"
+#include "runtime/src/messages/opener_finder.hpp"
 #include "runtime/src/messages/token_names.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
 
-using llkrt::Event;
 namespace {
 
 /// How many tokens before an error may be a misspelt keyword.
 constexpr std::size_t look_back = 8;
-
-/// A listener that finds what a closing token closes. It waits for the first rule to complete that
-/// holds the closer and has an unmatched opening token before it: the '(' of `'(' expr ')'`, or the
-/// WHILE of `WHILE expr DO block END`.
-class OpenerFinder {
- public:
-  explicit OpenerFinder(const llkrt::Table& table) : table_(&table) {}
-
-  /// `closer` is the index of the closing token. Until it is known, nothing is found.
-  void look_for(std::size_t closer) { closer_ = closer; }
-  std::optional<std::size_t> found() const { return found_; }
-
-  bool operator()(const llkrt::Batch& batch) {
-    for (const Event event : batch.events) {
-      if (!is_reduction(event)) {
-        if (event == Event::discard || event == Event::skipped) return false;
-        starts_.push_back(tokens_++);
-      } else if (!reduce(data().rules[rule_of(event)].subspan(1))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
- private:
-  const TableData& data() const { return table_->loaded().data; }
-
-  /// Takes a completed rule's right side off the stack. Returns whether the search goes on.
-  bool reduce(std::span<const Symbol> right) {
-    if (right.size() > starts_.size()) return false;
-    const std::size_t first = starts_.size() - right.size();
-    if (tokens_ > closer_) {
-      // Brackets that pair up are passed over: END does not close the '(' of `'(' a ')' b END`.
-      std::vector<std::size_t> open;
-      for (std::size_t at = 0; at < right.size() && starts_[first + at] < closer_; ++at) {
-        if (!right[at].is_terminal()) continue;
-        const std::string& literal = data().terminals[right[at].terminal()].literal;
-        if (literal == ")" || literal == "]" || literal == "}") {
-          if (!open.empty()) open.pop_back();
-        } else if (literal == "(" || literal == "[" || literal == "{" ||
-                   (open.empty() && literal.size() != 1)) {
-          open.push_back(starts_[first + at]);
-        } else if (at == 1 && right[0].is_terminal() && literal.size() > 1 &&
-                   table_->display_name(right[at].terminal()).starts_with('\'')) {
-          // Of `local function`, it is the second word that needs an end.
-          open.back() = starts_[first + at];
-        }
-      }
-      if (!open.empty()) found_ = open.back();
-    }
-    starts_.resize(first + 1, tokens_);
-    return !found_;
-  }
-
-  const llkrt::Table* table_;
-  std::size_t closer_ = SIZE_MAX;
-  std::size_t tokens_ = 0;
-  /// The first token of each symbol on the stack.
-  std::vector<std::size_t> starts_;
-  std::optional<std::size_t> found_;
-};
 
 }  // namespace
 
@@ -101,7 +40,8 @@ struct Hindsight::Follower {
 struct Hindsight::OpenerSearch {
   OpenerSearch(const llkrt::Table& table, const llkrt::Options& options)
       : follower(table, options), settled(table), trial(table) {
-    follower.parser.listen([this](const llkrt::Batch& batch) { return (*listening)(batch); });
+    follower.parser.listen(
+        [this](const llkrt::Batch& batch) { return listening->take(batch.events); });
   }
 
   Follower follower;
@@ -182,9 +122,9 @@ std::optional<Span> Hindsight::opener(Terminal closer) {
   parser.push(before.subspan(settled_));
   parser.push(closer);
   parser.finish();
-  const std::optional<std::size_t> found = search.trial.found();
-  if (!found || before_.spans[*found] == Span()) return std::nullopt;
-  return before_.spans[*found];
+  const std::optional<OpenerFinder::Opener> found = search.trial.found();
+  if (!found || before_.spans[found->token] == Span()) return std::nullopt;
+  return before_.spans[found->token];
 }
 
 bool Hindsight::gets_through(std::span<const Terminal> trial) {

@@ -65,12 +65,16 @@ std::string join_words(const std::vector<std::string>& words, std::string_view l
   return out;
 }
 
-std::string name_in_hint(const llkrt::Table& table, Terminal terminal) {
+std::string name_of(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
+  return style.uses_table_names ? std::string(table.name(terminal)) : table.display_name(terminal);
+}
+
+std::string name_in_hint(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
   if (terminal == Terminal::invalid) return "the text";
   const Vocabulary& vocabulary = table.loaded().derived.get<Vocabulary>(table.loaded().data);
   return std::ranges::binary_search(vocabulary.only_supplied, terminal)
              ? "a line break"
-             : table.display_name(terminal);
+             : name_of(table, terminal, style);
 }
 
 }  // namespace
@@ -85,33 +89,35 @@ std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& erro
   return name == printable(error.text) ? name : text;
 }
 
-std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& error,
+                          const WordingStyle& style) {
   const TableData& data = table.loaded().data;
   const Vocabulary& vocabulary = table.loaded().derived.get<Vocabulary>(data);
   Terminals expected = error.expected;
   std::sort(expected.begin(), expected.end());
   Terminals left = expected;
   std::vector<std::string> phrases;
-  while (const Vocabulary::Phrase* phrase = best_phrase(vocabulary, expected, left)) {
+  const bool summarises = expected.size() > style.most_spelled_out;
+  while (const auto* phrase = summarises ? best_phrase(vocabulary, expected, left) : nullptr) {
     phrases.push_back(noun_for(data.nonterminals[phrase->nonterminal]));
     remove_all(left, phrase->first);
   }
-  if (Terminals others = left; remove_all(others, vocabulary.operators) >= least_summarised) {
+  if (Terminals others = left;
+      summarises && remove_all(others, vocabulary.operators) >= least_summarised) {
     left = std::move(others);
     phrases.emplace_back("an operator");
   }
   // The most telling tokens come first: closers, then keywords. End of input comes last.
   std::ranges::stable_sort(left, {}, [&](Terminal each) {
     const bool is_keyword = std::ranges::binary_search(vocabulary.keywords, each) &&
-                            table.display_name(each).starts_with('\'');
+                            name_of(table, each, style).starts_with('\'');
     return std::tuple(each == Terminal::end, !std::ranges::binary_search(vocabulary.closers, each),
                       !is_keyword);
   });
-  constexpr std::size_t most_listed = 8;
-  const std::size_t listed = left.size() > most_listed + 1 ? most_listed : left.size();
+  const std::size_t listed = left.size() > style.most_listed + 1 ? style.most_listed : left.size();
   std::vector<std::string> words;
   for (const Terminal terminal : std::span(left).first(listed))
-    words.push_back(table.display_name(terminal));
+    words.push_back(name_of(table, terminal, style));
   words.insert(words.end() - (listed > 0 && left[listed - 1] == Terminal::end ? 1 : 0),
                phrases.begin(), phrases.end());
   if (listed < left.size())
@@ -119,7 +125,8 @@ std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& e
   return join_words(words, " or ");
 }
 
-std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
+std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& error,
+                        const WordingStyle& style) {
   constexpr std::size_t most_spelled = 6;
   const std::vector<Edit>& edits = error.repair;
   if (edits.size() > most_spelled) {
@@ -130,7 +137,7 @@ std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& err
   }
   std::vector<std::string> parts;
   for (const Edit& edit : edits) {
-    const std::string name = name_in_hint(table, edit.terminal);
+    const std::string name = name_in_hint(table, edit.terminal, style);
     const std::uint64_t distance = std::max(edit.at, error.token) - std::min(edit.at, error.token);
     const std::string place = distance == 0 ? ""
                                             : ' ' + std::to_string(distance) +
