@@ -164,8 +164,10 @@ TEST(OpenChoices, RecoveryEndsInATreeHoweverTheInputIsPushed) {
     for (std::size_t size = 0; size < 20; ++size) {
       const Sentence input = sampler.damage(sampler.damage(sampler.sentence(size)));
       SCOPED_TRACE(text + compiled.spell(input));
-      const llkrt::Options options{
-          .recover = size % 4 != 0, .max_repair_work = size % 3 * 1000, .report_ambiguities = true};
+      const llkrt::Options options{.recover = size % 4 != 0,
+                                   .max_repair_work = size % 3 * 1000,
+                                   .report_ambiguities = true,
+                                   .rank_repairs = size % 2 == 1};
       const Heard heard = hear(table, input, options);
       ASSERT_TRUE(heard == hear(table, input, options, Pushing::one_by_one));
       ASSERT_EQ(heard.result.message, "");

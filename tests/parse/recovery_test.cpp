@@ -11,13 +11,13 @@ namespace {
 using llkrt::Edit;
 using llkrt::Event;
 
-Sentence repaired(const Sentence& input, const llkrt::Result& result) {
+Sentence repaired(const Sentence& input, const llkrt::Result& result, bool is_ranked = false) {
   Sentence out;
   std::size_t next = 0;
   for (const llkrt::SyntaxError& error : result.errors) {
     for (const Edit& edit : error.repair) {
       EXPECT_LE(next, edit.at);
-      EXPECT_GE(edit.at, error.leftmost);
+      EXPECT_TRUE(is_ranked ? edit.at + 8 >= error.token : edit.at >= error.leftmost);
       for (; next < edit.at; ++next) out.push_back(input.at(next));
       if (edit.op != Edit::Op::insert) ++next;
       if (edit.op != Edit::Op::remove) out.push_back(edit.terminal);
@@ -28,8 +28,8 @@ Sentence repaired(const Sentence& input, const llkrt::Result& result) {
 }
 
 /// Checks all that recovery promises, and gives whether it got to the end.
-bool recovers_soundly(const llkrt::Table& table, const Sentence& input, std::uint64_t work) {
-  const llkrt::Options options{.recover = true, .max_errors = 1000, .max_repair_work = work};
+bool recovers_soundly(const llkrt::Table& table, const Sentence& input,
+                      const llkrt::Options& options) {
   const Parsed plain = parse(table, input);
   const Parsed parsed = parse(table, input, options);
   EXPECT_EQ(parsed.result.status, plain.result.status);
@@ -43,7 +43,7 @@ bool recovers_soundly(const llkrt::Table& table, const Sentence& input, std::uin
   EXPECT_EQ(first.expected, plain.result.errors[0].expected);
   if (!parsed.result.recovered) return false;
 
-  const Sentence mended = repaired(input, parsed.result);
+  const Sentence mended = repaired(input, parsed.result, options.rank_repairs);
   const Parsed again = parse(table, mended);
   EXPECT_TRUE(again.result.accepted());
   EXPECT_EQ(parsed.reductions(), again.reductions());
@@ -55,8 +55,16 @@ bool recovers_soundly(const llkrt::Table& table, const Sentence& input, std::uin
 
   llkrt::Parser pushed(table, options);
   for (const Terminal terminal : input) pushed.push(terminal);
-  EXPECT_EQ(repaired(input, pushed.finish()), mended);
+  EXPECT_EQ(repaired(input, pushed.finish(), options.rank_repairs), mended);
   return true;
+}
+
+/// Both with ranking and without.
+bool recovers_soundly(const llkrt::Table& table, const Sentence& input, std::uint64_t work) {
+  llkrt::Options options{.recover = true, .max_errors = 1000, .max_repair_work = work};
+  const bool unranked = recovers_soundly(table, input, options);
+  options.rank_repairs = true;
+  return recovers_soundly(table, input, options) && unranked;
 }
 
 Sentence damaged(Sampler& sampler, std::size_t expansions, std::size_t times) {

@@ -202,12 +202,12 @@ TEST(Steering, RandomGrammarsAndLexersAgreeWithASlowJudge) {
       insertions += judge.insertions;
       ASSERT_EQ(transcribe_pieces(table, text, random, 2).details, whole.details);
 
-      const Transcript mended = transcribe(table, text, {.recover = true});
+      const llkrt::Options recovering{.recover = true, .rank_repairs = text.size() % 2 == 0};
+      const Transcript mended = transcribe(table, text, recovering);
       ASSERT_EQ(mended.result.accepted(), judge.accepted);
       ASSERT_TRUE(judge.accepted || mended.result.recovered);
       ASSERT_EQ(mended.printed, text);
-      ASSERT_EQ(transcribe_pieces(table, text, random, 2, {.recover = true}).details,
-                mended.details);
+      ASSERT_EQ(transcribe_pieces(table, text, random, 2, recovering).details, mended.details);
     }
   }
   EXPECT_GT(accepted, scaled(600));

@@ -185,7 +185,8 @@ TEST(Steering, NoiseGivesTheSameInPiecesAndLosesNothing) {
     const Prepare prepare = random.below(3) == 0 ? hook : Prepare();
     const llkrt::Options options{.recover = random.below(5) != 0,
                                  .max_errors = 10'000,
-                                 .max_repair_work = random.below(3) * 2000};
+                                 .max_repair_work = random.below(3) * 2000,
+                                 .rank_repairs = round % 4 >= 2};
     SCOPED_TRACE(std::to_string(round) + ' ' + testing::PrintToString(text));
     const Transcript whole = transcribe(table, text, options, prepare);
     ASSERT_EQ(transcribe_pieces(table, text, random, 5, options, prepare).details, whole.details);
@@ -194,8 +195,9 @@ TEST(Steering, NoiseGivesTheSameInPiecesAndLosesNothing) {
     if (prepare) prepare(without_listener);
     ASSERT_TRUE(std::ranges::equal(without_listener.parse(text).errors, whole.result.errors, {},
                                    &llkrt::SyntaxError::repair, &llkrt::SyntaxError::repair));
-    if (options.recover && !has_error_rules)
+    if (options.recover && !has_error_rules) {
       ASSERT_TRUE(whole.result.accepted() || whole.result.recovered) << whole.details;
+    }
     ASSERT_EQ(describe(table, whole.result, {.source = text}).empty(), whole.result.accepted());
   }
 }

@@ -24,13 +24,13 @@ unsigned percent_with_one_error(const std::string& language, const std::string& 
     const std::uint64_t offset = random.pick(closers);
     SCOPED_TRACE(path + " without its byte " + std::to_string(offset));
     const std::string text = std::string(original).erase(offset, 1);
-    const Transcript whole = transcribe(table, text, {.recover = true});
+    const llkrt::Options options{.recover = true, .rank_repairs = round % 3 == 0};
+    const Transcript whole = transcribe(table, text, options);
     EXPECT_TRUE(whole.result.recovered);
     EXPECT_TRUE(whole.printed == text);
     with_one_error += whole.result.errors.size() == 1 ? 1 : 0;
     if (round % 8 != 0) continue;
-    EXPECT_TRUE(transcribe_pieces(table, text, random, 99, {.recover = true}).details ==
-                whole.details);
+    EXPECT_TRUE(transcribe_pieces(table, text, random, 99, options).details == whole.details);
   }
   return 100 * with_one_error / rounds;
 }

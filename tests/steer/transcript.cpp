@@ -35,6 +35,9 @@ class Transcriber {
       for (const Terminal each : error.expected) details += fmt::format(" {}", index(each));
       for (const llkrt::Edit& edit : error.repair)
         details += fmt::format(" {}@{}:{}", index(edit.op), edit.at, index(edit.terminal));
+      for (const llkrt::TextEdit& edit : error.text_edits)
+        details += fmt::format(" {}-{}:{}", edit.span.begin, edit.span.end, edit.text);
+      details += error.is_convincing ? " convincing" : "";
     }
     const llkrt::Tree tree = builder_.finish(result, text);
     for (llkrt::Cursor cursor(tree.root()); cursor; cursor.next()) {

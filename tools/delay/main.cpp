@@ -26,25 +26,28 @@ struct DelaySettings {
   std::uint64_t seed = 1;
   bool json = false;
   bool recover = false;
+  bool tokens_only = false;
   std::string plot;
 };
 
-/// The files' tokens, or else generated sentences. Reports each file that is not valid.
-std::optional<std::vector<Sentence>> gather_originals(const DelaySettings& settings,
-                                                      const TableData& data, Sampler& sampler) {
-  const llkrt::Table table = llkrt::Table::load_binary(emit_binary(data));
+/// The files, or else generated sentences. Reports each file that is not valid.
+std::optional<std::vector<Sample>> gather_originals(const DelaySettings& settings,
+                                                    const llkrt::Table& table, Sampler& sampler) {
   llkrt::Parser parser(table);
-  std::vector<Sentence> originals;
+  std::vector<Sample> originals;
   for (const std::string& file : settings.files) {
     const std::string text = read_file(file, UINT64_MAX);
-    if (parser.parse(text).accepted()) originals.push_back(llkrt::scan(table, text).terminals);
+    if (parser.parse(text).accepted()) {
+      originals.push_back({llkrt::scan(table, text)});
+      if (settings.recover && !settings.tokens_only) originals.back().text = text;
+    }
     print_message(describe(table, parser.result(), {file, use_color(), text}));
   }
   if (originals.size() < settings.files.size()) return std::nullopt;
   for (std::size_t round = 0; settings.files.empty() && round < 500; ++round) {
     // Where conflicts were resolved, the parser rejects some sentences of the grammar.
     Sentence sentence = sampler.sentence(1 + round % 100);
-    if (parser.parse(sentence).accepted()) originals.push_back(std::move(sentence));
+    if (parser.parse(sentence).accepted()) originals.push_back({{std::move(sentence), {}}});
   }
   if (originals.empty())
     throw UsageError("no generated sentence is accepted; give some valid files");
@@ -69,17 +72,19 @@ ExitCode measure(DelaySettings settings) {
   options.k = table.k;
 
   Sampler sampler(*complete.grammar, settings.seed);
-  std::optional<std::vector<Sentence>> originals = gather_originals(settings, table, sampler);
+  const llkrt::Table loaded = llkrt::Table::load_binary(emit_binary(table));
+  std::optional<std::vector<Sample>> originals = gather_originals(settings, loaded, sampler);
   if (!originals) return ExitCode::wrong;
-  Workload workload{std::move(*originals), {}};
-  workload.mutants =
-      make_mutants(table, workload.originals, sampler, settings.mutants, settings.recover);
-
   if (settings.recover) {
-    const std::vector<RecoveryMeasurement> measured = measure_recovery(table, workload.mutants);
+    const std::vector<RecoveryMeasurement> measured =
+        measure_recovery(loaded, *originals, sampler, settings.mutants);
     print(settings.json ? recovery_json(measured) : recovery_text(measured));
     return ExitCode::done;
   }
+
+  Workload workload;
+  for (Sample& each : *originals) workload.originals.push_back(std::move(each.tokens.terminals));
+  workload.mutants = make_mutants(table, workload.originals, sampler, settings.mutants);
   const std::vector<Measurement> measured =
       measure_tables(complete, lexer.get(), options, workload);
   const std::string title =
@@ -108,8 +113,12 @@ int main(int argc, char** argv) {
     line.flag("--json", settings.json, "Print JSON");
     line.text("--plot", settings.plot, "Also draw the results as SVG");
     line.flag("--recover", settings.recover, "Measure recovery from one-token damage instead");
+    line.flag("--tokens", settings.tokens_only,
+              "With --recover, damage and parse the tokens without their text");
     if (!line.parse(argc, argv)) return llk::ExitCode::done;
     if (settings.recover && !settings.plot.empty()) throw llk::UsageError("--recover has no plot");
+    if (settings.tokens_only && !settings.recover)
+      throw llk::UsageError("--tokens needs --recover");
     return llk::run_with_heap_cap(settings.options.limits, [&] { return llk::measure(settings); });
   });
 }

@@ -2,25 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <llkrt/trace.hpp>
 #include <numeric>
 
 #include "compiler/emit/table/table_files.hpp"
+#include "tools/delay/stopwatch.hpp"
 
 namespace llk {
 namespace {
-
-class Stopwatch {
- public:
-  double milliseconds() const {
-    return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
 
 llkrt::Table loaded(const TableData& table) {
   return llkrt::Table::load_binary(emit_binary(table));
@@ -88,7 +77,7 @@ double Measurement::per_error(std::size_t total) const {
 }
 
 std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sentence>& originals,
-                                   Sampler& sampler, std::size_t count, bool one_token) {
+                                   Sampler& sampler, std::size_t count) {
   // Where each original would end if all stood in one row, with a place for end of input in each.
   std::vector<std::size_t> ends;
   ends.reserve(originals.size());
@@ -98,13 +87,11 @@ std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sen
   std::vector<Sentence> mutants;
   for (std::size_t tries = 0; mutants.size() < count && tries / 50 < count; ++tries) {
     const auto hit = std::ranges::upper_bound(ends, sampler.random().below(ends.back()));
-    Sentence mutant = sampler.damage(originals[hit - ends.begin()], one_token);
+    Sentence mutant = sampler.damage(originals[hit - ends.begin()]);
     const llkrt::Result& result = parser.parse(mutant);
     if (result.status != llkrt::Status::rejected) continue;
-    // Drop the tokens that no table will look at. One-token damage is for measuring recovery, which
-    // needs them all.
-    if (!one_token)
-      mutant.resize(std::min<std::size_t>(mutant.size(), result.errors[0].token + max_k));
+    // Drop the tokens that no table will look at.
+    mutant.resize(std::min<std::size_t>(mutant.size(), result.errors[0].token + max_k));
     mutant.shrink_to_fit();
     mutants.push_back(std::move(mutant));
   }
@@ -159,31 +146,6 @@ std::vector<Measurement> measure_tables(const Compilation& complete, const Sourc
       measured.wasted_expansions += stop.expansions - earliest[at].expansions;
       measured.wasted_reductions += stop.reductions - earliest[at].reductions;
     }
-  }
-  return all;
-}
-
-std::vector<RecoveryMeasurement> measure_recovery(const TableData& table,
-                                                  const std::vector<Sentence>& mutants) {
-  std::vector<RecoveryMeasurement> all{{"repair"}, {"skipping"}};
-  for (RecoveryMeasurement& measured : all) {
-    llkrt::Options options{.recover = true};
-    if (&measured == &all.back()) options.max_repair_work = 0;
-    llkrt::Parser parser(loaded(table), options);
-    const Stopwatch watch;
-    for (const Sentence& mutant : mutants) {
-      const llkrt::Result& result = parser.parse(mutant);
-      const auto is_repaired = [](const llkrt::SyntaxError& error) {
-        return !error.skipped && !error.repair.empty();
-      };
-      ++measured.inputs;
-      measured.without_skipping +=
-          result.recovered && std::ranges::all_of(result.errors, is_repaired) ? 1 : 0;
-      measured.with_one_error += result.recovered && result.errors.size() == 1 ? 1 : 0;
-      measured.errors += result.errors.size();
-      for (const llkrt::SyntaxError& error : result.errors) measured.edits += error.repair.size();
-    }
-    measured.milliseconds = watch.milliseconds();
   }
   return all;
 }

@@ -44,25 +44,10 @@ struct Workload {
 /// Draws damaged copies until `count` are invalid, or that seems hopeless. Every token of the
 /// originals is as likely to be hit as any other.
 std::vector<Sentence> make_mutants(const TableData& table, const std::vector<Sentence>& originals,
-                                   Sampler& sampler, std::size_t count, bool one_token);
+                                   Sampler& sampler, std::size_t count);
 
 /// Every algorithm and minimisation, at the k of `options`. `complete` has a table without delay.
 std::vector<Measurement> measure_tables(const Compilation& complete, const Source* lexer,
                                         const CompileOptions& options, const Workload& workload);
-
-/// The results for one method of recovery, as totals over all inputs.
-struct RecoveryMeasurement {
-  std::string method;
-  std::size_t inputs = 0;
-  std::size_t without_skipping = 0;
-  std::size_t with_one_error = 0;
-  std::size_t errors = 0;
-  std::size_t edits = 0;
-  double milliseconds = 0;
-};
-
-/// Measures two methods: automatic repair, and plain skipping.
-std::vector<RecoveryMeasurement> measure_recovery(const TableData& table,
-                                                  const std::vector<Sentence>& mutants);
 
 }  // namespace llk

@@ -83,14 +83,15 @@ std::string delay_json(const std::vector<Measurement>& measurements, unsigned k)
 
 std::string recovery_text(const std::vector<RecoveryMeasurement>& measurements) {
   std::vector<Texts> lines{{"method", "inputs", "repaired without skipping", "exactly one error",
-                            "errors per input", "edits per input", "ms per input"}};
+                            "restored exactly", "errors per input", "edits per input",
+                            "ms per input"}};
   for (const RecoveryMeasurement& each : measurements) {
     const auto mean = [&](std::size_t total, double scale) {
       return fmt::format("{:.2f}", per_input(scale * static_cast<double>(total), each));
     };
     lines.push_back({each.method, std::to_string(each.inputs),
                      mean(each.without_skipping, 100) + '%', mean(each.with_one_error, 100) + '%',
-                     mean(each.errors, 1), mean(each.edits, 1),
+                     mean(each.restored, 100) + '%', mean(each.errors, 1), mean(each.edits, 1),
                      fmt::format("{:.2f}", per_input(each.milliseconds, each))});
   }
   return markdown_table(lines);
@@ -100,9 +101,9 @@ std::string recovery_json(const std::vector<RecoveryMeasurement>& measurements) 
   Texts results;
   for (const RecoveryMeasurement& each : measurements) {
     results.push_back(fmt::format(
-        R"({{"method":"{}","inputs":{},"without_skipping":{},"with_one_error":{},"errors":{},"edits":{},"ms":{:.1f}}})",
-        each.method, each.inputs, each.without_skipping, each.with_one_error, each.errors,
-        each.edits, each.milliseconds));
+        R"({{"method":"{}","inputs":{},"without_skipping":{},"with_one_error":{},"restored":{},"errors":{},"edits":{},"ms":{:.1f}}})",
+        each.method, each.inputs, each.without_skipping, each.with_one_error, each.restored,
+        each.errors, each.edits, each.milliseconds));
   }
   return fmt::format("{{\"results\":[{}]}}\n", fmt::join(results, ","));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tools/delay/measure.hpp"
+#include "tools/delay/recovery.hpp"
 
 namespace llk {
 

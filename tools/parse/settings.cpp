@@ -85,6 +85,7 @@ std::optional<Settings> parse_settings(int argc, const char* const* argv) {
   }
   for (const std::string& warning : warnings) settings.compile_options.push_back("-W" + warning);
   settings.options.skip_bom = !keep_bom;
+  settings.options.rank_repairs = settings.options.recover;
   if (settings.files.empty()) settings.files.emplace_back("-");
   check_combination(settings);
   return settings;

@@ -46,6 +46,12 @@ struct Options {
   /// With `report_ambiguities`, an index into that list. At that ambiguity, the parser takes the
   /// second-best reading.
   std::optional<std::uint64_t> other_reading = std::nullopt;
+
+  /// With `recover`, whether to take the repair that the input's own habits, spelling and
+  /// indentation make most likely. It may lie up to 8 tokens before the offending one. So events
+  /// reach the listener later: a batch of them waits until 8 more tokens have been parsed. A parser
+  /// with a hook does not wait, and so cannot go back.
+  bool rank_repairs = false;
 };
 
 /// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is

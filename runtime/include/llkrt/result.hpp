@@ -33,6 +33,15 @@ struct Edit {
   friend bool operator==(const Edit&, const Edit&) = default;
 };
 
+/// An Edit as a change to the text: `text` takes the place of `span`.
+struct TextEdit {
+  /// For an insertion it is empty, and stands next to a token.
+  Span span;
+  /// Empty for a removal, and if the parser does not have the input's text.
+  std::string text;
+  friend bool operator==(const TextEdit&, const TextEdit&) = default;
+};
+
 /// Token indexes count from 0, and end of input has the index after the last token's.
 struct SyntaxError {
   /// The first token that no sentence continues with.
@@ -62,6 +71,11 @@ struct SyntaxError {
   std::string marks;
   /// If it is not empty, it says what is wrong better than `found` and `expected` can.
   std::string message = {};
+
+  /// One for each edit of `repair`, if the tokens have spans.
+  std::vector<TextEdit> text_edits = {};
+  /// Whether `repair` is likely to be what the author meant. If not, it only lets the parse go on.
+  bool is_convincing = false;
 };
 
 /// A stretch of the input that has more than one reading.

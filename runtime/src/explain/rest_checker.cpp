@@ -118,11 +118,12 @@ std::optional<std::vector<Edit>> RestChecker::search() {
   // One search may spend a share of the credit, so all together take linear time.
   const std::uint64_t allowed = std::clamp(search_credit_ / 8, least_search_work, most_search_work);
   std::uint64_t left = allowed;
-  std::optional<std::vector<Edit>> edits =
+  std::optional<Repair> repair =
       search_repair(damage, table.derived.get<Vocabulary>(table.data).by_likelihood,
-                    table.derived.get<Endings>(table.data), left);
+                    table.derived.get<Endings>(table.data), nullptr, left);
   search_credit_ -= std::min(search_credit_, allowed - left);
-  return edits;
+  if (!repair) return std::nullopt;
+  return std::move(repair->edits);
 }
 
 // The first way to resume after which all the tokens in sight fit.

@@ -16,7 +16,7 @@ FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
 
 void FusedStack::reset() {
   slots_ = start_;
-  unchanged_ = 0;
+  note_change_above(0);
 }
 
 // The hottest loop of the library. It takes steps until it meets a cell that is unknown, stops or
@@ -128,7 +128,7 @@ FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
     result.too_deep = depth() > max_depth_;
   }
   // Each step pops one slot at most.
-  unchanged_ = std::min(unchanged_, depth_before - std::min(depth_before, trail_.size() + 1));
+  note_change_above(depth_before - std::min(depth_before, trail_.size() + 1));
   result.consumed = token - tokens.data() - (*this)[slots_.back()].pending.size();
   return result;
 }
@@ -148,9 +148,16 @@ std::size_t FusedStack::roll_back(const Run& run, std::size_t hold) {
   return consumed;
 }
 
+void FusedStack::restore(std::size_t depth, std::span<const StateId> states) {
+  assert(depth <= this->depth());
+  note_change_above(depth);
+  slots_.set_size(depth + 1);
+  slots_.append(states);
+}
+
 void FusedStack::replace(std::size_t depth, std::span<const StackItem> items) {
   assert(depth <= this->depth());
-  unchanged_ = std::min(unchanged_, depth);
+  note_change_above(depth);
   slots_.set_size(depth + 1);
   fuser_->append_states(items, slots_, view_);
 }

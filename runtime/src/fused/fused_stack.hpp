@@ -2,6 +2,8 @@
 // step in a trail, so that the last few can be undone: that is all that a checkpoint costs.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -60,8 +62,18 @@ class FusedStack {
 
   /// Replaces the slots above `depth` with items, which are given bottom first.
   void replace(std::size_t depth, std::span<const StackItem> items);
-  /// How many slots at the bottom have stayed as they were since the last call.
-  std::size_t take_unchanged_depth() { return std::exchange(unchanged_, depth()); }
+  /// The states of the slots above `depth`, and the way to put them back.
+  std::span<const StateId> states_above(std::size_t depth) const {
+    return slots_.view().subspan(depth + 1);
+  }
+  void restore(std::size_t depth, std::span<const StateId> states);
+
+  /// Those that keep something for each slot, and so must know which have changed.
+  enum class Watcher : std::uint8_t { probe, holdback };
+  /// How many slots at the bottom have stayed as they were since this watcher last asked.
+  std::size_t take_unchanged_depth(Watcher watcher) {
+    return std::exchange(unchanged_[index(watcher)], depth());
+  }
 
  private:
   /// One entry of the trail: enough to undo a step.
@@ -75,6 +87,9 @@ class FusedStack {
   template <bool with_events>
   const Terminal* run_known_steps(const Terminal* token, const Terminal* last);
   void apply(Cell cell);
+  void note_change_above(std::size_t depth) {
+    for (std::size_t& each : unchanged_) each = std::min(each, depth);
+  }
   std::size_t take_open_choice(Ahead tokens);
 
   Fuser* fuser_;
@@ -83,7 +98,7 @@ class FusedStack {
   Buffer<StateId> start_;
   /// Slot 0 is a dummy, since the loop always reads the slot under the top.
   Buffer<StateId> slots_;
-  std::size_t unchanged_ = 0;
+  std::array<std::size_t, 2> unchanged_{};
   Buffer<Footprint> trail_;
   Buffer<Event> events_;
   Scratch<Race> race_;

@@ -6,7 +6,7 @@
 
 #include "lib/base/text.hpp"
 #include "runtime/src/messages/opener_finder.hpp"
-#include "runtime/src/messages/token_names.hpp"
+#include "runtime/src/scan/token_text.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "runtime/src/table/vocabulary.hpp"
 

@@ -107,9 +107,9 @@ Stretch Checkpoint::advance_to_next_row() {
   return passed;
 }
 
-Stretch Checkpoint::advance_to_error(Ahead tokens, std::size_t offender) {
-  assert(offender < tokens.size());
-  const Finding finding = replay_until(tokens, leftmost_position(offender, stack_.table()));
+Stretch Checkpoint::advance_exactly(Ahead tokens, std::size_t count) {
+  assert(count < tokens.size());
+  const Finding finding = replay_until(tokens, count);
   stack_.replace(overlay_.depth, overlay_.items.items());
   return {finding.replayed.events, finding.consumed()};
 }

@@ -85,10 +85,14 @@ class Checkpoint {
         stack_.roll_back(run, open_table() != nullptr ? 0 : stack_.table().k - 1);
     return {{stack_.events(), passed}, run};
   }
-  /// Moves to the leftmost error position for `offender`, where a repair may start.
-  Stretch advance_to_error(Ahead tokens, std::size_t offender);
+  /// Moves past exactly `count` tokens, to where a repair may start. That must not be after the
+  /// leftmost error position.
+  Stretch advance_exactly(Ahead tokens, std::size_t count);
   /// Moves to where another machine has got to. `items` is its stack, bottom first.
   void jump_to(std::span<const StackItem> items) { stack_.replace(0, items); }
+  /// For a Holdback, which takes the stack back to an earlier moment. The ways are then forgotten.
+  FusedStack& stack() { return stack_; }
+  void forget_ways() { ways_.forget(); }
 
   /// The first `known_viable` tokens are taken to be viable. The checkpoint does not move.
   Finding examine(Ahead tokens, std::size_t known_viable);
@@ -106,7 +110,7 @@ class Checkpoint {
   Walker walker() { return {stack_, probe_, ways_}; }
 
   /// Null unless the table has open choices. If it has, these take the place of `examine` and
-  /// `advance_to_error`.
+  /// `advance_exactly`.
   const OpenTable* open_table() const { return stack_.open_table(); }
   const Ways& ways() const { return ways_; }
   /// Moves past the markers on top of the stack, which no choice depends on.

@@ -16,6 +16,7 @@ Engine::Engine(llkrt::Table table, const llkrt::Options& options)
       sink_(now_.sink, now_.queue, now_.source, now_.result.status),
       recovery_(now_.recovery, table_.loaded(), options_, now_.queue, now_.checkpoint, sink_) {
   make_steering();
+  reset_holdback();
 }
 
 Checkpoint Engine::make_checkpoint(Events events) const {
@@ -41,6 +42,7 @@ void Engine::reset() {
   now_.result = {};
   sink_.reset();
   recovery_.reset();
+  reset_holdback();
 }
 
 Progress Engine::save() const {
@@ -57,9 +59,9 @@ void Engine::check_origin(const Origin& origin) const {
   const auto all_but_start = [](const llkrt::Options& options) {
     // A new option does not compile until it is named here.
     const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work, ways,
-                 held_bytes, ambiguities, other_reading] = options;
+                 held_bytes, ambiguities, other_reading, ranks] = options;
     return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work, ways, held_bytes,
-                      ambiguities, other_reading);
+                      ambiguities, other_reading, ranks);
   };
   const Nonterminal first_start = table_.loaded().data.starts[0].symbol;
   require(&origin.table.loaded() == &table_.loaded(), "is of a parser with another table");
@@ -161,6 +163,10 @@ void Engine::release_text() {
   if (!options_.recover) return now_.source.release_text(offset, queued);
   // Recovery delivers tokens from several places in one batch, so their text stays in one piece.
   if (!queued.empty()) offset = std::min(offset, queued[0].begin);
+  if (holds_back()) {
+    // Ranking reads the line breaks between the tokens that it learns from.
+    offset = std::min(offset, now_.holdback.history().offset_before(0));
+  }
   offset = std::min(offset, sink_.first_repaired_offset().value_or(offset));
   now_.source.release_text(offset, {});
 }
@@ -225,14 +231,19 @@ void Engine::parse_queue(Then then) {
 Engine::Pass Engine::run_fused_loop(Then then) {
   const auto [passed, run] = now_.checkpoint.advance(now_.queue.terminals());
   if (run.stopped) now_.queue.cut_after_end();
-  if (recovery_.uses_error_rules()) {
+  // The queue loses its front here, so the place of a limit is looked up first.
+  const std::uint64_t last_offset =
+      run.too_deep && run.consumed > 0 ? now_.queue.span(run.consumed - 1).begin : 0;
+  if (holds_back()) {
+    hold(passed);
+  } else if (recovery_.uses_error_rules()) {
     follow_error_rules(passed.tokens);
+    drop_passed(passed);
   } else {
     sink_.deliver(passed);
+    drop_passed(passed);
   }
-  if (run.too_deep)
-    reach_depth_limit(run.consumed > 0 ? now_.queue.span(run.consumed - 1).begin : 0);
-  drop_passed(passed);
+  if (run.too_deep) reach_depth_limit(last_offset);
 
   // What the loop consumed is viable. At a pause, the other tokens may hide an error, and a
   // listener is owed the events from beyond the checkpoint.
@@ -255,7 +266,7 @@ Engine::Pass Engine::examine_queue(std::size_t known_viable) {
   if (is_rejected) add_error(finding);
   // The listener gets a token for each match of the end, and the queue has only one.
   for (std::size_t ends = 1; ends < finding.ends_matched; ++ends) now_.source.add_end(now_.queue);
-  sink_.deliver(finding.replayed);
+  if (is_accepted || !holds_back()) deliver_last(finding.replayed);
   if (is_accepted) end_parse(Reached::end_of_input);
   if (is_rejected) end_parse(Reached::fatal_error);
   return Pass::done;
@@ -265,21 +276,38 @@ Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
   const std::size_t offender = *finding.offender;
   if (recovery_.needs_more_tokens(offender, steering())) return Pass::done;
   ++recoveries_;
-  llkrt::SyntaxError& error = add_error(finding);
-  const bool is_last_allowed = now_.result.errors.size() >= options_.max_errors;
+  add_error(finding);
   if (recovery_.uses_error_rules()) {
     enter_error_rules(offender);
+  } else if (holds_back()) {
+    repair(offender);
   } else {
     // Nothing from the leftmost error position on has been delivered, so all of it may be edited.
-    const Stretch passed = now_.checkpoint.advance_to_error(now_.queue.terminals(), offender);
-    sink_.deliver(passed);
-    drop_passed(passed);
-    if (!is_last_allowed && !recovery_.repair(offender - passed.tokens, steering(), error)) {
-      end_parse(Reached::fatal_error);
-    }
+    const Stretch passed = now_.checkpoint.advance_exactly(
+        now_.queue.terminals(), leftmost_position(offender, table_.loaded().data));
+    pass_on(passed);
+    repair(offender - passed.tokens);
   }
   stop_at_last_error();
   return Pass::again;
+}
+
+// Repairs the last error, which is at the queue's token `offender`, unless no more are allowed.
+void Engine::repair(std::size_t offender) {
+  if (holds_back()) offender = go_back_for_repair(offender);
+  if (now_.result.errors.size() >= options_.max_errors) return;
+  llkrt::SyntaxError& error = now_.result.errors.back();
+  const Recovery::Surroundings surroundings{now_.holdback.history(), now_.source.chunk(),
+                                            now_.source.is_text()};
+  if (!recovery_.repair(offender, steering(), surroundings, error))
+    return end_parse(Reached::fatal_error);
+  now_.source.spell_repair(error);
+}
+
+// Delivers a stretch that reaches beyond the checkpoint, or ends the parse.
+void Engine::deliver_last(const Stretch& last) {
+  if (holds_back()) return hold(last);
+  sink_.deliver(with_names_for_keywords(last, now_.queue));
 }
 
 Engine::Pass Engine::follow_error_rules(std::size_t most) {
@@ -329,6 +357,7 @@ llkrt::SyntaxError& Engine::add_error(const Checkpoint::Finding& finding) {
 }
 
 void Engine::reach_limit(std::string message, std::uint64_t offset) {
+  if (holds_back()) settle_held(0);
   if (!is_parsing()) return;
   now_.result.status = Status::limit;
   now_.result.message = std::move(message);
@@ -336,6 +365,7 @@ void Engine::reach_limit(std::string message, std::uint64_t offset) {
 }
 
 void Engine::end_parse(Reached reached) {
+  if (holds_back()) settle_held(0);
   if (reached == Reached::end_of_input) sink_.deliver_leftovers();
   // The listener may have stopped the parse.
   if (!is_parsing()) return;

@@ -10,7 +10,8 @@
 // For a table with open choices that is done by the functions in open_choices.cpp.
 //
 // If the tokens depend on the parser, on layout or on a hook, a Steering stands between the source
-// and the queue. The functions that drive it are in steered_input.cpp.
+// and the queue. The functions that drive it are in steered_input.cpp. If repairs are ranked, a
+// Holdback stands before the sink, and held_events.cpp drives that.
 #pragma once
 
 #include <cstddef>
@@ -26,6 +27,7 @@
 
 #include "runtime/src/parse/checkpoint.hpp"
 #include "runtime/src/parse/event_sink.hpp"
+#include "runtime/src/parse/holdback.hpp"
 #include "runtime/src/parse/recovery.hpp"
 #include "runtime/src/parse/steering.hpp"
 #include "runtime/src/parse/token_queue.hpp"
@@ -55,6 +57,7 @@ struct Progress {
   std::optional<Steering> steering;
   TokenQueue queue;
   Checkpoint checkpoint;
+  Holdback holdback = {};
   EventSink::State sink;
   Recovery::State recovery;
   llkrt::Result result;
@@ -155,8 +158,18 @@ class Engine {
   Pass follow_ways();
   Pass reject_in_all_ways();
   Stretch take_first_way();
-  Stretch with_names_for_keywords(const Stretch& stretch);
+  Stretch with_names_for_keywords(const Stretch& stretch, TokenQueue& tokens);
   void pass_on(const Stretch& passed);
+  void deliver_last(const Stretch& last);
+
+  bool holds_back() const {
+    return options_.rank_repairs && options_.recover && !recovery_.uses_error_rules() && !hook_;
+  }
+  void reset_holdback();
+  void hold(const Stretch& passed);
+  void settle_held(std::size_t tokens_after);
+  std::size_t go_back_for_repair(std::size_t offender);
+  void repair(std::size_t offender);
 
   void reach_depth_limit(std::uint64_t offset);
   void stop_at_last_error();

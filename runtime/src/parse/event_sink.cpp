@@ -10,24 +10,24 @@ void EventSink::deliver_batch(const Stretch& stretch) {
   std::size_t count = stretch.tokens - first;
   llkrt::Batch batch{stretch.events.subspan(state_.events_delivered)};
   if (source_.is_text() && count > 0) {
-    const InputText::Piece piece = source_.text().piece_at(queue_.span(first).begin);
+    const InputText::Piece piece = source_.text().piece_at(queue_->span(first).begin);
     batch.source = piece.text;
     batch.source_offset = piece.offset;
     // A batch has one piece of text. If the tokens lie in several, the first goes by itself.
     const std::uint64_t piece_end = piece.offset + piece.text.size();
-    if (queue_.span(stretch.tokens - 1).end > piece_end) {
+    if (queue_->span(stretch.tokens - 1).end > piece_end) {
       const auto first_token = std::ranges::find(batch.events, Event::token);
       batch.events = {batch.events.begin(), first_token + 1};
       count = 1;
     }
   }
-  batch.terminals = queue_.terminals().subspan(first, count);
-  if (queue_.has_spans()) batch.spans = queue_.spans().subspan(first, count);
+  batch.terminals = queue_->terminals().subspan(first, count);
+  if (queue_->has_spans()) batch.spans = queue_->spans().subspan(first, count);
   state_.events_delivered += batch.events.size();
   state_.tokens_delivered += count;
 
   if (has_repaired()) {
-    log_with_repairs(batch, queue_.parsed_index(first));
+    log_with_repairs(batch, queue_->parsed_index(first));
     deliver(log_);
   } else {
     call_listener(batch);
@@ -63,7 +63,7 @@ void EventSink::deliver(const EventLog& log) {
   if (!is_open() || log.events.empty()) return;
   // A parser that recovers keeps the text of all its undelivered tokens in the tail.
   const InputText::Piece tail = source_.text().tail();
-  const auto spans = queue_.has_spans() ? log.spans.view() : std::span<const Span>();
+  const auto spans = queue_->has_spans() ? log.spans.view() : std::span<const Span>();
   call_listener({log.events.view(), log.terminals.view(), spans, tail.text, tail.offset});
 }
 

@@ -49,7 +49,7 @@ class EventSink {
   /// It delivers only while `status` is Status::parsing, and sets it to Status::stopped if the
   /// listener asks for that. All four arguments must outlive it.
   EventSink(State& state, const TokenQueue& queue, TokenSource& source, llkrt::Status& status)
-      : state_(state), queue_(queue), source_(source), status_(status) {}
+      : state_(state), queue_(&queue), source_(source), status_(status) {}
 
   void reset() {
     state_.events_delivered = 0;
@@ -60,6 +60,8 @@ class EventSink {
     listener_ = std::move(listener);
     source_.trivia().set_holding(has_listener());
   }
+  /// From now on, the stretches' tokens are in this queue.
+  void read_tokens_from(const TokenQueue& queue) { queue_ = &queue; }
   bool has_listener() const { return static_cast<bool>(listener_); }
 
   /// Delivers what the listener does not yet have of `stretch`, whose tokens are in the queue.
@@ -96,7 +98,7 @@ class EventSink {
   void call_listener(llkrt::Batch batch);
 
   State& state_;
-  const TokenQueue& queue_;
+  const TokenQueue* queue_;
   TokenSource& source_;
   llkrt::Status& status_;
   llkrt::Listener listener_;

@@ -27,7 +27,7 @@ Engine::Pass Engine::run_open_table(Then then) {
   pass_on(passed);
   if (run.too_deep) reach_depth_limit(last_offset);
   if (run.stopped && insert_before(0)) return Pass::again;
-  if (run.stopped || (then == Then::pause && sink_.has_listener()))
+  if (run.stopped || (then == Then::pause && sink_.has_listener() && !holds_back()))
     pass_on(now_.checkpoint.advance_to_next_row());
   return run.stopped && is_parsing() ? follow_ways() : Pass::done;
 }
@@ -45,7 +45,7 @@ Engine::Pass Engine::follow_ways() {
       Stretch last = take_first_way();
       last.tokens = std::ranges::count_if(last.events, takes_token);
       while (now_.queue.size() < last.tokens) now_.source.add_end(now_.queue);
-      sink_.deliver(with_names_for_keywords(last));
+      deliver_last(last);
       end_parse(Reached::end_of_input);
       break;
     }
@@ -81,9 +81,9 @@ Engine::Pass Engine::reject_in_all_ways() {
     // Error rules pop symbols off one stack, so one way must be chosen.
     pass_on(take_first_way());
     enter_error_rules(0);
-  } else if (!options_.recover ||
-             (now_.result.errors.size() < options_.max_errors &&
-              !recovery_.repair(offender, steering(), now_.result.errors.back()))) {
+  } else if (options_.recover) {
+    repair(offender);
+  } else {
     end_parse(Reached::fatal_error);
   }
   if (is_reported) stop_at_last_error();
@@ -109,7 +109,7 @@ Stretch Engine::take_first_way() {
 }
 
 // Makes each keyword that was read as a name that name's terminal, and its event an ordinary one.
-Stretch Engine::with_names_for_keywords(const Stretch& stretch) {
+Stretch Engine::with_names_for_keywords(const Stretch& stretch, TokenQueue& tokens) {
   const bool has_soft_keywords = !table_.loaded().data.sections.fallback.keywords.empty();
   if (!has_soft_keywords || !has_keyword_as_name(stretch.events)) return stretch;
   renamed_events_.clear();
@@ -117,9 +117,9 @@ Stretch Engine::with_names_for_keywords(const Stretch& stretch) {
   std::size_t token = 0;
   for (Event& event : renamed_events_) {
     if (event == keyword_as_name) {
-      const Terminal keyword = now_.queue.terminals()[token];
+      const Terminal keyword = tokens.terminals()[token];
       const Terminal name = now_.checkpoint.open_table()->soft_keyword(keyword)->name;
-      if (!keeps_soft_keywords_) now_.queue.set_terminal(token, name);
+      if (!keeps_soft_keywords_) tokens.set_terminal(token, name);
       event = Event::token;
     }
     token += event == Event::token ? 1 : 0;
@@ -128,7 +128,8 @@ Stretch Engine::with_names_for_keywords(const Stretch& stretch) {
 }
 
 void Engine::pass_on(const Stretch& passed) {
-  const Stretch renamed = with_names_for_keywords(passed);
+  if (holds_back()) return hold(passed);
+  const Stretch renamed = with_names_for_keywords(passed, now_.queue);
   if (recovery_.uses_error_rules()) {
     recovery_.error_rules().follow(renamed.events, now_.queue.terminals().first(passed.tokens),
                                    now_.queue.offset_before(passed.tokens));

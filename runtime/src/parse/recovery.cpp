@@ -4,7 +4,7 @@
 #include <cassert>
 
 #include "runtime/src/recover/endings.hpp"
-#include "runtime/src/recover/repair.hpp"
+#include "runtime/src/recover/ranking.hpp"
 #include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
@@ -72,50 +72,85 @@ Damage Recovery::damage(std::size_t first, std::size_t offender, Steering* steer
     walker.feed(start, terminal);
   if (steering != nullptr) return steering->damage(first, offender, queue_, walker, start);
   const std::size_t in_sight = std::min(queue_.size(), offender + repair_horizon + 1);
-  const ComingTokens coming{queue_.terminals().first(in_sight).subspan(first)};
+  ComingTokens coming{queue_.terminals().first(in_sight).subspan(first)};
+  if (queue_.has_spans()) coming.spans = queue_.spans().first(in_sight).subspan(first);
   return {walker, start, coming, {offender - first, offender - first}};
 }
 
-bool Recovery::repair(std::size_t offender, Steering* steering, llkrt::SyntaxError& error) {
+// `token` is the offender's index in the input.
+std::optional<Repair> Recovery::search(Damage& damage, const Surroundings& surroundings,
+                                       std::size_t first, std::uint64_t token) {
+  const Vocabulary& vocabulary = table_.derived.get<Vocabulary>(table_.data);
+  const TokenRun before[] = {
+      {surroundings.history.terminals(), surroundings.history.spans()},
+      {queue_.terminals().first(first), queue_.spans().first(queue_.has_spans() ? first : 0)}};
+  std::optional<Ranking> ranking;
+  if (options_.rank_repairs) {
+    // Counting afresh at each of many errors would take too long.
+    if (token > state_.counted_at + tokens_remembered) state_.token_counts.reset();
+    if (!state_.token_counts) state_.counted_at = token;
+    ranking.emplace(table_.data, table_.derived.get<TokenRoles>(table_), before, damage.tokens(),
+                    damage.offender().at, surroundings.is_text ? &surroundings.text : nullptr,
+                    state_.token_counts);
+  }
+  const std::uint64_t allowed = allowed_work(token);
+  std::uint64_t left = allowed;
+  std::optional<Repair> found =
+      search_repair(damage, vocabulary.by_likelihood, table_.derived.get<Endings>(table_.data),
+                    ranking ? &*ranking : nullptr, left);
+  state_.repair_work += allowed - left;
+  return found;
+}
+
+bool Recovery::repair(std::size_t offender, Steering* steering, const Surroundings& surroundings,
+                      llkrt::SyntaxError& error) {
   assert(!uses_error_rules());
   // Some tokens are still in the queue, but are not edited: those that ways have taken, those that
   // were final before a hook was called, and those of the last repair.
-  std::size_t first = checkpoint_.ways().taken();
-  if (steering != nullptr) {
-    first = std::max(first, steering->first_editable(queue_));
-    if (first > offender) return false;
-  }
+  std::size_t first = std::max(checkpoint_.ways().taken(), queue_.first_after_repair());
+  if (steering != nullptr) first = std::max(first, steering->first_editable(queue_));
+  if (first > offender) return false;
   Walker walker = checkpoint_.walker();
   Damage found = damage(first, offender, steering, walker);
 
-  const Endings& endings = table_.derived.get<Endings>(table_.data);
-  const std::uint64_t allowed = allowed_work(error.token);
-  std::uint64_t left = allowed;
-  std::optional<std::vector<Edit>> edits = search_repair(
-      found, table_.derived.get<Vocabulary>(table_.data).by_likelihood, endings, left);
-  state_.repair_work += allowed - left;
-  error.skipped = !edits;
-  if (!edits) edits = skip_to_fit(found, endings);
-  if (!edits || edits->empty()) return false;
+  std::optional<Repair> chosen = search(found, surroundings, first, error.token);
+  error.skipped = !chosen;
+  if (!chosen) {
+    const Endings& endings = table_.derived.get<Endings>(table_.data);
+    chosen = Repair{skip_to_fit(found, endings).value_or(std::vector<Edit>())};
+  }
+  Repair& repair = *chosen;
+  if (repair.edits.empty()) return false;
+  // To close what is open is a good guess, however many brackets that takes.
+  const std::vector<Terminal>& closers = table_.derived.get<Vocabulary>(table_.data).closers;
+  const auto closes = [&](const Edit& edit) {
+    return edit.op == Edit::Op::insert && std::ranges::binary_search(closers, edit.terminal);
+  };
+  error.is_convincing = repair.is_convincing || std::ranges::all_of(repair.edits, closes);
 
-  if (steering != nullptr) steering->pass_edited(found, *edits, queue_);
-  for (Edit& edit : *edits) edit.at += first;
-  error.repair = *edits;
+  if (steering != nullptr) steering->pass_edited(found, repair.edits, queue_);
+  for (Edit& edit : repair.edits) edit.at += first;
+  error.repair = repair.edits;
   for (Edit& edit : error.repair) edit.at = queue_.input_index(edit.at);
-  edit_queue(*edits);
+  edit_queue(repair, error);
   return true;
 }
 
 // Builds the new front of the queue in `log_`, and tells the sink how it differs from the old one.
-void Recovery::edit_queue(const std::vector<Edit>& edits) {
+void Recovery::edit_queue(const Repair& repair, llkrt::SyntaxError& error) {
   log_.clear();
   const auto note = [&](Event event, Terminal terminal, Span span) {
     sink_.note_repair({queue_.parsed_index(log_.terminals.size()), event, terminal, span});
   };
   const Ahead terminals = queue_.terminals();
   std::size_t next = 0;
-  for (const Edit& edit : edits) {
+  for (const Edit& edit : repair.edits) {
     for (; next < edit.at; ++next) log_.add(Event::token, terminals[next], queue_.span(next));
+    if (queue_.has_spans()) {
+      const std::uint64_t offset = repair.offset.value_or(queue_.offset_for_new(next));
+      const Span span = edit.op == Edit::Op::insert ? Span{offset, offset} : queue_.span(next);
+      error.text_edits.push_back({span, ""});
+    }
     // A replacement is a removal and then an insertion.
     if (edit.op != Edit::Op::insert) {
       note(Event::skipped, terminals[next], queue_.span(next));

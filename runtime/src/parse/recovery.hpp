@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <llkrt/parser.hpp>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -19,9 +20,12 @@
 #include "runtime/src/parse/token_queue.hpp"
 #include "runtime/src/recover/error_rules.hpp"
 #include "runtime/src/recover/event_log.hpp"
+#include "runtime/src/recover/repair.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 
 namespace llk {
+
+class TokenCounts;
 
 class Recovery {
  public:
@@ -29,6 +33,9 @@ class Recovery {
   struct State {
     /// What the searches for repairs have spent on this input.
     std::uint64_t repair_work = 0;
+    /// What ranking has learnt from the tokens round an earlier error, and that error's token.
+    std::shared_ptr<const TokenCounts> token_counts;
+    std::uint64_t counted_at = 0;
     /// Only if recovery is on and the grammar has such rules.
     std::optional<ErrorRules> error_rules;
   };
@@ -38,6 +45,7 @@ class Recovery {
            Checkpoint& checkpoint, EventSink& sink);
   void reset() {
     state_.repair_work = 0;
+    state_.token_counts.reset();
     if (uses_error_rules()) start_error_rules();
   }
 
@@ -58,16 +66,25 @@ class Recovery {
   /// does not depend on how the input was cut into pieces. Here and below, `steering` is null
   /// unless the input is steered.
   bool needs_more_tokens(std::size_t offender, Steering* steering) const;
+  /// What ranking may read of the input, besides the queue.
+  struct Surroundings {
+    /// The last tokens that have left the queue.
+    const TokenQueue& history;
+    TextChunk text;
+    bool is_text;
+  };
   /// Edits the queue so that the parse can go on, and records the edits in `error`. False if no
-  /// edits can do that. The checkpoint must be at the leftmost error position, or its ways at the
-  /// offender.
-  bool repair(std::size_t offender, Steering* steering, llkrt::SyntaxError& error);
+  /// edits can do that. The checkpoint, or its ways, must be where the first edit may be made.
+  bool repair(std::size_t offender, Steering* steering, const Surroundings& surroundings,
+              llkrt::SyntaxError& error);
 
  private:
   void start_error_rules();
   std::uint64_t allowed_work(std::uint64_t tokens_read) const;
   Damage damage(std::size_t first, std::size_t offender, Steering* steering, Walker& walker);
-  void edit_queue(const std::vector<llkrt::Edit>& edits);
+  std::optional<Repair> search(Damage& damage, const Surroundings& surroundings, std::size_t first,
+                               std::uint64_t token);
+  void edit_queue(const Repair& repair, llkrt::SyntaxError& error);
 
   State& state_;
   const LoadedTable& table_;

@@ -32,6 +32,7 @@ void Steering::reset() {
   doubts_.clear();
   checked_doubts_ = 0;
   origins_.clear();
+  held_back_ = 0;
   awaited_.reset();
 }
 
@@ -108,7 +109,7 @@ void Steering::add_end(const TokenSource& source, const TokenQueue& queue) {
 
 // Lets go of all that belongs to tokens which have left the parser's queue.
 void Steering::forget_passed(TokenSource& source, const TokenQueue& queue) {
-  protect_from_repair(0, queue);
+  origins_.drop_front(origins_.size() - std::min(origins_.size(), queue.size() + held_back_));
   std::size_t count = position(origins_.empty() ? cursor_ : origins_[0]);
   if (is_text_ && queue.size() > 0)
     count = std::min(count, first_waiting_from(queue.span(0).begin));

@@ -99,6 +99,8 @@ class Steering {
   void protect_from_repair(std::size_t count, const TokenQueue& queue) {
     origins_.drop_front(origins_.size() - std::min(origins_.size(), queue.size() - count));
   }
+  /// So many tokens have left the queue, but may come back to it for a repair.
+  void set_held_back(std::size_t count) { held_back_ = count; }
   /// Takes back the queue's tokens from `first` on, and gives what a repair is to work on.
   Damage damage(std::size_t first, std::size_t offender, TokenQueue& queue, Walker& walker,
                 const Walker::Trial& start);
@@ -197,6 +199,7 @@ class Steering {
   std::size_t checked_doubts_ = 0;
   /// Under recovery: for each of the queue's last tokens, the cursor from which it was passed on.
   Queue<Cursor> origins_;
+  std::size_t held_back_ = 0;
   std::optional<std::uint64_t> awaited_;
   Scratch<Buffer<Terminal>> trial_;
 };

@@ -35,6 +35,7 @@ Damage Steering::damage(std::size_t first, std::size_t offender, TokenQueue& que
   const std::size_t in_sight = std::min(waiting_.size() - from, offender_at + repair_horizon + 1);
   const ComingTokens coming{
       .terminals = waiting_.terminals().subspan(from, in_sight),
+      .spans = waiting_.has_spans() ? waiting_.spans().subspan(from, in_sight) : waiting_.spans(),
       .gaps = is_text_ ? gaps_.view().subspan(from, in_sight) : std::span<const Gap>(),
       .layout = uses_layout() ? &*layout_ : nullptr,
       .insertions = insertions(),

@@ -17,10 +17,26 @@ void TokenQueue::cut_after_end() {
   unsearched_ = 1;
 }
 
+void TokenQueue::append(const TokenQueue& other, std::size_t count) {
+  has_spans_ = other.has_spans_;
+  terminals_.append(other.terminals().first(count));
+  if (has_spans_) spans_.append(other.spans().first(count));
+}
+
+void TokenQueue::take_back(TokenQueue& dropped) {
+  assert(dropped.parsed_index(dropped.size()) == dropped_);
+  terminals_.replace_front(0, dropped.terminals());
+  spans_.replace_front(0, dropped.spans());
+  dropped_ = dropped.dropped_;
+  offset_before_ = dropped.offset_before_;
+  dropped.cut_to(0);
+}
+
 void TokenQueue::replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans) {
   assert(count <= size());
   assert(spans.size() == terminals.size());
   replaced_up_to_ = offset_for_new(count);
+  replaced_tokens_ = parsed_index(terminals.size());
   index_shift_ += count - terminals.size();
   terminals_.replace_front(count, terminals);
   if (has_spans_) spans_.replace_front(count, spans);

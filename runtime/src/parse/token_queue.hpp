@@ -32,6 +32,7 @@ class TokenQueue {
     index_shift_ = 0;
     offset_before_ = 0;
     replaced_up_to_ = 0;
+    replaced_tokens_ = 0;
   }
   void omit_spans() {
     assert(spans_.empty());
@@ -61,6 +62,11 @@ class TokenQueue {
   /// Its index in the input as the caller gave it. The token must come after the last repair.
   std::uint64_t input_index(std::size_t at) const { return parsed_index(at) + index_shift_; }
 
+  /// The tokens before this one come from a repair, or lie before one.
+  std::size_t first_after_repair() const {
+    return replaced_tokens_ - std::min(replaced_tokens_, dropped_);
+  }
+
   /// Makes room at the back for `count` tokens. They are in the queue only after `commit`.
   Room room(std::size_t count) {
     return {terminals_.room(count), has_spans_ ? spans_.room(count) : nullptr};
@@ -82,6 +88,10 @@ class TokenQueue {
     offset_before_ = spans_[count - 1].end;
     spans_.drop_front(count);
   }
+  /// Adds the first `count` tokens of `other` at the back.
+  void append(const TokenQueue& other, std::size_t count);
+  /// Undoes the dropping of the tokens that are now all of `dropped`, and empties that.
+  void take_back(TokenQueue& dropped);
   void push_back(Terminal terminal, Span span) {
     const Room added = room(1);
     *added.terminals = terminal;
@@ -119,8 +129,9 @@ class TokenQueue {
   /// How many tokens have left at the front, and where the last of them ends.
   std::uint64_t dropped_ = 0;
   std::uint64_t offset_before_ = 0;
-  /// Where the tokens end that the last repair has replaced.
+  /// Where the tokens end that the last repair has replaced, and the parsed index after its own.
   std::uint64_t replaced_up_to_ = 0;
+  std::uint64_t replaced_tokens_ = 0;
   /// How many tokens repairs have removed, less those that they have inserted, modulo 2^64.
   std::uint64_t index_shift_ = 0;
 };

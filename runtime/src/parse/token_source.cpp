@@ -90,6 +90,14 @@ Position TokenSource::position(std::uint64_t offset) {
   return is_text() ? text_.position(offset) : Position{offset, 0, 0};
 }
 
+void TokenSource::spell_repair(llkrt::SyntaxError& error) const {
+  if (!is_text()) return;
+  for (std::size_t at = 0; at < error.text_edits.size(); ++at) {
+    if (error.repair[at].op != llkrt::Edit::Op::remove)
+      error.text_edits[at].text = table_->data.terminals[error.repair[at].terminal].literal;
+  }
+}
+
 void TokenSource::locate(llkrt::SyntaxError& error) {
   error.position.offset = error.span.begin;
   // An input of which nothing was pushed is placed as an empty text is.

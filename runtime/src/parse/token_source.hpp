@@ -67,6 +67,8 @@ class TokenSource {
   Position position(std::uint64_t offset);
   /// Fills in the position of an error that has its span, and what the text tells of it.
   void locate(llkrt::SyntaxError& error);
+  /// Fills in the texts of an error's text edits, which have their spans.
+  void spell_repair(llkrt::SyntaxError& error) const;
 
  private:
   const LoadedTable* table_;

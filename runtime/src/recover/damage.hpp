@@ -40,6 +40,7 @@ class Damage {
       : walker_(walker), tokens_(tokens), start_{start, tokens.layout_state}, offender_(offender) {}
 
   Walker& walker() const { return walker_; }
+  const ComingTokens& tokens() const { return tokens_; }
   Attempt start() const { return start_; }
   Offender offender() const { return offender_; }
   /// How many of the scanner's tokens are still in sight.

@@ -14,11 +14,22 @@ namespace llk {
 /// How many tokens past an error are looked at.
 inline constexpr std::size_t repair_horizon = 1 << 14;
 
+class Ranking;
+
+struct Repair {
+  std::vector<Edit> edits;
+  /// See SyntaxError::is_convincing.
+  bool is_convincing = false;
+  /// Where in the text it inserts, if that is not right after the last token.
+  std::optional<std::uint64_t> offset = std::nullopt;
+};
+
 /// The fewest edits after which a few more tokens are consumed, and of those the ones that get
 /// furthest. Each token that it tries is subtracted from `work`. It gives nothing if that runs out.
-/// Where repairs are equally good, the earlier of `insertable` is taken.
-std::optional<std::vector<Edit>> search_repair(Damage& damage, std::span<const Terminal> insertable,
-                                               const Endings& endings, std::uint64_t& work);
+/// Of repairs that get equally far, `ranking` chooses. If that is null, the earlier of `insertable`
+/// is taken.
+std::optional<Repair> search_repair(Damage& damage, std::span<const Terminal> insertable,
+                                    const Endings& endings, Ranking* ranking, std::uint64_t& work);
 
 /// It is shown the attempt after some edits, and the edits. It returns whether it wants more.
 using ResumptionVisitor = std::function<bool(const Damage::Attempt&, std::span<const Edit>)>;

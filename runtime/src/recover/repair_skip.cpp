@@ -30,13 +30,24 @@ bool goes_on(Damage& damage, Attempt attempt) {
   return false;
 }
 
-// The last place up to the offender where no token is undecided.
+// The last place from the leftmost error position to the offender where no token is undecided. If
+// the damage starts before that position there may be none. The tokens that are undecided at the
+// offender are then given back.
 Attempt start_of_skipping(Damage& damage) {
-  Attempt start = damage.start();
-  for (Attempt attempt = start;
-       attempt.passed < damage.offender().passed && damage.keep(attempt);) {
-    if (attempt.trial.held_count == 0) start = attempt;
+  const std::size_t offender = damage.offender().passed;
+  std::vector<Attempt> attempts{damage.start()};
+  for (Attempt attempt = damage.start(); attempt.passed < offender && damage.keep(attempt);)
+    attempts.push_back(attempt);
+  const std::size_t k = damage.walker().stack().table().k;
+  for (auto each = attempts.rbegin(); each != attempts.rend() && each->passed + k > offender;
+       ++each) {
+    if (each->trial.held_count == 0) return *each;
   }
+  const Trial last = attempts.back().trial;
+  if (last.held_count >= attempts.size()) return attempts[0];
+  Attempt start = attempts[attempts.size() - 1 - last.held_count];
+  start.trial = last;
+  start.trial.held_count = 0;
   return start;
 }
 

@@ -29,6 +29,8 @@ inline bool may_insert(const Insertion& insertion, Terminal offender, Gap gap) {
 /// `terminals`. With it, those are the scanner's, and the rest says what is to be made of them.
 struct ComingTokens {
   Ahead terminals;
+  /// Empty if the input has none.
+  std::span<const Span> spans = {};
   /// One for each terminal, or empty if neither of the next two is used.
   std::span<const Gap> gaps = {};
   /// May be null.

@@ -60,7 +60,8 @@ void Probe::fork(const TableData& table, Ahead ahead) {
 
 Probe::Level Probe::descend(FusedStack& stack, Level level, Terminal terminal) {
   // Shortcuts that start in a part of the stack that has since changed no longer hold.
-  const std::size_t unchanged_groups = stack.take_unchanged_depth() / shortcut_spacing + 1;
+  const std::size_t unchanged_groups =
+      stack.take_unchanged_depth(FusedStack::Watcher::probe) / shortcut_spacing + 1;
   for (; used_groups_ > unchanged_groups; --used_groups_) shortcuts_[used_groups_ - 1].clear();
   passed_.clear();
   for (;;) {
