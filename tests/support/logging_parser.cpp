@@ -110,8 +110,8 @@ std::vector<std::string> run_logging_copy(const std::string& copy, const std::st
   }
   const Folder folder;
   folder.write("g.y", copy);
-  const Ran ran =
-      folder.run(generator + " -l -o g.c g.y && cc -w $CXXFLAGS -o run g.c && ./run", numbers);
+  const Ran ran = folder.run(
+      generator + " -l -o g.c g.y && ${CC:-cc} -w $CXXFLAGS -o run g.c && ./run", numbers);
   if (ran.code != 0) throw std::runtime_error(generator + " fails: " + ran.err);
   std::vector<std::string> log;
   std::istringstream lines(ran.out);

@@ -16,7 +16,7 @@ std::vector<unsigned> logged_rules(const std::string& line) {
   std::vector<unsigned> rules;
   std::istringstream words(line);
   for (std::string word; words >> word;) {
-    if (word[0] == 'R') rules.push_back(std::stoul(word.substr(1)));
+    if (word[0] == 'R') rules.push_back(static_cast<unsigned>(std::stoul(word.substr(1))));
   }
   return rules;
 }
