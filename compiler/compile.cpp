@@ -146,6 +146,7 @@ void run_passes(Compilation& result, const Source* grammar_file, const Source* l
   result.built = pack_table(std::move(rows), grammar, plan, options, diagnostics);
   result.built->table.lexer = std::move(lexer.data);
   result.built->table.sections.contextual = std::move(lexer.contextual);
+  result.built->table.sections.lexer_messages = std::move(lexer.messages);
 }
 
 /// Runs the passes as far as they get.

@@ -8,7 +8,11 @@ namespace {
 
 #define YY_DECL int next_token()
 #define YYUNDEF 1
+#pragma push_macro("yyerror")
+#undef yyerror
+#define yyerror(...) return YYUNDEF
 #include <flex.inc>
+#pragma pop_macro("yyerror")
 #undef YYUNDEF
 
 class FlexInput {

@@ -154,6 +154,17 @@ struct TokenPattern {
   /// Nothing for `%skip`.
   std::optional<Terminal> terminal;
   Word pattern;
+  /// Empty unless it comes from `%mistake`.
+  std::string message = {};
+};
+
+/// `%mistake "input" at "mark" "message"`. The compiler only passes it on; llk-tables runs it.
+struct MistakeExample {
+  std::string input;
+  Location location;
+  std::optional<std::string> mark;
+  Location mark_location;
+  std::string message;
 };
 
 /// The directives by which tokens depend on more than their own text.
@@ -176,6 +187,7 @@ struct Grammar {
   std::vector<RuleSpelling> spellings;
   /// In file order.
   std::vector<TokenPattern> patterns;
+  std::vector<MistakeExample> mistakes;
   SteeringDirectives steering;
 
   std::optional<Expectation> expected_shift_reduce;

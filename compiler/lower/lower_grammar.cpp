@@ -147,12 +147,22 @@ class GrammarLowering {
     }
     if (listed.number) symbols_.set_number(name, *listed.number, place);
     if (listed.alias) symbols_.set_alias(name, *listed.alias);
-    if (listed.pattern) patterns_.emplace_back(name, *listed.pattern);
+    if (listed.pattern) patterns_.emplace_back(name, *listed.pattern, "");
     if (list.role == Role::precedence)
       symbols_.set_precedence(name, precedence_level_, list.associativity, place);
   }
 
-  void add(const SkipSyntax& skip) { patterns_.emplace_back(std::nullopt, skip.pattern); }
+  void add(const SkipSyntax& skip) { patterns_.emplace_back(std::nullopt, skip.pattern, ""); }
+
+  void add(const FaultyPatternSyntax& faulty) {
+    if (!faulty.token) {
+      patterns_.emplace_back(std::nullopt, faulty.pattern, faulty.message);
+      return;
+    }
+    // The token is declared as `%token NAME /pattern/` would declare it.
+    add(SymbolList{.symbols = {{.word = *faulty.token, .pattern = faulty.pattern}}});
+    std::get<std::string>(patterns_.back()) = faulty.message;
+  }
 
   void add(const RuleSyntax& rule) {
     const NamedUse left = rules_.add(rule);
@@ -247,10 +257,11 @@ class GrammarLowering {
         misplaced(use, "is %trivia, so the parser never sees it");
       }
     }
-    for (const auto& [name, pattern] : patterns_) {
+    for (const auto& [name, pattern, message] : patterns_) {
       grammar_.patterns.push_back(
-          {name ? std::optional(symbol_of_[*name].terminal()) : std::nullopt, pattern});
+          {name ? std::optional(symbol_of_[*name].terminal()) : std::nullopt, pattern, message});
     }
+    grammar_.mistakes = syntax_.mistakes;
   }
 
   bool can_be_in_fallback(const Use& use) {
@@ -352,7 +363,8 @@ class GrammarLowering {
   std::vector<NamedUse> trivia_;
   std::vector<NamedFallback> fallbacks_;
   std::vector<std::pair<Role, std::vector<NamedUse>>> steering_;
-  std::vector<std::pair<std::optional<NameId>, Word>> patterns_;
+  /// The token, the pattern and the message of each TokenPattern.
+  std::vector<std::tuple<std::optional<NameId>, Word, std::string>> patterns_;
   std::map<const TemplateSyntax*, TemplateMarks> template_marks_;
   /// Without `%start`, the start symbol is the left side of the main file's first rule, or failing
   /// that, of the first included one.

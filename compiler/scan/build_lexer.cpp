@@ -45,7 +45,7 @@ class LexerBuilder {
     label_with_actions(wins, dfa);
     store(minimise(dfa));
     if (rules_.contextual.empty()) next_best_.clear();
-    return {std::move(lexer_), {rules_.contextual, std::move(next_best_)}};
+    return {std::move(lexer_), {rules_.contextual, std::move(next_best_)}, message_section()};
   }
 
  private:
@@ -157,25 +157,31 @@ class LexerBuilder {
     }
   }
 
-  std::uint16_t add_action(const LexerAction& action, std::uint16_t next_best) {
+  std::uint16_t add_action(const LexerAction& action, const ActionMessages& messages,
+                           std::uint16_t next_best) {
     if (lexer_.actions.size() == max_ids) {
       diagnostics_.fatal(Problem::limit, {}, "the lexer has more actions than a table holds");
     }
     lexer_.actions.push_back(action);
     next_best_.push_back(next_best);
+    messages_.push_back(messages);
     return static_cast<std::uint16_t>(lexer_.actions.size());
   }
 
   /// The number of an action that is no split. Equal ones are shared.
-  std::uint16_t number_of(const LexerAction& action, std::uint16_t next_best = no_action) {
+  std::uint16_t number_of(const LexerAction& action, const ActionMessages& messages,
+                          std::uint16_t next_best = no_action) {
     const auto key = std::tuple(
         action.terminal, action.length,
         action.condition_changes.empty() ? 0 : action.condition_changes.back().condition);
     std::vector<std::uint16_t>& similar = similar_actions_[key];
     for (const std::uint16_t number : similar) {
-      if (lexer_.action(number) == action && next_best_[number - 1] == next_best) return number;
+      if (lexer_.action(number) == action && next_best_[number - 1] == next_best &&
+          messages_[number - 1] == messages) {
+        return number;
+      }
     }
-    return similar.emplace_back(add_action(action, next_best));
+    return similar.emplace_back(add_action(action, messages, next_best));
   }
 
   /// A split shares no action with another label, since it will get states of its own.
@@ -183,8 +189,10 @@ class LexerBuilder {
     const auto [known, is_new] = actions_.try_emplace({label, next_best});
     if (!is_new) return known->second;
     const LexerAction& action = labels_[label - 1].action;
-    return known->second = action.cut == MatchCut::split ? add_action(action, next_best)
-                                                         : number_of(action, next_best);
+    const LexerRule* const rule = labels_[label - 1].rule;
+    const ActionMessages messages = rule != nullptr ? rule->messages : ActionMessages();
+    return known->second = action.cut == MatchCut::split ? add_action(action, messages, next_best)
+                                                         : number_of(action, messages, next_best);
   }
 
   void label_with_actions(const std::vector<bool>& wins, Dfa& dfa) {
@@ -223,9 +231,18 @@ class LexerBuilder {
     for (const LexerRule& rule : rules_.rules) {
       if (rule.pattern) continue;
       for (const std::uint16_t condition : rule.conditions) {
-        lexer_.conditions[condition].at_end = number_of(rule.action);
+        lexer_.conditions[condition].at_end = number_of(rule.action, rule.messages);
       }
     }
+  }
+
+  LexerMessagesSection message_section() const {
+    LexerMessagesSection section;
+    for (std::size_t at = 0; at < messages_.size(); ++at) {
+      if (messages_[at] == ActionMessages()) continue;
+      section.actions.push_back({static_cast<std::uint16_t>(at + 1), messages_[at]});
+    }
+    return section;
   }
 
   const LexerRules& rules_;
@@ -238,6 +255,7 @@ class LexerBuilder {
   /// The action for a label and the next best action.
   std::map<std::pair<std::uint32_t, std::uint16_t>, std::uint16_t> actions_;
   std::vector<std::uint16_t> next_best_;
+  std::vector<ActionMessages> messages_;
   std::map<std::tuple<Terminal, std::uint32_t, int>, std::vector<std::uint16_t>> similar_actions_;
   LexerData lexer_;
 };

@@ -9,6 +9,7 @@ namespace llk {
 struct BuiltLexer {
   LexerData data;
   ContextualSection contextual;
+  LexerMessagesSection messages;
 };
 
 }  // namespace llk

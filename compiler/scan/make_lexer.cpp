@@ -1,5 +1,6 @@
 #include "compiler/scan/make_lexer.hpp"
 
+#include <algorithm>
 #include <string_view>
 #include <vector>
 
@@ -49,12 +50,18 @@ BuiltLexer make_lexer(const Grammar& grammar, const Source* source, const Compil
       warn_of_unused_patterns(grammar, "a yacc parser gets its tokens from yylex", diagnostics);
     return empty_lexer();
   }
-  if (has_patterns && (source == nullptr || options.lexer_is_implied)) {
+  // Patterns that only describe mistakes make no lexer.
+  const bool has_lexer = std::ranges::any_of(
+      grammar.patterns, [](const TokenPattern& each) { return each.message.empty(); });
+  if (has_patterns && !has_lexer) {
+    warn_of_unused_patterns(grammar, "it has none after %token or %skip", diagnostics);
+  }
+  if (has_lexer && (source == nullptr || options.lexer_is_implied)) {
     BuiltLexer lexer = pattern_lexer(grammar, options, diagnostics);
     check_returned_tokens(grammar, lexer.data, diagnostics);
     return lexer;
   }
-  if (has_patterns) warn_of_unused_patterns(grammar, "--lexer names another lexer", diagnostics);
+  if (has_lexer) warn_of_unused_patterns(grammar, "--lexer names another lexer", diagnostics);
   const std::vector<TerminalInfo> terminals = grammar.terminal_infos();
   if (source == nullptr)
     return default_lexer(terminals, grammar.steering, options.limits, diagnostics);

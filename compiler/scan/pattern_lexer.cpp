@@ -26,11 +26,26 @@ Regex add_caseless_literal(std::string_view text, Regexes& regexes) {
   return regexes.sequence(std::move(parts));
 }
 
+/// In the message of a pattern, `%s` stands for the match and `%%` for a percent sign.
+MessageText quoting_match(std::string_view text) {
+  MessageText message;
+  while (!text.empty()) {
+    const bool is_quote = text.starts_with("%s");
+    if (is_quote) {
+      message.add({});
+    } else {
+      message.text += text[0];
+    }
+    text.remove_prefix(is_quote || text.starts_with("%%") ? 2 : 1);
+  }
+  return message;
+}
+
 void add_literal_rules(const Grammar& grammar, bool ignore_case, LexerRules& lexer) {
   // The alias of a token that has a pattern only describes it, as in `%token ID "name" /[a-z]+/`.
   IdVector<Terminal, bool> has_pattern(grammar.terminals.size());
   for (const TokenPattern& each : grammar.patterns) {
-    if (each.terminal) has_pattern[*each.terminal] = true;
+    if (each.terminal && each.message.empty()) has_pattern[*each.terminal] = true;
   }
   for (const Terminal terminal : grammar.terminals.ids()) {
     const TerminalDeclaration& declaration = grammar.terminals[terminal];
@@ -52,17 +67,20 @@ BuiltLexer pattern_lexer(const Grammar& grammar, const CompileOptions& options,
   add_literal_rules(grammar, options.case_insensitive, lexer);
   const PatternSettings settings{
       .ignore_case = options.case_insensitive, .unicode = true, .is_delimited = true};
-  for (const auto& [terminal, word] : grammar.patterns) {
+  for (const auto& [terminal, word, message] : grammar.patterns) {
     const LexerContext context{*word.location.source, options.limits, diagnostics};
     std::string_view text = word.text;
     const Pattern pattern = take_pattern(text, settings, context, lexer.regexes);
     LexerAction action;
-    if (terminal == Terminal::end) {
+    if (!message.empty() && terminal.value_or(Terminal::end) == Terminal::end) {
+      action.result = MatchResult::token;
+    } else if (terminal == Terminal::end) {
       action.result = MatchResult::stop;
     } else if (terminal) {
       action = {MatchResult::token, terminal == Terminal::error ? Terminal::invalid : *terminal};
     }
-    lexer.rules.push_back({word.location, pattern, {0}, action});
+    lexer.rules.push_back(
+        {word.location, pattern, {0}, action, false, {quoting_match(message), {}}});
   }
   return build_lexer(lexer, options.limits, diagnostics);
 }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "lib/base/ids.hpp"
+#include "lib/format/own_messages.hpp"
 
 namespace llk {
 
@@ -234,6 +235,8 @@ struct Sections {
   ContextualSection contextual;
   LayoutSection layout;
   InsertSection insert;
+  LexerMessagesSection lexer_messages;
+  MistakesSection mistakes;
 
   /// Whether the tokens of a text depend on what the parser can take.
   bool parser_steers_lexer() const {
@@ -253,6 +256,8 @@ struct Sections {
     visit(self.contextual);
     visit(self.layout);
     visit(self.insert);
+    visit(self.lexer_messages);
+    visit(self.mistakes);
   }
   friend bool operator==(const Sections&, const Sections&) = default;
 };

@@ -236,6 +236,33 @@ void verify_steering(const TableData& table) {
   }
 }
 
+bool has_quotes_in_order(const MessageText& message) {
+  return std::ranges::is_sorted(message.quotes, {}, &Quote::at) &&
+         (message.quotes.empty() || message.quotes.back().at <= message.text.size());
+}
+
+void verify_own_messages(const TableData& table) {
+  std::uint16_t last_action = no_action;
+  for (const auto& [action, messages] : table.sections.lexer_messages.actions) {
+    require(last_action < action && action <= table.lexer.actions.size(),
+            "the lexer's messages are out of range or order");
+    require(messages.on_match.empty() || table.lexer.action(action).result == MatchResult::token,
+            "action", action, "has a message, but gives no token");
+    require(has_quotes_in_order(messages.on_match) && has_quotes_in_order(messages.on_unclosed),
+            "action", action, "has a message whose quotes are out of range or order");
+    last_action = action;
+  }
+  const std::vector<Mistake>& mistakes = table.sections.mistakes.mistakes;
+  for (std::size_t at = 0; at < mistakes.size(); ++at) {
+    const Mistake& each = mistakes[at];
+    require(table.terminals.has(each.previous) && table.terminals.has(each.found) &&
+                is_ascending_below(each.expected, table.terminals.size()),
+            "mistake", at, "has terminals that are out of range or order");
+    require(std::max(each.before.size(), each.after.size()) <= Mistake::max_text, "mistake", at,
+            "compares too much text");
+  }
+}
+
 }  // namespace
 
 std::string find_fault(const TableData& table) {
@@ -244,6 +271,7 @@ std::string find_fault(const TableData& table) {
     verify_sections(table);
     verify_open_choices(table);
     verify_steering(table);
+    verify_own_messages(table);
     verify_sets(table);
     require(!table.rows.empty() && table.cases.size() == table.rows.size(),
             "rows and cases differ in number");

@@ -4,6 +4,11 @@
 #include "dot.tab.h"
 }
 
+%{
+void yyerror(const char *message);
+#define FAIL(message) { yyerror(message); return YYUNDEF; }
+%}
+
 %option 8bit case-insensitive stack noyy_top_state
 %option noyywrap nounput noinput nodefault never-interactive
 
@@ -40,9 +45,10 @@ comment  "/*"([^*]|\*+[^*/])*\**
 <IN_HTML,IN_TAG>{
   "<"                               { yymore(); yy_push_state(IN_TAG); }
   [^<>]+                            yymore();
-  <<EOF>>                           { BEGIN(INITIAL); return YYUNDEF; }
+  <<EOF>>                           { BEGIN(INITIAL); FAIL("this HTML string is not closed") }
 }
 
   /* A string or comment that is never closed is one error, from where it opens. */
-{string}\\?|{comment}               return YYUNDEF;
+{string}\\?                         FAIL("this string is not closed")
+{comment}                           FAIL("this comment is not closed")
 .                                   return YYUNDEF;

@@ -20,6 +20,9 @@
 %token STRING "string"
 %token HTML "HTML string"
 
+/* Mistakes that a repair of one token does not explain. Bison takes these for comments. */
+//llk: %mistake "{ a -> b }" "a graph begins with 'graph' or 'digraph'"
+
 %%
 
 graphs: %empty | graph[first] graphs[rest] ;

@@ -1,5 +1,10 @@
 /* The tokens of ECMAScript 2022, after clause 12 of ECMA-262 and its Annex B. */
 
+%{
+/* Reports an error. Recovery goes on with the token. */
+#define FAIL(token, ...) { yyerror(__VA_ARGS__); return token; }
+%}
+
 %option unicode stack noyywrap nodefault
 
 /* INITIAL lasts only for a first line that begins with "#!". Nearly all text is read in CODE.
@@ -21,10 +26,12 @@ rest_of_line    [^\n\r\u{2028}\u{2029}]*
 block_comment   "/*"([^*]|\*+[^*/])*\*+"/"
 inline_comment  "/*"([^*\n\r\u{2028}\u{2029}]|\*+[^*/\n\r\u{2028}\u{2029}])*\*+"/"
 
-/* A block comment without its end. Text that is only looked at, or is an error anyway, is read as
-   bytes. That saves many states, since nothing has to check that it is UTF-8. */
+/* A block comment or a string without its end. Text that is only looked at, or is an error anyway,
+   is read as bytes. That saves many states, since nothing checks that it is UTF-8. */
 open_comment    "/*"(?-u:[^*]|\*+[^*/])*\**
 next_comment    {open_comment}"*/"
+open_double     \"(?-u:[^"\\\n\r]|\\(.|\r?\n))*
+open_single     '(?-u:[^'\\\n\r]|\\(.|\r?\n))*
 
 /* What shows that no more tokens follow on this line. A line break in a comment counts too. */
 line_end        ({blank}|{next_comment})*({open_comment}?{newline}|"//"|"<!--")
@@ -181,11 +188,17 @@ compound        ([-+*/%&|^]|"**"|"<<"|">>"|">>>"|"&&"|"||"|"??")=
   {regex}                                    return REGEX;
 
   /* A faulty string, number or comment is one error. So is a '#' apart from its name. */
-  \"(?-u:[^"\\\n\r]|\\(.|\r?\n))*[\\"]?      |
-  '(?-u:[^'\\\n\r]|\\(.|\r?\n))*[\\']?       |
-  {number}[0-9A-Za-z$_]+                     |
-  {open_comment}                             |
-  "#"/{space}|"/"|"<"                        return YYUNDEF;
+  ({open_double}|{open_single})\\?           FAIL(STRING, "this string is not closed")
+  {open_double}\"|{open_single}' {
+    FAIL(STRING,
+         "this string has an invalid escape: '\\x' and '\\u' take 2 and 4 hex digits; "
+         "a backslash is written '\\\\'")
+  }
+  {number}[0-9A-Za-z$_]+                     FAIL(NUMBER, "the number '%s' is malformed", yytext)
+  {open_comment}                             FAIL(YYUNDEF, "this comment is not closed")
+  "#"/{space}|"/"|"<" {
+    FAIL(YYUNDEF, "a comment begins with '//'; '#' only begins a private name")
+  }
 }
 
   /* The rules for " " and ";" are only for speed: they never give text back. */
@@ -216,7 +229,10 @@ compound        ([-+*/%&|^]|"**"|"<<"|">>"|">>>"|"&&"|"||"|"??")=
   "-->"{rest_of_line}                        return HTML_COMMENT;
   "++"                                       { yy_pop_state(); return INCREMENT_AT_LINE_START; }
   "--"                                       { yy_pop_state(); return DECREMENT_AT_LINE_START; }
-  "=>"                                       { yy_pop_state(); return YYUNDEF; }
+  "=>" {
+    yy_pop_state();
+    FAIL(YYUNDEF, "'=>' must be on the same line as the parameters")
+  }
   (?-u:.|\n)                                 { yyless(0); yy_pop_state(); }
 }
 

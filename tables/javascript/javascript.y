@@ -127,6 +127,18 @@
 %precedence '{' "function" "class"
 %precedence LEADING
 
+/* Mistakes that a repair of one token does not explain. */
+%mistake "if x > 1 {}" at "if" "the condition of 'if' must be in parentheses"
+%mistake "while x > 1 {}" at "while" "the condition of 'while' must be in parentheses"
+%mistake "switch x {}" at "switch" "the value of 'switch' must be in parentheses"
+%mistake "for x of y {}" at "for" "the head of 'for' must be in parentheses"
+%mistake "def f():" at "def" "a function is written 'function f() { ... }'"
+%mistake "int x = 1" at "int" "a variable is declared with 'let' or 'const', and without a type"
+%mistake "function f(a: number) {}" at ":" "JavaScript has no type annotations"
+%mistake "let a: number" at ":" "JavaScript has no type annotations"
+%mistake "x = a ?? b || c" at "||" "'??' and '||' cannot be mixed without parentheses"
+%mistake "x = -a ** b" at "**" "a unary operator before '**' needs parentheses, as in '(-a) ** b'"
+
 %%
 
 script: statement*[body] ;

@@ -6,6 +6,14 @@
 %token FALSE "false"
 %token NULL_VALUE "null"
 
+/* Mistakes that a repair of one token does not explain. Bison takes these for comments. */
+//llk: %mistake "[1,]" "JSON allows no comma after the last element"
+//llk: %mistake "{\"a\": 1,}" "JSON allows no comma after the last member"
+//llk: %mistake "{1: 2}" "a key must be a string"
+//llk: %mistake "{\"a\": 1, 2: 3}" "a key must be a string"
+//llk: %mistake "{} {}" "a JSON text is one value; put several in an array"
+//llk: %mistake "{}, {}" "a JSON text is one value; put several in an array"
+
 %%
 
 value

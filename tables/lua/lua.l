@@ -5,16 +5,27 @@
 }
 
 %{
+#ifndef yyerror
+void yyerror(const char *format, ...);
+#endif
+/* Reports an error. Recovery goes on with the token. */
+#define FAIL(token, ...) { yyerror(__VA_ARGS__); return token; }
+#define INVALID "the escape '%s' is invalid; a backslash is written '\\\\'"
+#define TOO_BIG "the escape '%s' is invalid, since a byte is at most 255"
+#define STRAY "this string has an invalid escape; a backslash is written '\\\\'"
+
 /* llk-tables knows LLK_UNTIL; this is for flex. It serves long brackets only. */
 static int skip_long_bracket(int level);
-#define LLK_UNTIL(before, drop_front, drop_back, after) \
-  if (!skip_long_bracket((int)yyleng - (drop_front) - (drop_back))) return YYUNDEF
+#define LLK_UNTIL(before, drop_front, drop_back, after, message) \
+  if (!skip_long_bracket((int)yyleng - (drop_front) - (drop_back))) FAIL(YYUNDEF, message)
 %}
 
 %option 8bit noyywrap nounput nodefault never-interactive
 
 /* INITIAL lasts only for the first line, if that begins with '#'. */
 %x CODE
+/* These skip what is left of a string after an invalid escape. */
+%x REST_OF_DOUBLE REST_OF_SINGLE
 
 hex          [0-9A-Fa-f]
 decimal      ([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?
@@ -32,6 +43,8 @@ line_escape   \\(\n\r?|\r\n?|z[[:space:]]*)
 escape        \\[abfnrtv\\"']|{byte_escape}|{code_escape}|{line_escape}
 in_double     [0-9]|{short_escape}*([^"\\\n\r0-9]|{escape})
 in_single     [0-9]|{short_escape}*([^'\\\n\r0-9]|{escape})
+open_double   \"{in_double}*{short_escape}*
+open_single   '{in_single}*{short_escape}*
 
 /* The rest of a comment's line, if it does not open a long bracket. */
 line          [^\n\r]*
@@ -45,7 +58,7 @@ remark        [^[\n\r]{line}|\[=*([^[=\n\r]{line})?
 <CODE>{
   [[:space:]]+                       ;
   "--"{remark}?                      ;
-  "--["=*"["                         { LLK_UNTIL("]", 3, 1, "]"); }
+  "--["=*"["                         { LLK_UNTIL("]", 3, 1, "]", "this comment is not closed"); }
 
   "and"                              return AND;
   "break"                            return BREAK;
@@ -84,17 +97,29 @@ remark        [^[\n\r]{line}|\[=*([^[=\n\r]{line})?
   [][(){}<>=+*/%^#&~|;:,.-]          return yytext[0];
 
   {decimal}|{hexadecimal}            return NUMERAL;
-  \"{in_double}*{short_escape}*\"    return STRING;
-  '{in_single}*{short_escape}*'      return STRING;
-  "["=*"["                           { LLK_UNTIL("]", 1, 1, "]"); return STRING; }
+  {open_double}\"|{open_single}'     return STRING;
+  "["=*"[" {
+    LLK_UNTIL("]", 1, 1, "]", "this long string is not closed");
+    return STRING;
+  }
 
   /* A faulty string is one error, up to its closing quote or the end of its line. */
-  \"([^"\\\n\r]|\\.|{line_escape})*[\\"]?  |
-  '([^'\\\n\r]|\\.|{line_escape})*[\\']?   |
-  {bad_decimal}|{bad_hexadecimal}          |
-  "["=+                                    |
-  .                                        return YYUNDEF;
+  ({open_double}|{open_single})\\?   FAIL(STRING, "this string is not closed")
+  {open_double}\\[[:print:]]   { BEGIN(REST_OF_DOUBLE); FAIL(STRING, INVALID, yytext + yyleng - 2) }
+  {open_single}\\[[:print:]]   { BEGIN(REST_OF_SINGLE); FAIL(STRING, INVALID, yytext + yyleng - 2) }
+  {open_double}\\[0-9]{3}      { BEGIN(REST_OF_DOUBLE); FAIL(STRING, TOO_BIG, yytext + yyleng - 4) }
+  {open_single}\\[0-9]{3}      { BEGIN(REST_OF_SINGLE); FAIL(STRING, TOO_BIG, yytext + yyleng - 4) }
+  {open_double}\\.             { BEGIN(REST_OF_DOUBLE); FAIL(STRING, STRAY) }
+  {open_single}\\.             { BEGIN(REST_OF_SINGLE); FAIL(STRING, STRAY) }
+
+  {bad_decimal}|{bad_hexadecimal}    FAIL(NUMERAL, "the number '%s' is malformed", yytext)
+  "["=+                              FAIL(YYUNDEF, "a '[' must follow '%s'", yytext)
+  .                                  return YYUNDEF;
 }
+
+<REST_OF_DOUBLE>([^"\\\n\r]|\\.|{line_escape})*[\\"]?   |
+<REST_OF_SINGLE>([^'\\\n\r]|\\.|{line_escape})*[\\']?   |
+<REST_OF_DOUBLE,REST_OF_SINGLE>[\n\r]                   BEGIN(CODE);
 
 %%
 

@@ -36,6 +36,40 @@
 %precedence COMPLETE
 %precedence '('
 
+/* Mistakes that a repair of one token does not explain. Bison takes these for comments. */
+//llk: %mistake "x += y" at "+=" "Lua has no '+='; write 'x = x + y'"
+//llk: %mistake "x -= y" at "-=" "Lua has no '-='; write 'x = x - y'"
+//llk: %mistake "x *= y" at "*=" "Lua has no '*='; write 'x = x * y'"
+//llk: %mistake "x /= y" at "/=" "Lua has no '/='; write 'x = x / y'"
+//llk: %mistake "x %= y" at "%=" "Lua has no '%='; write 'x = x % y'"
+//llk: %mistake "x ..= y" at "..=" "Lua has no '..='; write 'x = x .. y'"
+//llk: %mistake "i++" at "++" "Lua has no '++'; write 'i = i + 1'"
+//llk: %mistake "while x do continue end" at "continue"
+//llk:   "Lua has no 'continue'; use 'goto' and a label at the end of the loop"
+//llk: %mistake "// note" at "//" "a comment begins with '--'"
+//llk: %mistake "t = { // note" at "//" "a comment begins with '--'"
+//llk: %mistake "/* note */" at "/*" "a comment begins with '--'"
+//llk: %mistake "x = 1 /* note */" at "/*" "a comment begins with '--'"
+//llk: %mistake ";\n# note" at "# " "a comment begins with '--'"
+//llk: %mistake "if x == 1 { }" at "{" "a block is written 'then ... end', not in braces"
+//llk: %mistake "if x { }" at "}" "a block is written 'then ... end', not in braces"
+//llk: %mistake "while x < 1 { }" at "{" "a loop's body is written 'do ... end', not in braces"
+//llk: %mistake "while x { }" at "}" "a loop's body is written 'do ... end', not in braces"
+//llk: %mistake "for i = 1, 9 { }" at "{" "a loop's body is written 'do ... end', not in braces"
+//llk: %mistake "function f() { }" at "{" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { return" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { local" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { if" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { for" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { while" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "if x { break" "a block has no braces in Lua; it ends with 'end'"
+//llk: %mistake "return 1 ? 2 : 3" at "?" "Lua has no '?:'; write 'a and b or c'"
+//llk: %mistake "t = [1, 2]" at "= [" "a table is written in braces, as in '{1, 2}'"
+//llk: %mistake "t = { \"a\" = 1 }" "a key that is a string needs brackets, as in '[\"a\"] = 1'"
+//llk: %mistake "local t.x = 1" at "." "a field cannot be local; leave out 'local'"
+//llk: %mistake "function f(a = 1) end" at "="
+//llk:   "a parameter cannot have a default; write 'a = a or 1' in the body"
+
 %%
 
 chunk: block ;

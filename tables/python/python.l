@@ -6,6 +6,11 @@
    hold. So f"{a:b}" gives
        FSTRING_START FIELD_START NAME FORMAT_START FSTRING_TEXT FIELD_END FSTRING_END */
 
+%{
+/* Reports an error. Recovery goes on with the token. */
+#define FAIL(token, ...) { yyerror(__VA_ARGS__); return token; }
+%}
+
 %option unicode nodefault stack noyywrap
 
 /* An f-string is in 'single', "double" or tripled (long) quotes, and may be raw. */
@@ -52,6 +57,7 @@ open_single       '({in_single}|{high}|{raw_escape})*
 open_double       \"({in_double}|{high}|{raw_escape})*
 open_long_single  '''('{0,2}({in_long_single}|{high}|{raw_escape}))*
 open_long_double  \"{3}(\"{0,2}({in_long_double}|{high}|{raw_escape}))*
+closed_string     {open_single}'|{open_double}\"|{open_long_single}'''|{open_long_double}\"{3}
 
 raw_bytes    [bB][rR]|[rR][bB]
 raw_f        [fF][rR]|[rR][fF]
@@ -95,9 +101,17 @@ inner_long_double  \"({inner}|')*\"|\"{3}(\"{0,2}({inner}|['\n\r]))*\"{3}
   {raw_bytes}\"{3}(\"{0,2}({in_long_double}|{raw_bytes_escape}))*\"{3}   return BYTES;
 
   /* A faulty string is one error, up to its closing quotes or the place where they are missing. */
-  ([uUrRbB]|{raw_bytes})?({open_single}'?|{open_double}\"?)              |
-  ([uUrRbB]|{raw_bytes})?{open_long_single}'{0,3}                        |
-  ([uUrRbB]|{raw_bytes})?{open_long_double}\"{0,3}                       return YYUNDEF;
+  ([uUrRbB]|{raw_bytes})?({open_single}|{open_double})                   |
+  ([uUrRbB]|{raw_bytes})?{open_long_single}'{0,2}                        |
+  ([uUrRbB]|{raw_bytes})?{open_long_double}\"{0,2}     FAIL(STRING, "this string is not closed")
+  [uU]?{closed_string} {
+    FAIL(STRING,
+         "this string has an invalid escape: '\\x', '\\u' and '\\U' take 2, 4 and 8 hex digits, "
+         "and '\\N' a name; a backslash is written '\\\\'")
+  }
+  ([bB]|{raw_bytes}){closed_string} {
+    FAIL(BYTES, "bytes must be ASCII characters, and '\\x' in them takes 2 hex digits")
+  }
 }
 
   /* The text of an f-string */
@@ -175,7 +189,10 @@ inner_long_double  \"({inner}|')*\"|\"{3}(\"{0,2}({inner}|['\n\r]))*\"{3}
 <TEXT_SINGLE,TEXT_DOUBLE,RAW_SINGLE,RAW_DOUBLE>{newline}         |
 <FIELD_SINGLE,FIELD_DOUBLE,FORMAT_SINGLE,FORMAT_DOUBLE>{newline} BEGIN(INITIAL);
 <FIELD_SINGLE,FORMAT_SINGLE>'                                    |
-<FIELD_DOUBLE,FORMAT_DOUBLE>\"                                   { BEGIN(INITIAL); return YYUNDEF; }
+<FIELD_DOUBLE,FORMAT_DOUBLE>\" {
+  BEGIN(INITIAL);
+  FAIL(YYUNDEF, "this quote ends the f-string before the '}' of its field")
+}
 
   /* Tokens that are the same in a field and outside */
 
@@ -225,7 +242,9 @@ inner_long_double  \"({inner}|')*\"|\"{3}(\"{0,2}({inner}|['\n\r]))*\"{3}
 
   /* Some keywords may follow a number without a space, as in "1if x else 2", but not these. In
      "0or 1" the letter begins an octal number, and "007" is no number at all. */
-({integer}|{float}|{imaginary})("as"|"from")|0[oO]|[0-9][0-9_]*    return YYUNDEF;
+({integer}|{float}|{imaginary})("as"|"from")|0[oO]|[0-9][0-9_]* {
+  FAIL(NUMBER, "the number '%s' is malformed", yytext)
+}
 
 "=="         return EQUAL;
 "!="         return NOT_EQUAL;

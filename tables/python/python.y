@@ -84,6 +84,31 @@
 %nterm expression_statement "expression"  expression_list "expression"  logical "expression"
 %nterm arithmetic "operand"  target_list "target"  pattern_list "pattern"
 
+/* Mistakes that a repair of one token does not explain. */
+%mistake "print \"x\"" at "print" "'print' is a function; write 'print(...)'"
+%mistake "x++" at "++" "Python has no '++'; write '+= 1'"
+%mistake "x--" at "--" "Python has no '--'; write '-= 1'"
+%mistake "if x:\npass" at "" "this line must be indented, since a block begins here"
+%mistake "x\n  y" "this line is indented, but no block begins here"
+%mistake "if x:\n  pass\nelse if y:\n  pass" at "else if" "write 'elif' for 'else if'"
+%mistake "if x {" at "{" "a block is written with ':' and an indent, not in braces"
+%mistake "if x > 1 {" at "{" "a block is written with ':' and an indent, not in braces"
+%mistake "def f() {" at "{" "a block is written with ':' and an indent, not in braces"
+%mistake "if x:\n  pass\nelse {" at "{" "a block is written with ':' and an indent, not in braces"
+%mistake "// note" at "//" "a comment begins with '#'"
+%mistake "/* note */" at "/*" "a comment begins with '#'"
+%mistake "x = a ? b : c" at "?" "Python has no '?:'; write 'b if a else c'"
+%mistake "x = a > 1 ? b : c" at "?" "Python has no '?:'; write 'b if a else c'"
+%mistake "try:\n  pass\nexcept E, e:\n  pass" at ","
+  "write 'except E as e', or 'except (E, F)' for several types"
+%mistake "def f(a=1, b): pass" "a parameter without a default cannot follow one that has a default"
+%mistake "def f(a=1, b, c): pass"
+  "a parameter without a default cannot follow one that has a default"
+%mistake "x = new C()" at "new" "Python has no 'new'; just call the class"
+%mistake "var x = 1" at "var" "Python has no 'var'; just assign to the name"
+%mistake "let x = 1" at "let" "Python has no 'let'; just assign to the name"
+%mistake "const x = 1" at "const" "Python has no 'const'; just assign to the name"
+
 %%
 
 module: statements* ;

@@ -1,5 +1,5 @@
 %%
-"?"     { yyerror("stray sign"); return A; }
+"?"     { if (strict) yyerror("stray sign"); return A; }
 "!"     { if (strict) return YYerror; return B; }
 "a"     return A;
 "b"     return B;

@@ -25,7 +25,7 @@ TEST(Shipped, Json) {
   expect_each(json, "?",
               {R"("\x")", R"("\u12")", "\"\t\"", "\"open", "\"\\", "\"\xC0\x80\"",
                "\"\xED\xA0\x80\"", "\"\xF4\x90\x80\x80\"", "\"\xE2\x82\"", "\f"});
-  EXPECT_EQ(show(json, "01 1."), "NUMBER:0 NUMBER:1 NUMBER:1 ?:.");
+  EXPECT_EQ(show(json, "01 1."), "?:01 ?:1.");
 }
 
 TEST(Shipped, Dot) {
@@ -46,9 +46,10 @@ TEST(Shipped, Lua) {
   expect_each(lua, "STRING",
               {"[[]]", "[=[]]]==]]=]", "[" + signs + "[]=]]" + signs + "]",
                R"('\255\0011\25x\1\2')", R"("\u{7FFFFFFF}\x4a")", "'\\z \n \\\r\n'"});
-  expect_each(lua, "?",
-              {"3x", "1..2", "0x", "1e+", "0x1p", "[=", "[[open]", "--[[open", R"('\256')",
-               R"("\u{80000000}")", R"('\q')", R"('\x4')", "'open"});
+  expect_each(lua, "?", {"3x", "1..2", "0x", "1e+", "0x1p", "[=", "[[open]", "--[[open", "'open"});
+  // The error ends with the escape, and the rest of the string is skipped.
+  EXPECT_EQ(show(lua, R"('\256' "\u{80000000}" '\q\'' '\x4' a)"),
+            R"(?:'\256 ?:"\u ?:'\q ?:'\x NAME:a)");
   EXPECT_EQ(show(lua, "#!/bin/lua\n#a--[==[\n]==]0xe+1--[=x\rb"),
             "'#':# NAME:a NUMERAL:0xe '+':+ NUMERAL:1 NAME:b");
 }

@@ -31,7 +31,13 @@ Compiled compile(std::string_view text, const Limits& limits, std::string_view p
   Diagnostics diagnostics;
   Compiled compiled{.terminals = terminals};
   try {
-    compiled.lexer = compile_lexer(source, {terminals, prefix}, limits, diagnostics).data;
+    const BuiltLexer built = compile_lexer(source, {terminals, prefix}, limits, diagnostics);
+    compiled.lexer = built.data;
+    // A scanner that has the messages gives these matches as errors.
+    for (const auto& [action, messages] : built.messages.actions) {
+      if (!messages.on_match.empty())
+        compiled.lexer.actions[action - 1].terminal = Terminal::invalid;
+    }
     compiled.ok = true;
     EXPECT_EQ(find_fault(compiled.lexer, terminals.size()), "");
   } catch (const Stopped&) {

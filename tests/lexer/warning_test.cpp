@@ -70,7 +70,7 @@ TEST(Warnings, CallsThatAreNotUnderstood) {
 
 TEST(Warnings, ErrorsThatTheTableAccepts) {
   expect_for_actions("lexer_error_ignored",
-                     {"{ yyerror(\"x\"); return A; }", "{ if (yyleng > 8) exit(1); return A; }",
+                     {"{ yyerror(text); return A; }", "{ if (yyleng > 8) exit(1); return A; }",
                       "{ if (big) return YYerror; return A; }", "errors++;", "failed = true;",
                       "{ yylval = number(); return A; }", "{ while (x) throw bad_input(1); }"},
                      "int number(void) { if (errno) yyerror(\"big\"); return 1; }");

@@ -8,6 +8,8 @@
 //
 // means "return NAME", but `if (is_type(yytext)) return TYPE; return NAME;` is refused. Loops, and
 // other statements that are not followed, must contain no word that steers the scanner.
+//
+// The text that is passed to `yyerror` is kept if every path that is left passes the same one.
 #include "compiler/read/flex/lexer_action.hpp"
 
 #include <fmt/core.h>
@@ -15,6 +17,7 @@
 #include <algorithm>
 
 #include "compiler/read/flex/lexer_calls.hpp"
+#include "compiler/read/flex/lexer_message.hpp"
 #include "compiler/read/flex/lexer_operands.hpp"
 
 namespace llk {
@@ -30,6 +33,7 @@ struct Path {
   bool more = false;
   bool reported = false;
   bool text_changed = false;
+  ActionMessages messages;
   enum class State : std::uint8_t {
     running,
     broke,  ///< It has left a `do` by `break`.
@@ -95,7 +99,7 @@ class ActionReader {
              fmt::format("this rule returns no token, unless {} hides a return", suspect_->text),
              "headers are not read; define it in this file");
     }
-    return {first.action, first.first_byte, skipped_};
+    return {first.action, first.first_byte, skipped_, common_messages(paths)};
   }
 
  private:
@@ -126,6 +130,14 @@ class ActionReader {
     for (Path& path : paths) {
       if (path.state == State::running) change(path);
     }
+  }
+
+  static ActionMessages common_messages(const Paths& paths) {
+    ActionMessages common = paths.front().messages;
+    for (const Path& path : paths) {
+      if (path.messages.on_match != common.on_match) common.on_match = {};
+    }
+    return common;
   }
 
   /// CallChecker warns about the paths that call yyerror, and this about the others.
@@ -333,7 +345,7 @@ class ActionReader {
     } else if (is_call && word == CWord::more) {
       update(paths, [](Path& path) { path.more = true; });
     } else if (is_call && (word == CWord::less || word == CWord::until)) {
-      update(paths, [&](Path& path) { resize_match(word, arguments, first, path.action); });
+      update(paths, [&](Path& path) { resize_match(word, arguments, first, path); });
     } else if (is_call && first == "yyterminate") {
       finish(paths, Terminal::end, first);
     } else {
@@ -353,28 +365,53 @@ class ActionReader {
     });
   }
 
-  void resize_match(CWord word, Code arguments, const CodeToken& name, LexerAction& action) const {
+  void resize_match(CWord word, Code arguments, const CodeToken& name, Path& path) const {
+    LexerAction& action = path.action;
     if (action.until.used || (word == CWord::less && action.cut != MatchCut::none)) {
       unsupported(name, "an action may call yyless once, and then LLK_UNTIL once");
     }
     if (word == CWord::less) return operands_.kept_part(arguments, name, action);
+    if (const std::vector<Code> parts = split_code(arguments, ","); parts.size() == 5) {
+      path.messages.on_unclosed = message_in(operands_.expand(parts[4]), names_);
+      if (!path.messages.on_unclosed.empty())
+        arguments = arguments.first(arguments.size() - parts[4].size() - 1);
+    }
     action.until = operands_.delimiter(arguments, name);
   }
 
   void other_expression(Code code, Paths& paths) {
-    skip(code, "inside an expression");
+    require_inert(code, "inside an expression");
     const bool writes_text = writes_to_text(code);
     // Past a `?`, `&&` or `||`, a call may or may not happen.
     CWord worst = CWord::plain;
+    MessageText message;
     for (std::size_t i = 0; i < code.size() && !code[i].is_one_of({"?", "&&", "||"}); ++i) {
-      worst = std::max(worst, names_.word(code, i));
+      const CWord word = names_.word(code, i);
+      worst = std::max(worst, word);
+      if (word == CWord::reports && message.empty()) message = message_of_call(code.subspan(i));
     }
+    if (skipped_.empty() && message.empty()) skipped_ = code.front().place;
     update(paths, [&](Path& path) {
       path.text_changed = path.text_changed || writes_text;
       path.reported = path.reported || worst == CWord::reports;
+      if (path.messages.on_match.empty()) path.messages.on_match = message;
       if (worst == CWord::aborts) path.state = State::aborted;
     });
     if (worst == CWord::plain) look_for_hidden_macro(code);
+  }
+
+  /// `code` begins with the name of the function.
+  MessageText message_of_call(Code code) const {
+    if (code.size() < 3 || code[1] != "(") return {};
+    const Code arguments = code.subspan(2, closing_bracket(code, 1) - 2);
+    const auto& macros = names_.definitions().macros;
+    const auto is_text = [&](std::string_view name) {
+      if (macros.count(name) != 1) return false;
+      const Macro& macro = macros.find(name)->second;
+      return !macro.conditional && !macro.takes_arguments && !macro.body.empty() &&
+             macro.body[0].text.starts_with('"');
+    };
+    return message_in(expand_macros(arguments, names_.definitions(), is_text, context_), names_);
   }
 
   bool writes_to_text(Code code) const {

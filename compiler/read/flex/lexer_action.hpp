@@ -5,6 +5,7 @@
 
 #include "compiler/read/flex/lexer_names.hpp"
 #include "lib/format/lexer_data.hpp"
+#include "lib/format/own_messages.hpp"
 
 namespace llk {
 
@@ -14,6 +15,7 @@ struct ActionMeaning {
   bool returns_first_byte = false;
   /// The first statement that has no bearing on scanning, if there is one.
   std::string_view skipped;
+  ActionMessages messages;
 };
 
 /// The macros for which `names.is_telling_macro` holds must have been expanded in `code`. Throws

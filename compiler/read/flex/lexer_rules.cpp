@@ -94,7 +94,7 @@ class RuleReader {
     }
     if (skipped_.empty()) skipped_ = meaning_->skipped;
     rules_.push_back({context_.at(text.place), text.pattern, text.conditions, action,
-                      meaning_->returns_first_byte});
+                      meaning_->returns_first_byte, meaning_->messages});
   }
 
   std::optional<ActionMeaning> understand(const LexerRuleText& text) {
@@ -104,10 +104,10 @@ class RuleReader {
     }
     try {
       const std::vector<CodeToken> expanded = expand(code);
-      const ActionMeaning meaning = understand_action(expanded, names_, context_);
-      if (meaning.returns_first_byte || !meaning.action.is_error()) {
-        calls_.check(expanded, meaning.action.result != MatchResult::token);
-      }
+      ActionMeaning meaning = understand_action(expanded, names_, context_);
+      const bool is_error = !meaning.messages.on_match.empty() ||
+                            (!meaning.returns_first_byte && meaning.action.is_error());
+      if (!is_error) calls_.check(expanded, meaning.action.result != MatchResult::token);
       return meaning;
     } catch (const Stopped&) {
       if (context_.diagnostics.has(Problem::limit) || ++failures_ == max_failures) throw;

@@ -24,6 +24,7 @@
 #include "compiler/read/flex/lexer_setup.hpp"
 #include "compiler/read/flex/regex.hpp"
 #include "lib/format/lexer_data.hpp"
+#include "lib/format/own_messages.hpp"
 
 namespace llk {
 
@@ -36,6 +37,7 @@ struct LexerRule {
   LexerAction action;
   /// Whether the terminal is that of the match's first byte.
   bool returns_first_byte = false;
+  ActionMessages messages = {};
 };
 
 struct LexerRules {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "compiler/read/c_code.hpp"
+
 namespace llk {
 namespace {
 
@@ -74,9 +76,9 @@ std::string unknown_directive_text(std::string_view name) {
   }
   if (name == "inline") return "%inline belongs after %rule";
   std::vector<std::string_view> known{
-      "token",           "type",       "nterm",  "start",    "prec",  "expect", "expect-rr",
-      "no-default-prec", "empty",      "rule",   "include",  "skip",  "trivia", "transparent",
-      "fallback",        "contextual", "layout", "brackets", "insert"};
+      "token",           "type",       "nterm",  "start",    "prec",   "expect", "expect-rr",
+      "no-default-prec", "empty",      "rule",   "include",  "skip",   "trivia", "transparent",
+      "fallback",        "contextual", "layout", "brackets", "insert", "mistake"};
   for (const auto& each : other_directives) known.push_back(each.first);
   for (const auto& each : precedence_directives) known.push_back(each.first);
   const std::string_view near = closest_word(name, known);
@@ -131,6 +133,8 @@ class DeclarationReader {
         syntax_.statements.emplace_back(
             SkipSyntax{words_.expect(Kind::pattern, "a /pattern/ after %skip")});
       } while (words_.sees(Kind::pattern));
+    } else if (name == "mistake") {
+      read_mistake();
     } else if (name == "expect") {
       syntax_.expected.shift_reduce = Expectation{words_.expect_number(), word.location};
     } else if (name == "expect-rr") {
@@ -143,6 +147,44 @@ class DeclarationReader {
   }
 
  private:
+  void read_mistake() {
+    if (words_.sees(Kind::pattern) || words_.peek(1).kind == Kind::pattern) {
+      FaultyPatternSyntax faulty;
+      if (!words_.sees(Kind::pattern)) faulty.token = words_.expect_symbol();
+      faulty.pattern = words_.take();
+      faulty.message = expect_message();
+      syntax_.statements.emplace_back(std::move(faulty));
+      return;
+    }
+    MistakeExample example{.location = words_.peek().location};
+    example.input = expect_text("an example in quotes, or a /pattern/, after %mistake");
+    if (words_.sees(Kind::identifier) && words_.peek().text == "at") {
+      words_.take();
+      example.mark_location = words_.peek().location;
+      example.mark = expect_text("a part of the example, in quotes");
+    }
+    example.message = expect_message();
+    syntax_.mistakes.push_back(std::move(example));
+  }
+
+  std::string expect_text(std::string_view what) {
+    const Word& word = words_.expect(Kind::string, what);
+    std::optional<std::string> text = decode_c_literal(word.text);
+    if (!text) diagnostics_.fatal(Problem::syntax, word.location, "this string has a bad escape");
+    return std::move(text).value_or("");
+  }
+
+  /// As in C, it may be several strings in a row.
+  std::string expect_message() {
+    const Location location = words_.peek().location;
+    std::string message;
+    do {
+      message += expect_text("the message of this %mistake, in quotes");
+    } while (words_.sees(Kind::string));
+    if (message.empty()) diagnostics_.fatal(Problem::syntax, location, "this message is empty");
+    return message;
+  }
+
   /// Gives how many there were.
   std::size_t read_bare_symbols(Role role) {
     SymbolList list{role};

@@ -71,7 +71,10 @@ class Splitter {
     while (at_ < text_.size()) {
       const bool at_line_start = at_ == 0 || text_[at_ - 1] == '\n';
       // Old grammars separate names with commas.
-      if (std::isspace(static_cast<unsigned char>(text_[at_])) != 0 || sees(",")) {
+      // Bison takes the rest of such a line for a comment, and we read it.
+      if (constexpr std::string_view only_for_llk = "//llk:"; sees(only_for_llk)) {
+        at_ += only_for_llk.size();
+      } else if (std::isspace(static_cast<unsigned char>(text_[at_])) != 0 || sees(",")) {
         ++at_;
       } else if (at_line_start && sees("#line ")) {
         line_directive();

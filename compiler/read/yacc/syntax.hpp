@@ -84,6 +84,13 @@ struct SkipSyntax {
   Word pattern;
 };
 
+/// `%mistake NAME /pattern/ "message"`, where the name may be left out.
+struct FaultyPatternSyntax {
+  std::optional<Word> token;
+  Word pattern;
+  std::string message;
+};
+
 /// `<tag> NAME 300 "alias" /pattern/`, in a directive that lists symbols.
 struct ListedSymbol {
   Word word;
@@ -116,8 +123,9 @@ struct SymbolList {
 
 struct GrammarSyntax {
   /// In file order, which decides the numbers of symbols and rules. At least one is a rule.
-  std::vector<std::variant<SymbolList, SkipSyntax, RuleSyntax>> statements;
+  std::vector<std::variant<SymbolList, SkipSyntax, FaultyPatternSyntax, RuleSyntax>> statements;
   std::vector<TemplateSyntax> templates;
+  std::vector<MistakeExample> mistakes;
   /// The directives that declare no symbol, also in file order.
   std::vector<Directive> directives;
   ExpectationsSyntax expected;

@@ -40,6 +40,9 @@ void Engine::reset() {
   now_.queue.reset();
   now_.checkpoint.reset();
   now_.result = {};
+  now_.own_messages.reset();
+  now_.only_awaits_text = false;
+  now_.after_reported_token.reset();
   sink_.reset();
   recovery_.reset();
   reset_holdback();
@@ -116,13 +119,16 @@ void Engine::parse_tokens(Ahead terminals, std::span<const Span> spans) {
 
 void Engine::push_text(std::string_view text) {
   now_.source.expect(InputKind::text, now_.queue);
+  if (give_text_to_messages(text, false)) return;
   while (!text.empty() && is_parsing()) {
     release_text();
     const std::string_view piece = text.substr(0, piece_bytes);
     text.remove_prefix(piece.size());
     now_.source.append_text(piece);
     take_text(text.empty() ? Then::pause : Then::more_input);
+    give_text_to_messages(text, false);
   }
+  wait_for_message(text);
 }
 
 void Engine::push_tokens(Ahead terminals, std::span<const Span> spans) {
@@ -130,6 +136,7 @@ void Engine::push_tokens(Ahead terminals, std::span<const Span> spans) {
 }
 
 void Engine::finish() {
+  if (give_text_to_messages({}, true)) return;
   if (now_.source.is_text()) {
     now_.source.close_text();
     take_text(Then::pause);
@@ -277,7 +284,9 @@ Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
   if (recovery_.needs_more_tokens(offender, steering())) return Pass::done;
   ++recoveries_;
   add_error(finding);
-  if (recovery_.uses_error_rules()) {
+  if (take_reported_token(offender)) {
+    // Nothing needs a repair.
+  } else if (recovery_.uses_error_rules()) {
     enter_error_rules(offender);
   } else if (holds_back()) {
     repair(offender);
@@ -289,6 +298,7 @@ Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
     repair(offender - passed.tokens);
   }
   stop_at_last_error();
+  merge_sequel();
   return Pass::again;
 }
 
@@ -353,7 +363,9 @@ llkrt::SyntaxError& Engine::add_error(const Checkpoint::Finding& finding) {
     error.expected = now_.checkpoint.expected_after(terminals.first(offender));
   }
   now_.source.locate(error);
-  return now_.result.errors.emplace_back(std::move(error));
+  now_.result.errors.push_back(std::move(error));
+  add_own_message(offender);
+  return now_.result.errors.back();
 }
 
 void Engine::reach_limit(std::string message, std::uint64_t offset) {

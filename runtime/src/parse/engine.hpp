@@ -28,6 +28,7 @@
 #include "runtime/src/parse/checkpoint.hpp"
 #include "runtime/src/parse/event_sink.hpp"
 #include "runtime/src/parse/holdback.hpp"
+#include "runtime/src/parse/own_messages.hpp"
 #include "runtime/src/parse/recovery.hpp"
 #include "runtime/src/parse/steering.hpp"
 #include "runtime/src/parse/token_queue.hpp"
@@ -60,6 +61,11 @@ struct Progress {
   Holdback holdback = {};
   EventSink::State sink;
   Recovery::State recovery;
+  OwnMessages own_messages = {};
+  /// The parse has failed, but its message depends on text that has not come yet.
+  bool only_awaits_text = false;
+  /// The index of the token after the last one that had a message and was parsed all the same.
+  std::optional<std::uint64_t> after_reported_token = std::nullopt;
   llkrt::Result result;
 };
 
@@ -170,6 +176,12 @@ class Engine {
   void settle_held(std::size_t tokens_after);
   std::size_t go_back_for_repair(std::size_t offender);
   void repair(std::size_t offender);
+
+  void add_own_message(std::size_t offender);
+  bool take_reported_token(std::size_t offender);
+  void merge_sequel();
+  void wait_for_message(std::string_view unread);
+  bool give_text_to_messages(std::string_view text, bool is_last);
 
   void reach_depth_limit(std::uint64_t offset);
   void stop_at_last_error();

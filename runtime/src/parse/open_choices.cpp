@@ -77,7 +77,9 @@ Engine::Pass Engine::reject_in_all_ways() {
     const bool is_whole = table.minimize == Minimize::none || table.minimize == Minimize::guarded;
     if (table.algorithm == Algorithm::tokuda && is_whole) error.detected = error.leftmost;
   }
-  if (uses_error_rules) {
+  if (options_.recover && is_reported && take_reported_token(offender)) {
+    // Nothing needs a repair.
+  } else if (uses_error_rules) {
     // Error rules pop symbols off one stack, so one way must be chosen.
     pass_on(take_first_way());
     enter_error_rules(0);
@@ -87,6 +89,7 @@ Engine::Pass Engine::reject_in_all_ways() {
     end_parse(Reached::fatal_error);
   }
   if (is_reported) stop_at_last_error();
+  if (is_reported) merge_sequel();
   return Pass::again;
 }
 

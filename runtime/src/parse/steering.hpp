@@ -108,6 +108,8 @@ class Steering {
   void pass_edited(Damage& damage, std::span<const Edit> edits, TokenQueue& queue);
   /// Keeps only the first `count` tokens of the queue. The others will be passed on again.
   void take_back(std::size_t count, TokenQueue& queue);
+  /// Gives the next token to be passed on another terminal.
+  void rename_next(Terminal terminal) { waiting_.set_terminal(position(cursor_), terminal); }
   /// As Layout::keep_open. The parser must have read the whole queue.
   void keep_open(std::uint32_t brackets, std::uint32_t blocks) {
     if (layout_) layout_->keep_open(cursor_.layout, brackets, blocks);

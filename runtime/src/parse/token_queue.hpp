@@ -31,6 +31,7 @@ class TokenQueue {
     dropped_ = 0;
     index_shift_ = 0;
     offset_before_ = 0;
+    terminal_before_ = Terminal::end;
     replaced_up_to_ = 0;
     replaced_tokens_ = 0;
   }
@@ -49,6 +50,10 @@ class TokenQueue {
   /// Where the token before the one at `at` ends, even if that token has left the queue.
   std::uint64_t offset_before(std::size_t at) const {
     return at == 0 ? offset_before_ : span(at - 1).end;
+  }
+  /// The terminal of that token, or Terminal::end at the start of the input.
+  Terminal terminal_before(std::size_t at) const {
+    return at == 0 ? terminal_before_ : terminals_[at - 1];
   }
 
   /// Where a token without text stands if it is put before the one at `at`, which must come after
@@ -83,6 +88,7 @@ class TokenQueue {
     assert(count <= size());
     if (count == 0) return;
     dropped_ += count;
+    terminal_before_ = terminals_[count - 1];
     terminals_.drop_front(count);
     if (!has_spans_) return;
     offset_before_ = spans_[count - 1].end;
@@ -129,6 +135,7 @@ class TokenQueue {
   /// How many tokens have left at the front, and where the last of them ends.
   std::uint64_t dropped_ = 0;
   std::uint64_t offset_before_ = 0;
+  Terminal terminal_before_ = Terminal::end;
   /// Where the tokens end that the last repair has replaced, and the parsed index after its own.
   std::uint64_t replaced_up_to_ = 0;
   std::uint64_t replaced_tokens_ = 0;

@@ -2,18 +2,39 @@
 #include "runtime/src/scan/scan_table.hpp"
 
 namespace llk {
+namespace {
 
-const ScanTable& shared_scan_table(const LoadedTable& table) {
-  return table.derived.get<ScanTable>(table.data.lexer, table.data.sections.contextual);
+/// The fast path must not take a match that has a message, so it is shown those as plain errors.
+LoopedDfa looped_without_messages(const LexerData& lexer, const LexerMessagesSection& messages) {
+  std::optional<LexerData> changed;
+  for (const LexerMessage& each : messages.actions) {
+    if (each.messages.on_match.empty() || lexer.action(each.action).is_error()) continue;
+    if (!changed) changed = lexer;
+    changed->actions[each.action - 1].terminal = Terminal::invalid;
+  }
+  return LoopedDfa(changed ? *changed : lexer);
 }
 
-ScanTable::ScanTable(const LexerData& lexer, const ContextualSection& contextual)
+}  // namespace
+
+const ScanTable& shared_scan_table(const LoadedTable& table) {
+  return table.derived.get<ScanTable>(table.data.lexer, table.data.sections.contextual,
+                                      table.data.sections.lexer_messages);
+}
+
+ScanTable::ScanTable(const LexerData& lexer, const ContextualSection& contextual,
+                     const LexerMessagesSection& messages)
     : lexer_(&lexer),
       contextual_(contextual.terminals.empty()
                       ? std::nullopt
                       : std::optional(ContextualStates(lexer, contextual))),
-      looped_(contextual_ ? LoopedDfa(contextual_->without_doubt(lexer)) : LoopedDfa(lexer)),
-      traits_(lexer.states()) {
+      looped_(contextual_ ? looped_without_messages(contextual_->without_doubt(lexer), messages)
+                          : looped_without_messages(lexer, messages)),
+      traits_(lexer.states()),
+      messages_(messages.actions),
+      message_numbers_(lexer.actions.size() + 1) {
+  for (std::size_t at = 0; at < messages_.size(); ++at)
+    message_numbers_[messages_[at].action] = static_cast<std::uint16_t>(at + 1);
   std::vector<RunSet> class_sets(lexer.classes);
   for (unsigned byte = 0; byte < 256; ++byte) class_sets[lexer.byte_classes[byte]].add(byte);
   traits_[dead_state].final = true;

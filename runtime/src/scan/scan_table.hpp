@@ -17,12 +17,18 @@ namespace llk {
 class ScanTable {
  public:
   /// `lexer` must outlive this.
-  explicit ScanTable(const LexerData& lexer, const ContextualSection& contextual = {});
+  explicit ScanTable(const LexerData& lexer, const ContextualSection& contextual = {},
+                     const LexerMessagesSection& messages = {});
 
   const LexerData& lexer() const { return *lexer_; }
   const LoopedDfa& looped() const { return looped_; }
   /// Null unless there are `%contextual` tokens.
   const ContextualStates* contextual() const { return contextual_ ? &*contextual_ : nullptr; }
+  /// Null if the action has none.
+  const ActionMessages* messages_of(std::uint16_t action) const {
+    const std::uint16_t number = message_numbers_[action];
+    return number == 0 ? nullptr : &messages_[number - 1].messages;
+  }
   /// Whether no byte can lengthen a match that has reached `state`.
   bool is_final(std::uint16_t state) const { return traits_[state].final; }
   /// The bytes on which `state` leads back to itself. There must be at least one.
@@ -39,6 +45,9 @@ class ScanTable {
   LoopedDfa looped_;
   std::vector<Traits> traits_;
   std::vector<RunSet> loops_;
+  std::vector<LexerMessage> messages_;
+  /// For each action, its place in `messages_`, counted from 1.
+  std::vector<std::uint16_t> message_numbers_;
 };
 
 /// The one that all scanners of `table` share.

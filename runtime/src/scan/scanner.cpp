@@ -48,6 +48,7 @@ void Scanner::reset() {
   token_begin_ = 0;
   stalls_ = 0;
   condition_stack_.clear();
+  reports_.clear();
   forget_marks_before(nullptr);
   bulk_.forget();
   search_.forget();
@@ -70,6 +71,8 @@ void Scanner::rewind(const Mark& mark) {
     }
     stack_changes_.set_size(stack_changes_.size() - 1);
   }
+  while (!reports_.empty() && reports_.back().span.end > mark.token_begin)
+    reports_.set_size(reports_.size() - 1);
   phase_ = Phase::between;
   place_ = mark.place;
   token_begin_ = mark.token_begin;
@@ -175,7 +178,7 @@ Scanner::Pause Scanner::take_match(const TextChunk& chunk, TokenSink& sink) {
 
   // An error in one byte covers its whole character, also when a rule such as `.` reports it.
   const std::string_view rest = chunk.slice(place_.offset, chunk.end());
-  if (length == 1 && (action == nullptr || action->is_error())) {
+  if (length == 1 && (action == nullptr || action->is_error() || has_message(match.action))) {
     if (!chunk.last && is_partial_character(rest)) return ScanStop::needs_input;
     length = std::max<std::size_t>(utf8_length(rest), 1);
   }
@@ -195,7 +198,7 @@ Scanner::Pause Scanner::take_match(const TextChunk& chunk, TokenSink& sink) {
     delimiter_.start(action->until, rest.substr(0, length));
     phase_ = Phase::delimiter;
   }
-  const Pause pause = action->until.used ? Pause() : apply(*action, sink);
+  const Pause pause = action->until.used ? Pause() : apply(match.action, sink);
   if (length == 0 && condition_stack_.size() >= depth) ++stalls_;
   return pause;
 }
@@ -226,8 +229,12 @@ Scanner::Pause Scanner::find_delimiter(const TextChunk& chunk, TokenSink& sink) 
   }
   if (!delimiter_.found() && !chunk.last) return ScanStop::needs_input;
   phase_ = Phase::between;
-  if (!delimiter_.found()) return reject(sink);
-  return apply(table_->lexer().action(search_.match().action), sink);
+  const std::uint16_t action = search_.match().action;
+  if (delimiter_.found()) return apply(action, sink);
+  const ActionMessages* const messages = table_->messages_of(action);
+  if (messages != nullptr && !messages->on_unclosed.empty())
+    report(messages->on_unclosed, table_->lexer().action(action).terminal);
+  return reject(sink);
 }
 
 Scanner::Pause Scanner::take_end(TokenSink& sink) {
@@ -235,14 +242,15 @@ Scanner::Pause Scanner::take_end(TokenSink& sink) {
   const std::size_t depth = condition_stack_.size();
   const std::uint16_t action = table_->lexer().conditions[condition].at_end;
   if (action == no_action || is_stuck()) return stop_for_good(ScanStop::end);
-  if (const Pause pause = apply(table_->lexer().action(action), sink)) return pause;
+  if (const Pause pause = apply(action, sink)) return pause;
   if (condition_stack_.size() < depth) return {};
   ++stalls_;
   // If the start condition has not changed, flex would run the same action for ever.
   return place_.condition == condition ? stop_for_good(ScanStop::end) : Pause();
 }
 
-Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
+Scanner::Pause Scanner::apply(std::uint16_t number, TokenSink& sink) {
+  const LexerAction& action = table_->lexer().action(number);
   for (const ConditionChange& change : action.condition_changes) {
     if (change.op == ConditionOp::pop) {
       if (condition_stack_.empty()) return reject(sink);
@@ -261,9 +269,31 @@ Scanner::Pause Scanner::apply(const LexerAction& action, TokenSink& sink) {
     place_.condition = change.condition;
   }
   if (action.result == MatchResult::stop) return stop_for_good(ScanStop::end);
+  if (has_message(number)) {
+    report(table_->messages_of(number)->on_match, action.terminal);
+    return reject(sink);
+  }
   if (action.result == MatchResult::token) sink.add(action.terminal, {token_begin_, place_.offset});
   if (action.result != MatchResult::more) token_begin_ = place_.offset;
   return {};
+}
+
+bool Scanner::has_message(std::uint16_t action) const {
+  const ActionMessages* const messages = table_->messages_of(action);
+  return messages != nullptr && !messages->on_match.empty();
+}
+
+void Scanner::report(const MessageText& message, Terminal terminal) {
+  if (reports_.size() == reports_kept) reports_.drop_front(1);
+  reports_.push_back({{token_begin_, place_.offset}, &message, terminal});
+}
+
+const ReportedMatch* Scanner::reported_at(Span span) const {
+  const auto bounds = [](Span each) { return std::pair(each.begin, each.end); };
+  const std::span<const ReportedMatch> reports = reports_.view();
+  const auto found = std::ranges::lower_bound(
+      reports, bounds(span), {}, [&](const ReportedMatch& each) { return bounds(each.span); });
+  return found != reports.end() && bounds(found->span) == bounds(span) ? &*found : nullptr;
 }
 
 Scanner::Pause Scanner::reject(TokenSink& sink) {

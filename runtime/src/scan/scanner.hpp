@@ -50,6 +50,14 @@ struct Scanned {
   ScanStop stop;
 };
 
+/// A match that was given as Terminal::invalid, and for which the lexer has a message.
+struct ReportedMatch {
+  Span span;
+  const MessageText* message;
+  /// What its action returns.
+  Terminal terminal;
+};
+
 /// Turns text into tokens. Text that no rule matches, or a lexical error, is Terminal::invalid, and
 /// scanning goes on after it. A copy goes on from the same place.
 class Scanner {
@@ -67,6 +75,11 @@ class Scanner {
   /// The first offset that the next chunk must hold; the caller may drop the text before it. After
   /// a limit, it is where the token that reached the limit starts.
   std::uint64_t keep_from() const { return token_begin_; }
+
+  /// Null unless one of the last `reports_kept` such matches has this span.
+  const ReportedMatch* reported_at(Span span) const;
+  /// Far more than a parser reads ahead.
+  static constexpr std::size_t reports_kept = 1 << 16;
 
   /// These two are for ScanStop::asks. The question is about the token at `keep_from`.
   const Question& question() const { return search_.question().value(); }
@@ -106,7 +119,9 @@ class Scanner {
   Pause take_match(const TextChunk& chunk, TokenSink& sink);
   Pause find_delimiter(const TextChunk& chunk, TokenSink& sink);
   Pause take_end(TokenSink& sink);
-  Pause apply(const LexerAction& action, TokenSink& sink);
+  Pause apply(std::uint16_t number, TokenSink& sink);
+  void report(const MessageText& message, Terminal terminal);
+  bool has_message(std::uint16_t action) const;
   Pause reject(TokenSink& sink);
   Pause stop_for_good(ScanStop stop);
 
@@ -132,6 +147,9 @@ class Scanner {
   bool has_marks_ = false;
   Queue<std::optional<std::uint16_t>> stack_changes_;
   std::uint64_t forgotten_changes_ = 0;
+
+  /// In the order of the text.
+  Queue<ReportedMatch> reports_;
 
   BulkScan bulk_;
   LongestMatch search_;
