@@ -217,12 +217,16 @@ void Checker::check_text() {
 }
 
 // Prints the tokens that may follow the input. Returns false if none may, because the input already
-// has an error.
+// has an error that is not repaired.
 bool Checker::complete() {
-  const std::vector<Terminal> expected = parser_.expected();
+  const llkrt::Completion completion = parser_.complete();
+  std::vector<Terminal> expected;
+  expected.reserve(completion.candidates.size());
+  for (const llkrt::Candidate& each : completion.candidates) expected.push_back(each.terminal);
   if (expected.empty()) return false;
   if (settings_.json) {
-    print_object("\"expected\":" + terminals_json(table_, expected));
+    print_object("\"expected\":" + terminals_json(table_, expected) +
+                 ",\"open\":" + open_rules_json(table_, completion));
     return true;
   }
   for (const Terminal terminal : expected) {

@@ -48,6 +48,23 @@ std::string terminals_json(const llkrt::Table& table, std::span<const Terminal> 
   return '[' + list + ']';
 }
 
+std::string open_rules_json(const llkrt::Table& table, const llkrt::Completion& completion) {
+  std::string lists;
+  for (const llkrt::Candidate& candidate : completion.candidates) {
+    std::string list;
+    for (const llkrt::OpenRule& each : candidate.open) {
+      std::string object = "{\"name\":" + json_string(table.name(table.lhs(each.rule)));
+      object.append(",\"rule\":").append(to_string(index(each.rule)));
+      if (each.field != llkrt::FieldId::none)
+        object.append(",\"field\":").append(json_string(table.field_name(each.field)));
+      if (each.starts_here) object += ",\"starts_here\":true";
+      append_element(list, object.append("}"));
+    }
+    append_element(lists, std::string("[").append(list).append("]"));
+  }
+  return '[' + lists + ']';
+}
+
 void append_rule(std::string& list, const llkrt::Table& table, Rule rule) {
   if (!table.hidden(rule)) append_element(list, to_string(index(rule)));
 }

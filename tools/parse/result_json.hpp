@@ -10,6 +10,8 @@ namespace llk {
 /// `"accepted":...,"errors":[...]`. With `repairs`, each error also has a member `repair`.
 std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs);
 std::string terminals_json(const llkrt::Table& table, std::span<const llkrt::Terminal> terminals);
+/// A list with an element for each candidate: the list of its open rules.
+std::string open_rules_json(const llkrt::Table& table, const llkrt::Completion& completion);
 /// Adds the rule's number to a comma-separated list. The hidden rules of EBNF are left out.
 void append_rule(std::string& list, const llkrt::Table& table, llkrt::Rule rule);
 

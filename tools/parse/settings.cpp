@@ -14,8 +14,8 @@ void check_combination(const Settings& settings) {
     throw UsageError("--trace goes with neither --json nor --recover");
   }
   const bool shows_parse = settings.tree || settings.trace || settings.rules;
-  if (settings.complete && (shows_parse || recover)) {
-    throw UsageError("--complete goes with none of --tree, --trace, --rules and --recover");
+  if (settings.complete && shows_parse) {
+    throw UsageError("--complete goes with none of --tree, --trace and --rules");
   }
   if (settings.lex && (shows_parse || recover || settings.complete || settings.tokens)) {
     throw UsageError(
@@ -86,6 +86,7 @@ std::optional<Settings> parse_settings(int argc, const char* const* argv) {
   for (const std::string& warning : warnings) settings.compile_options.push_back("-W" + warning);
   settings.options.skip_bom = !keep_bom;
   settings.options.rank_repairs = settings.options.recover;
+  settings.options.track_open_rules = settings.complete;
   if (settings.files.empty()) settings.files.emplace_back("-");
   check_combination(settings);
   return settings;

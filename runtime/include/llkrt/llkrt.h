@@ -105,7 +105,9 @@ typedef enum llkrt_option {
   LLKRT_OPTION_MAX_WAYS = 8,
   LLKRT_OPTION_MAX_HELD_BYTES = 9,
   LLKRT_OPTION_REPORT_AMBIGUITIES = 10,
-  LLKRT_OPTION_OTHER_READING = 11 /* The index of an ambiguity, or UINT64_MAX for none. */
+  LLKRT_OPTION_OTHER_READING = 11, /* The index of an ambiguity, or UINT64_MAX for none. */
+  LLKRT_OPTION_RANK_REPAIRS = 12,
+  LLKRT_OPTION_TRACK_OPEN_RULES = 13
 } llkrt_option;
 
 /* NULL if memory runs out. */
@@ -133,6 +135,35 @@ LLKRT_API void llkrt_parser_set_source(llkrt_parser* parser, const char* text, s
 /* The terminals that may come next. They last until the parser is next used. */
 LLKRT_API llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_terminal** terminals,
                                              size_t* count);
+
+/* Completion for an editor, also after errors. llkrt/completion.hpp explains the members. */
+
+typedef enum llkrt_caret { LLKRT_CARET_AFTER_TOKEN = 0, LLKRT_CARET_TYPING = 1 } llkrt_caret;
+
+typedef struct llkrt_open_rule {
+  int rule;
+  int starts_here;
+  /* "" if there is none. It lasts as long as the table. */
+  const char* field;
+} llkrt_open_rule;
+
+typedef struct llkrt_candidate {
+  llkrt_terminal terminal;
+  /* Innermost first. They need a callback, a tree, LLKRT_OPTION_RECOVER or _TRACK_OPEN_RULES. */
+  const llkrt_open_rule* open;
+  size_t open_count;
+} llkrt_candidate;
+
+typedef struct llkrt_completion {
+  const llkrt_candidate* candidates;
+  size_t candidate_count;
+  llkrt_span word;
+  int is_inside_token;
+} llkrt_completion;
+
+/* It leaves the parse as it is, and lasts until the next call. NULL if memory runs out, after
+   LLKRT_MISUSE, or if there is no such caret. */
+LLKRT_API const llkrt_completion* llkrt_parser_complete(llkrt_parser* parser, llkrt_caret caret);
 
 /* A moment of a pushed parse that has no callbacks and builds no tree; else `save` gives NULL. Any
    such parser with the same table, options and hooked terminals can restore it; any other gives
@@ -193,6 +224,12 @@ typedef struct llkrt_edit {
   uint64_t at;
 } llkrt_edit;
 
+/* An edit as a change to the text: `text` takes the place of `span`. */
+typedef struct llkrt_text_edit {
+  llkrt_span span;
+  llkrt_text text;
+} llkrt_text_edit;
+
 typedef struct llkrt_error {
   /* Token indexes, as in llk-parse's JSON. */
   uint64_t token, leftmost, detected;
@@ -205,6 +242,11 @@ typedef struct llkrt_error {
   size_t repair_count;
   /* Unless it is "", it says what is wrong better than `found` and `expected` can. */
   const char* message;
+  /* One for each edit of `repair`, if the tokens have spans. */
+  const llkrt_text_edit* text_edits;
+  size_t text_edit_count;
+  /* 1 if `repair` is likely to be what the author meant. */
+  int is_convincing;
 } llkrt_error;
 
 LLKRT_API size_t llkrt_parser_error_count(const llkrt_parser* parser);

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <llkrt/completion.hpp>
 #include <llkrt/events.hpp>
 #include <llkrt/result.hpp>
 #include <llkrt/table.hpp>
@@ -52,6 +53,10 @@ struct Options {
   /// reach the listener later: a batch of them waits until 8 more tokens have been parsed. A parser
   /// with a hook does not wait, and so cannot go back.
   bool rank_repairs = false;
+
+  /// A parser with no listener and without `recover` saves time by forgetting which rules are open,
+  /// and Candidate::open is then empty. This makes it keep them.
+  bool track_open_rules = false;
 };
 
 /// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is
@@ -100,6 +105,11 @@ class LLKRT_API Parser {
   /// is not yet repaired. Text is taken to end with a whole token. A `%fallback` keyword is listed
   /// only where it can be the keyword.
   std::vector<Terminal> expected();
+  /// The same for an editor: with `recover` it also answers after errors, and it tells which rules
+  /// would hold each terminal. A copy of the parse makes the repairs that are waiting, so neither
+  /// the listener nor the hook is called, and nothing changes. There are no candidates once the
+  /// status is not Status::parsing. For each candidate it takes time for the stack.
+  Completion complete(Caret caret = Caret::after_token) const;
 
   /// A moment of a pushed parse. Copies share it.
   class Snapshot {

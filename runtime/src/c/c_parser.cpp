@@ -8,6 +8,7 @@
 
 namespace llk {
 
+static_assert(static_cast<int>(llkrt::Caret::typing) == LLKRT_CARET_TYPING);
 static_assert(static_cast<int>(llkrt::Status::invalid_table) == LLKRT_INVALID_TABLE);
 static_assert(static_cast<int>(llkrt::Edit::Op::replace) == LLKRT_REPLACE);
 static_assert(static_cast<int>(llkrt::Ambiguity::Reason::yacc_default) == LLKRT_BY_YACC_DEFAULT);
@@ -154,7 +155,12 @@ struct llkrt_parser {
   llkrt_ambiguity last_ambiguity{};
   std::vector<llkrt_terminal> error_expected;
   std::vector<llkrt_edit> error_repair;
+  std::vector<llkrt::TextEdit> error_texts;
+  std::vector<llkrt_text_edit> error_text_edits;
   std::vector<llkrt_terminal> expected;
+  llkrt_completion completion{};
+  std::vector<llkrt_candidate> candidates;
+  std::vector<std::vector<llkrt_open_rule>> open_rules;
   std::vector<llkrt::Terminal> terminals;
   std::vector<llkrt::Span> spans;
 };
@@ -291,6 +297,28 @@ llkrt_status llkrt_parser_expected(llkrt_parser* parser, const llkrt_terminal** 
   });
 }
 
+const llkrt_completion* llkrt_parser_complete(llkrt_parser* parser, llkrt_caret caret) {
+  if (parser == nullptr || parser->failure != LLKRT_PARSING) return nullptr;
+  if (caret != LLKRT_CARET_AFTER_TOKEN && caret != LLKRT_CARET_TYPING) return nullptr;
+  return llk::unless_thrown<const llkrt_completion*>(nullptr, [&] {
+    const llkrt::Completion found = parser->parser.complete(static_cast<llkrt::Caret>(caret));
+    parser->candidates.clear();
+    parser->open_rules.assign(found.candidates.size(), {});
+    for (const llkrt::Candidate& candidate : found.candidates) {
+      std::vector<llkrt_open_rule>& open = parser->open_rules[parser->candidates.size()];
+      for (const llkrt::OpenRule& each : candidate.open) {
+        const std::string_view field = parser->parser.table().field_name(each.field);
+        open.push_back({static_cast<int>(each.rule), each.starts_here ? 1 : 0,
+                        field.empty() ? "" : field.data()});
+      }
+      parser->candidates.push_back({llk::c_terminal(candidate.terminal), open.data(), open.size()});
+    }
+    parser->completion = {parser->candidates.data(), parser->candidates.size(),
+                          llk::c_span(found.word), found.is_inside_token ? 1 : 0};
+    return &parser->completion;
+  });
+}
+
 llkrt_snapshot* llkrt_parser_save(llkrt_parser* parser) {
   if (parser == nullptr || parser->has_listener() || parser->failure != LLKRT_PARSING)
     return nullptr;
@@ -328,6 +356,10 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
           {static_cast<llkrt_edit_op>(edit.op), llk::c_terminal(edit.terminal), edit.at});
     }
     parser->error_message = error.message;
+    parser->error_texts = error.text_edits;
+    parser->error_text_edits.clear();
+    for (const llkrt::TextEdit& edit : parser->error_texts)
+      parser->error_text_edits.push_back({llk::c_span(edit.span), llk::c_text(edit.text)});
     parser->last_error = {error.token,
                           error.leftmost,
                           error.detected,
@@ -338,7 +370,10 @@ const llkrt_error* llkrt_parser_error(llkrt_parser* parser, size_t index) {
                           parser->error_expected.size(),
                           parser->error_repair.data(),
                           parser->error_repair.size(),
-                          parser->error_message.c_str()};
+                          parser->error_message.c_str(),
+                          parser->error_text_edits.data(),
+                          parser->error_text_edits.size(),
+                          error.is_convincing ? 1 : 0};
     return &parser->last_error;
   });
 }

@@ -36,6 +36,8 @@ llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uin
     case LLKRT_OPTION_MAX_HELD_BYTES: options.max_held_bytes = value; break;
     case LLKRT_OPTION_REPORT_AMBIGUITIES: options.report_ambiguities = value != 0; break;
     case LLKRT_OPTION_OTHER_READING: options.other_reading = value; break;
+    case LLKRT_OPTION_RANK_REPAIRS: options.rank_repairs = value != 0; break;
+    case LLKRT_OPTION_TRACK_OPEN_RULES: options.track_open_rules = value != 0; break;
     default: throw std::invalid_argument("there is no such option");
   }
   return options;

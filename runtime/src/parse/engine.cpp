@@ -22,7 +22,8 @@ Engine::Engine(llkrt::Table table, const llkrt::Options& options)
 Checkpoint Engine::make_checkpoint(Events events) const {
   // Repairs must not depend on whether anyone listens, so they always see the same fused states.
   // Ambiguities show only in the events.
-  if (options_.recover || options_.report_ambiguities) events = Events::kept;
+  if (options_.recover || options_.report_ambiguities || options_.track_open_rules)
+    events = Events::kept;
   const LoadedTable& table = table_.loaded();
   return {shared_fuser(table, events), start_row(table.data, options_), options_.max_depth};
 }
@@ -62,9 +63,9 @@ void Engine::check_origin(const Origin& origin) const {
   const auto all_but_start = [](const llkrt::Options& options) {
     // A new option does not compile until it is named here.
     const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work, ways,
-                 held_bytes, ambiguities, other_reading, ranks] = options;
+                 held_bytes, ambiguities, other_reading, ranks, tracks] = options;
     return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work, ways, held_bytes,
-                      ambiguities, other_reading, ranks);
+                      ambiguities, other_reading, ranks, tracks);
   };
   const Nonterminal first_start = table_.loaded().data.starts[0].symbol;
   require(&origin.table.loaded() == &table_.loaded(), "is of a parser with another table");
@@ -267,7 +268,8 @@ Engine::Pass Engine::examine_queue(std::size_t known_viable) {
   const bool is_accepted = finding.end == Replayed::End::accepted;
   const bool is_rejected = finding.end == Replayed::End::rejected;
   // Nothing more is delivered once an error is in sight, since recovery may change those tokens.
-  if (finding.offender && options_.recover) return is_rejected ? recover(finding) : Pass::done;
+  if (finding.offender && options_.recover)
+    return is_rejected || is_paused_ ? recover(finding) : Pass::done;
   if (recovery_.uses_error_rules()) return is_accepted ? follow_error_rules(SIZE_MAX) : Pass::done;
 
   if (is_rejected) add_error(finding);
@@ -281,7 +283,7 @@ Engine::Pass Engine::examine_queue(std::size_t known_viable) {
 
 Engine::Pass Engine::recover(const Checkpoint::Finding& finding) {
   const std::size_t offender = *finding.offender;
-  if (recovery_.needs_more_tokens(offender, steering())) return Pass::done;
+  if (!is_paused_ && recovery_.needs_more_tokens(offender, steering())) return Pass::done;
   ++recoveries_;
   add_error(finding);
   if (take_reported_token(offender)) {
@@ -308,10 +310,24 @@ void Engine::repair(std::size_t offender) {
   if (now_.result.errors.size() >= options_.max_errors) return;
   llkrt::SyntaxError& error = now_.result.errors.back();
   const Recovery::Surroundings surroundings{now_.holdback.history(), now_.source.chunk(),
-                                            now_.source.is_text()};
-  if (!recovery_.repair(offender, steering(), surroundings, error))
-    return end_parse(Reached::fatal_error);
+                                            now_.source.is_text(), is_paused_};
+  if (is_paused_) add_pause();
+  const bool is_repaired = recovery_.repair(offender, steering(), surroundings, error);
+  if (is_paused_) remove_pause();
+  if (!is_repaired) return end_parse(Reached::fatal_error);
   now_.source.spell_repair(error);
+}
+
+// Only a repair sees the pause, and it does not go by its terminal.
+void Engine::add_pause() {
+  if (Steering* const steered = steering()) return steered->add_pause();
+  const std::uint64_t offset = now_.queue.offset_before(now_.queue.size());
+  now_.queue.push_back(Terminal::invalid, {offset, offset});
+}
+
+void Engine::remove_pause() {
+  if (Steering* const steered = steering()) return steered->remove_pause();
+  now_.queue.cut_to(now_.queue.size() - 1);
 }
 
 // Delivers a stretch that reaches beyond the checkpoint, or ends the parse.

@@ -11,7 +11,8 @@
 //
 // If the tokens depend on the parser, on layout or on a hook, a Steering stands between the source
 // and the queue. The functions that drive it are in steered_input.cpp. If repairs are ranked, a
-// Holdback stands before the sink, and held_events.cpp drives that.
+// Holdback stands before the sink, and held_events.cpp drives that. The functions for completion
+// are in complete/completion.cpp.
 #pragma once
 
 #include <cstddef>
@@ -85,6 +86,7 @@ class Engine {
   void reset();
   Progress save() const;
   void restore(const Progress& progress);
+  llkrt::Completion complete(llkrt::Caret caret) const;
   const llkrt::Result& result() const { return now_.result; }
   const llkrt::Table& table() const { return table_; }
 
@@ -153,6 +155,12 @@ class Engine {
   void deliver_unparsed();
   std::vector<Terminal> expected_if_steered(Steering::LastBlanks blanks);
 
+  template <class Work>
+  void with_copy(Work&& work) const;
+  void scan_last_tokens(std::uint64_t offset, Steering::LastBlanks blanks);
+  void settle_repairs();
+  std::vector<llkrt::Candidate> candidates();
+
   void parse_queue(Then then);
   Pass run_fused_loop(Then then);
   Pass examine_queue(std::size_t known_viable);
@@ -176,6 +184,8 @@ class Engine {
   void settle_held(std::size_t tokens_after);
   std::size_t go_back_for_repair(std::size_t offender);
   void repair(std::size_t offender);
+  void add_pause();
+  void remove_pause();
 
   void add_own_message(std::size_t offender);
   bool take_reported_token(std::size_t offender);
@@ -202,6 +212,8 @@ class Engine {
   std::uint64_t recoveries_ = 0;
   bool keeps_soft_keywords_ = false;
   bool has_stopped_parsing_ = false;
+  /// The input stops at a cursor, so a repair must do with the tokens in hand.
+  bool is_paused_ = false;
   /// A call is under way, so any other comes from the listener.
   bool busy_ = false;
 };

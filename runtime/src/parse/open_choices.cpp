@@ -66,7 +66,8 @@ Engine::Pass Engine::follow_ways() {
 Engine::Pass Engine::reject_in_all_ways() {
   const std::size_t offender = now_.checkpoint.ways().taken();
   if (insert_before(offender)) return Pass::again;
-  if (options_.recover && recovery_.needs_more_tokens(offender, steering())) return Pass::done;
+  if (options_.recover && !is_paused_ && recovery_.needs_more_tokens(offender, steering()))
+    return Pass::done;
   ++recoveries_;
   const bool uses_error_rules = recovery_.uses_error_rules();
   const bool is_reported = !uses_error_rules || !recovery_.error_rules().is_quiet_at(offender);

@@ -47,6 +47,8 @@ std::vector<Terminal> Parser::expected() {
   return terminals;
 }
 
+Completion Parser::complete(Caret caret) const { return engine_->complete(caret); }
+
 Parser::Snapshot Parser::save() const {
   Snapshot snapshot;
   snapshot.progress_ = std::make_shared<llk::Progress>(engine_->save());

@@ -112,6 +112,7 @@ bool Recovery::repair(std::size_t offender, Steering* steering, const Surroundin
   if (first > offender) return false;
   Walker walker = checkpoint_.walker();
   Damage found = damage(first, offender, steering, walker);
+  if (surroundings.is_paused) found.end_with_pause();
 
   std::optional<Repair> chosen = search(found, surroundings, first, error.token);
   error.skipped = !chosen;

@@ -72,6 +72,8 @@ class Recovery {
     const TokenQueue& history;
     TextChunk text;
     bool is_text;
+    /// The last token is a pause; see Damage::end_with_pause.
+    bool is_paused;
   };
   /// Edits the queue so that the parse can go on, and records the edits in `error`. False if no
   /// edits can do that. The checkpoint, or its ways, must be where the first edit may be made.

@@ -24,6 +24,7 @@ void Steering::reset() {
   gap_reader_ = GapReader(layout_.has_value());
   last_scanned_ = Terminal::invalid;
   reopened_at_.reset();
+  stand_in_.reset();
   cursor_ = {};
   faults_.clear();
   first_unhooked_ = 0;
@@ -83,10 +84,14 @@ void Steering::read_gaps(const TokenSource& source, std::size_t first) {
 // not yet close any block.
 void Steering::end_as_reopened() {
   std::size_t first = waiting_.size() - 1;
-  while (first > position(cursor_) && waiting_.span(first - 1).begin == reopened_at_) --first;
+  while (first > position(cursor_) && waiting_.span(first - 1).begin >= reopened_at_) --first;
   const Gap gap = is_text_ ? gaps_[first] : Gap();
-  const bool is_indented =
-      last_blanks_ == LastBlanks::indent_a_token && gap.has_line_break() && gap.column > 0;
+  const bool has_final_column = last_blanks_ == LastBlanks::precede_a_word ||
+                                (last_blanks_ == LastBlanks::indent_a_token && gap.column > 0);
+  // After a repair, the scanner comes to the end once more.
+  const bool is_dealt_with = stand_in_ && *stand_in_ < cursor_.token;
+  const bool is_indented = gap.has_line_break() && has_final_column && !is_dealt_with;
+  if (is_indented) stand_in_ = waiting_.parsed_index(first);
   waiting_.cut_to(is_indented ? first + 1 : first);
   if (is_indented) waiting_.set_terminal(first, dropped_token);
   if (is_text_) gaps_.set_size(waiting_.size());

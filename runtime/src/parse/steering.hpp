@@ -51,9 +51,10 @@ class Steering {
                   const TokenQueue& queue);
   void add_end(const TokenSource& source, const TokenQueue& queue);
   /// For completion: the text has been closed only to get its last token, so its end is none.
-  enum class LastBlanks : std::uint8_t { indent_a_token, ignored };
-  void reopen_text(std::uint64_t size, LastBlanks blanks) {
-    reopened_at_ = size;
+  /// Nor is any token from `offset` on.
+  enum class LastBlanks : std::uint8_t { indent_a_token, precede_a_word, ignored };
+  void reopen_text(std::uint64_t offset, LastBlanks blanks) {
+    reopened_at_ = offset;
     last_blanks_ = blanks;
   }
 
@@ -91,6 +92,10 @@ class Steering {
   bool wait_for_horizon(std::size_t offender, const TokenQueue& queue);
   bool is_held_up() const { return awaited_.has_value(); }
   bool has_awaited() const { return waiting_.has_ended() || waiting_end() > awaited_.value_or(0); }
+  void stop_waiting() { awaited_.reset(); }
+  /// Puts a token for Damage::end_with_pause after the waiting ones, and takes it away again.
+  void add_pause();
+  void remove_pause();
   /// The queue's tokens before this one come from an earlier repair, or are protected.
   std::size_t first_editable(const TokenQueue& queue) const {
     return queue.size() - std::min(queue.size(), origins_.size());
@@ -188,6 +193,8 @@ class Steering {
   Terminal last_scanned_ = Terminal::invalid;
   std::optional<std::uint64_t> reopened_at_;
   LastBlanks last_blanks_ = LastBlanks::ignored;
+  /// The dropped token that stands at `reopened_at_`, if one has been made.
+  std::optional<std::uint64_t> stand_in_;
   Cursor cursor_;
   Queue<LayoutFault> faults_;
 

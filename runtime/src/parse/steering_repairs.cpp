@@ -15,6 +15,17 @@ bool Steering::wait_for_horizon(std::size_t offender, const TokenQueue& queue) {
   return is_held_up();
 }
 
+void Steering::add_pause() {
+  const std::uint64_t offset = waiting_.offset_before(waiting_.size());
+  waiting_.push_back(Terminal::invalid, {offset, offset});
+  if (is_text_) gaps_.push_back(gap_reader_.gap());
+}
+
+void Steering::remove_pause() {
+  waiting_.cut_to(waiting_.size() - 1);
+  if (is_text_) gaps_.set_size(waiting_.size());
+}
+
 void Steering::take_back(std::size_t count, TokenQueue& queue) {
   assert(recovers_ && count >= first_editable(queue));
   if (count >= queue.size()) return;

@@ -9,7 +9,10 @@ namespace llk {
 PassedToken Damage::next(Attempt& attempt) const {
   assert(tokens_left(attempt) > 0);
   for (;; ++attempt.at) {
-    if (tokens_.layout != nullptr) {
+    // Before a pause a line may end, but the next one's indentation is not known.
+    const bool may_be_due =
+        !is_pause(attempt.at) || Layout::ends_line(attempt.layout, gap(attempt));
+    if (tokens_.layout != nullptr && may_be_due) {
       if (const std::optional<Terminal> due = tokens_.layout->due(attempt.layout, gap(attempt)))
         return {*due, attempt.at, true};
     }
@@ -46,6 +49,10 @@ bool Damage::keep(Attempt& attempt) {
   const bool has_one_reading = tokens_.insertions.empty() && tokens_.hook_habits.empty();
   while (tokens_left(attempt) > 0) {
     const PassedToken token = next(attempt);
+    if (!token.is_made && is_pause(token.at)) {
+      ++attempt.at;
+      return walker_.is_viable(attempt.trial);
+    }
     const bool is_taken = has_one_reading ? feed(attempt.trial, token.terminal)
                                           : feed_if_viable(attempt.trial, {&token.terminal, 1});
     if (is_taken) pass(attempt, token);

@@ -39,6 +39,11 @@ class Damage {
   Damage(Walker& walker, const Walker::Trial& start, const ComingTokens& tokens, Offender offender)
       : walker_(walker), tokens_(tokens), start_{start, tokens.layout_state}, offender_(offender) {}
 
+  /// For completion: the last token stands for whatever may be typed next. It is never edited, and
+  /// every attempt that is still viable can keep it.
+  void end_with_pause() { ends_with_pause_ = true; }
+  bool ends_with_pause() const { return ends_with_pause_; }
+
   Walker& walker() const { return walker_; }
   const ComingTokens& tokens() const { return tokens_; }
   Attempt start() const { return start_; }
@@ -75,6 +80,9 @@ class Damage {
   Gap gap(const Attempt& attempt) const {
     return tokens_.gaps.empty() ? Gap() : tokens_.gaps[attempt.at];
   }
+  bool is_pause(std::size_t at) const {
+    return ends_with_pause_ && at + 1 == tokens_.terminals.size();
+  }
   bool feed(Walker::Trial& trial, Terminal terminal,
             WayGraph::Keywords keywords = WayGraph::Keywords::also_as_names);
   bool feed_if_viable(Walker::Trial& trial, Ahead terminals);
@@ -88,6 +96,7 @@ class Damage {
   ComingTokens tokens_;
   Attempt start_;
   Offender offender_;
+  bool ends_with_pause_ = false;
   std::uint64_t work_ = 0;
   /// Null except in `follow`.
   std::vector<PassedToken>* recorded_ = nullptr;

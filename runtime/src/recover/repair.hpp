@@ -31,6 +31,10 @@ struct Repair {
 std::optional<Repair> search_repair(Damage& damage, std::span<const Terminal> insertable,
                                     const Endings& endings, Ranking* ranking, std::uint64_t& work);
 
+/// A few tokens that take the trial to acceptance. Nothing if it finds none.
+std::optional<std::vector<Terminal>> finish_input(Walker& walker, Walker::Trial trial,
+                                                  const Endings& endings);
+
 /// It is shown the attempt after some edits, and the edits. It returns whether it wants more.
 using ResumptionVisitor = std::function<bool(const Damage::Attempt&, std::span<const Edit>)>;
 /// Shows `visit` the repairs that delete some tokens and then insert the start of a short way to

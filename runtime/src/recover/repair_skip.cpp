@@ -27,7 +27,7 @@ bool goes_on(Damage& damage, Attempt attempt) {
     const bool has_consumed_k = attempt.passed - from >= attempt.trial.held_count + k;
     if (has_consumed_k || terminal == Terminal::end) return true;
   }
-  return false;
+  return damage.ends_with_pause();
 }
 
 // The last place from the leftmost error position to the offender where no token is undecided. If
@@ -51,7 +51,9 @@ Attempt start_of_skipping(Damage& damage) {
   return start;
 }
 
-// The tokens that take the trial to acceptance. A route ignores resolved conflicts, so the parser
+}  // namespace
+
+// A route ignores resolved conflicts, so the parser
 // may refuse part of it, and a new route is then planned from there. If the parser refused even the
 // first token, any one token that fits is inserted first.
 std::optional<std::vector<Terminal>> finish_input(Walker& walker, Trial trial,
@@ -85,8 +87,6 @@ std::optional<std::vector<Terminal>> finish_input(Walker& walker, Trial trial,
   }
   return std::nullopt;
 }
-
-}  // namespace
 
 void for_each_resumption(Damage& damage, const Endings& endings, const ResumptionVisitor& visit) {
   constexpr std::size_t longest_route = 24;
