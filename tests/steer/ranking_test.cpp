@@ -84,6 +84,11 @@ TEST(Ranking, GoesBackEightTokensAndNoFurther) {
   EXPECT_GT(nine.repair.at(0).at, 0U);
 }
 
+TEST(Ranking, GoesBackWithinAChoiceThatIsStillOpen) {
+  expect_meant("javascript", {{"(a, b, c, d, e = fucntion (p, q) {}, f g) => a",
+                               "(a, b, c, d, e = function (p, q) {}, f, g) => a"}});
+}
+
 TEST(Ranking, HoldsEventsBackOnlyIfAsked) {
   const llkrt::Table json = shipped_table("json");
   for (const bool ranks : {false, true}) {
@@ -96,6 +101,19 @@ TEST(Ranking, HoldsEventsBackOnlyIfAsked) {
     for (int count = 0; count < 20; ++count) parser.push(json.terminal("'['"));
     EXPECT_EQ(heard, ranks ? 12U : 20U);
   }
+}
+
+TEST(Ranking, RestoresMostOneTokenDamageOfRealLua) {
+  const Ran ran = Folder().run(
+      "llk-delay $SOURCE/tables/lua/lua.y --recover --json --mutants 300 "
+      "/usr/share/nmap/nselib/[a-c]*.lua");
+  const auto first = [&](const std::string& member) {
+    const std::size_t at = ran.out.find('"' + member + "\":");
+    return at == std::string::npos ? 0 : std::stoi(ran.out.substr(at + member.size() + 3));
+  };
+  EXPECT_EQ(first("inputs"), 300) << ran.err;
+  EXPECT_GE(first("with_one_error"), 295);
+  EXPECT_GE(first("restored"), 240);
 }
 
 // Each file is longer than what ranking remembers, so that a stream lets go of text.

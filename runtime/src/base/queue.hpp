@@ -46,6 +46,23 @@ class Queue {
     front_ -= values.size();
     std::ranges::copy(values, all_.begin() + front_);
   }
+  /// Puts `values` in place of those from `first` to before `end`, and for that moves the values on
+  /// the shorter side.
+  void replace(std::size_t first, std::size_t end, std::span<const T> values) {
+    const std::span<const T> before = view().first(first);
+    const std::span<const T> after = view().subspan(end);
+    Buffer<T> moved;
+    if (before.size() <= after.size()) {
+      moved.append(before);
+      moved.append(values);
+      replace_front(end, moved.view());
+    } else {
+      moved.append(values);
+      moved.append(after);
+      set_size(first);
+      append(moved.view());
+    }
+  }
   /// Puts `value` before the one at `at`, and for that moves the values on the shorter side.
   void insert(std::size_t at, T value) {
     assert(at <= size());

@@ -115,6 +115,30 @@ bool read_events(Checkpoint& checkpoint, Ahead tokens, const llkrt::Options& opt
   }
 }
 
+/// The tokens from the checkpoint to the end of input, and the candidate's place among them.
+struct FinishedInput {
+  std::vector<Terminal> tokens;
+  std::size_t candidate;
+};
+
+// A walker keeps the memory of all its trials, so each candidate gets a new one.
+std::optional<FinishedInput> finish_with(Terminal candidate, Checkpoint& checkpoint, Ahead queued,
+                                         const Endings& endings) {
+  Walker walker = checkpoint.walker();
+  Walker::Trial trial = walker.start();
+  for (const Terminal each : queued.subspan(checkpoint.ways().taken())) walker.feed(trial, each);
+  const std::vector<Terminal> fed = feed_candidate(walker, trial, candidate);
+  if (fed.empty()) return std::nullopt;
+  const std::optional<std::vector<Terminal>> ending = finish_input(walker, trial, endings);
+  if (!ending) return std::nullopt;
+
+  FinishedInput input{{queued.begin(), queued.end()}, queued.size() + fed.size() - 1};
+  input.tokens.insert(input.tokens.end(), fed.begin(), fed.end());
+  input.tokens.insert(input.tokens.end(), ending->begin(), ending->end());
+  input.tokens.push_back(Terminal::end);
+  return input;
+}
+
 }  // namespace
 
 void find_open_rules(const LoadedTable& table, const llkrt::Options& options,
@@ -123,20 +147,11 @@ void find_open_rules(const LoadedTable& table, const llkrt::Options& options,
   const TreeShapes& shapes = table.derived.get<TreeShapes>(table.data);
   for (llkrt::Candidate& candidate : candidates) {
     if (candidate.terminal == Terminal::end) continue;
-    // A walker keeps the memory of all its trials, so each candidate gets a new one.
-    Walker walker = checkpoint.walker();
-    Walker::Trial trial = walker.start();
-    for (const Terminal each : queued.subspan(checkpoint.ways().taken())) walker.feed(trial, each);
-    const std::vector<Terminal> fed = feed_candidate(walker, trial, candidate.terminal);
-    if (fed.empty()) continue;
-    const std::optional<std::vector<Terminal>> ending = finish_input(walker, trial, endings);
-    if (!ending) continue;
-
-    std::vector<Terminal> tokens(queued.begin(), queued.end());
-    tokens.insert(tokens.end(), fed.begin(), fed.end());
-    AncestorReader reader(shapes, tokens.size() - 1);
-    tokens.insert(tokens.end(), ending->begin(), ending->end());
-    tokens.push_back(Terminal::end);
+    const std::optional<FinishedInput> made =
+        finish_with(candidate.terminal, checkpoint, queued, endings);
+    if (!made) continue;
+    const std::vector<Terminal>& tokens = made->tokens;
+    AncestorReader reader(shapes, made->candidate);
     if (read_events(checkpoint, tokens, options, reader)) candidate.open = reader.take_ancestors();
   }
 }

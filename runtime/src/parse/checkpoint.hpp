@@ -93,6 +93,7 @@ class Checkpoint {
   /// For a Holdback, which takes the stack back to an earlier moment. The ways are then forgotten.
   FusedStack& stack() { return stack_; }
   void forget_ways() { ways_.forget(); }
+  void take_ways_back(std::size_t count) { ways_.take_back(count); }
 
   /// The first `known_viable` tokens are taken to be viable. The checkpoint does not move.
   Finding examine(Ahead tokens, std::size_t known_viable);
@@ -105,8 +106,8 @@ class Checkpoint {
   std::vector<Terminal> expected_after(Ahead tokens) {
     return walker().expected_after(tokens.subspan(ways_.taken()));
   }
-  /// It tries tokens from here, or from after those that the ways have taken. It is valid until the
-  /// checkpoint moves.
+  /// It tries tokens from here, or from after those that the ways have taken. While it lasts, the
+  /// checkpoint must not move or be copied.
   Walker walker() { return {stack_, probe_, ways_}; }
 
   /// Null unless the table has open choices. If it has, these take the place of `examine` and

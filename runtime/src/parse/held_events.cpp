@@ -34,6 +34,15 @@ void Engine::settle_held(std::size_t tokens_after) {
 // queue. How far the held stretches reach depends on how the input was cut. So they are all undone,
 // and the parse is then taken forward again to a place that does not depend on that.
 std::size_t Engine::go_back_for_repair(std::size_t offender) {
+  // A choice that has long been open is not followed again from its start.
+  static_assert(most_tokens_back <= Ways::most_taken_back);
+  if (now_.checkpoint.ways().taken() > most_tokens_back) {
+    const std::size_t editable = offender - std::min(offender, now_.queue.first_after_repair());
+    now_.checkpoint.take_ways_back(std::min(editable, most_tokens_back));
+    settle_held(0);
+    return offender;
+  }
+
   const std::uint64_t offending_index = now_.queue.parsed_index(offender);
   const auto offender_now = [&] { return offending_index - now_.queue.parsed_index(0); };
   now_.result.ambiguities.resize(now_.holdback.undo(now_.queue, now_.checkpoint));

@@ -137,14 +137,16 @@ bool Recovery::repair(std::size_t offender, Steering* steering, const Surroundin
   return true;
 }
 
-// Builds the new front of the queue in `log_`, and tells the sink how it differs from the old one.
+// Builds the edited part of the queue in `log_`, and tells the sink how it differs from the old
+// one.
 void Recovery::edit_queue(const Repair& repair, llkrt::SyntaxError& error) {
   log_.clear();
+  const std::size_t first = repair.edits[0].at;
   const auto note = [&](Event event, Terminal terminal, Span span) {
-    sink_.note_repair({queue_.parsed_index(log_.terminals.size()), event, terminal, span});
+    sink_.note_repair({queue_.parsed_index(first + log_.terminals.size()), event, terminal, span});
   };
   const Ahead terminals = queue_.terminals();
-  std::size_t next = 0;
+  std::size_t next = first;
   for (const Edit& edit : repair.edits) {
     for (; next < edit.at; ++next) log_.add(Event::token, terminals[next], queue_.span(next));
     if (queue_.has_spans()) {
@@ -163,7 +165,7 @@ void Recovery::edit_queue(const Repair& repair, llkrt::SyntaxError& error) {
       log_.add(Event::missing, edit.terminal, {offset, offset});
     }
   }
-  queue_.replace_front(next, log_.terminals.view(), log_.spans.view());
+  queue_.replace(first, next, log_.terminals.view(), log_.spans.view());
 }
 
 }  // namespace llk

@@ -32,14 +32,15 @@ void TokenQueue::take_back(TokenQueue& dropped) {
   dropped.cut_to(0);
 }
 
-void TokenQueue::replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans) {
-  assert(count <= size());
+void TokenQueue::replace(std::size_t first, std::size_t end, Ahead terminals,
+                         std::span<const Span> spans) {
+  assert(first <= end && end <= size());
   assert(spans.size() == terminals.size());
-  replaced_up_to_ = offset_for_new(count);
-  replaced_tokens_ = parsed_index(terminals.size());
-  index_shift_ += count - terminals.size();
-  terminals_.replace_front(count, terminals);
-  if (has_spans_) spans_.replace_front(count, spans);
+  replaced_up_to_ = offset_for_new(end);
+  replaced_tokens_ = parsed_index(first + terminals.size());
+  index_shift_ += end - first - terminals.size();
+  terminals_.replace(first, end, terminals);
+  if (has_spans_) spans_.replace(first, end, spans);
 }
 
 }  // namespace llk

@@ -118,8 +118,8 @@ class TokenQueue {
     set_size(count);
   }
   void set_terminal(std::size_t at, Terminal terminal) { terminals_[at] = terminal; }
-  /// Puts the tokens of a repair in place of the first `count`.
-  void replace_front(std::size_t count, Ahead terminals, std::span<const Span> spans);
+  /// Puts the tokens of a repair in place of those from `first` to before `end`.
+  void replace(std::size_t first, std::size_t end, Ahead terminals, std::span<const Span> spans);
 
  private:
   void set_size(std::size_t size) {

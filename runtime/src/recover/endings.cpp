@@ -91,7 +91,7 @@ bool Endings::append(RowId start, std::uint32_t start_exit, std::vector<Terminal
 std::vector<Terminal> Endings::route(const FusedStack& base, Overlay& stack,
                                      std::size_t most) const {
   std::vector<Terminal> tokens;
-  for (std::size_t steps = 0; tokens.size() < most && steps / 16 < most; ++steps) {
+  for (std::size_t steps = 0; tokens.size() < most && steps / rows_per_token < most; ++steps) {
     const std::optional<RowId> top = stack.items.next_row(table_, [](Rule) {});
     if (!top) {
       stack.unpack_next_state(base, stack.items.take_exit());

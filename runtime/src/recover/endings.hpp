@@ -13,6 +13,8 @@ class Endings {
  public:
   explicit Endings(const TableData& table);
 
+  /// A route finishes at most so many rows for each token that it may have.
+  static constexpr std::size_t rows_per_token = 16;
   /// Tokens that finish the items of `stack` one after another: at most about `most`, and fewer if
   /// that takes too long. Where a conflict was resolved, the parser may not follow them.
   std::vector<Terminal> route(const FusedStack& base, Overlay& stack, std::size_t most) const;

@@ -4,6 +4,14 @@
 
 namespace llk {
 
+// Under layout, a block or a bracket that is wrongly left open soon shows. So a later error is no
+// fault of the repair's, and there is no need to go on to the horizon.
+bool Reaches::is_beyond_doubt(const Damage::Attempt& attempt) const {
+  constexpr std::size_t enough_tokens = 1000;
+  return damage_.tokens().layout != nullptr && attempt.layout.brackets == 0 &&
+         attempt.at > damage_.offender().at + enough_tokens;
+}
+
 Reach Reaches::of(Damage::Attempt attempt) {
   const std::size_t from = attempt.at;
   passed_.clear();
@@ -16,6 +24,7 @@ Reach Reaches::of(Damage::Attempt attempt) {
     const bool is_looked_up = at > from && (at < from + 4 || at % 16 == 0);
     if (is_looked_up) passed_.push_back(damage_.key(attempt));
     if (attempt.layout.brackets == 0) passed_when_left = passed_.size();
+    if (is_beyond_doubt(attempt)) break;
     if (const auto known = is_looked_up ? reaches_.find(passed_.back()) : reaches_.end();
         known != reaches_.end()) {
       result = known->second;

@@ -40,6 +40,8 @@ class Reaches {
   }
 
  private:
+  bool is_beyond_doubt(const Damage::Attempt& attempt) const;
+
   Damage& damage_;
   std::unordered_map<std::uint64_t, Reach> reaches_;
   std::vector<std::uint64_t> passed_;

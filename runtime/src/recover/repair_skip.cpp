@@ -13,7 +13,7 @@ using Attempt = Damage::Attempt;
 std::vector<Terminal> route_from(Walker& walker, const Trial& trial, const Endings& endings,
                                  std::size_t most) {
   Overlay overlay;
-  walker.unpack(trial, overlay);
+  walker.unpack(trial, overlay, Endings::rows_per_token * most);
   return endings.route(walker.stack(), overlay, most);
 }
 

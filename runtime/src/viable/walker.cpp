@@ -80,9 +80,9 @@ std::uint64_t Walker::hash(const Trial& trial) const {
   return hash;
 }
 
-void Walker::unpack(const Trial& trial, Overlay& overlay) {
+void Walker::unpack(const Trial& trial, Overlay& overlay, std::size_t most_rows) {
   overlay.reset(stack_);
-  if (ways_) return ways_->unpack(trial.ways, overlay);
+  if (ways_) return ways_->unpack(trial.ways, overlay, most_rows);
   overlay.depth = trial.depth;
   overlay.states.push_back(trial.top);
   for (std::uint32_t link = trial.own; link != 0; link = links_[link].below)

@@ -39,8 +39,9 @@ class Walker {
     Ahead undecided() const { return {held.data(), held_count}; }
   };
 
-  /// Trials start from `ways` if those are open, and else from the top of the stack.
-  Walker(FusedStack& stack, Probe& probe, const Ways& ways) : stack_(stack), probe_(probe) {
+  /// Trials start from `ways` if those are open, and else from the top of the stack. The ways must
+  /// not move while this lasts.
+  Walker(FusedStack& stack, Probe& probe, Ways& ways) : stack_(stack), probe_(probe) {
     if (stack.open_table() != nullptr) ways_.emplace(stack, probe, ways);
   }
 
@@ -61,8 +62,9 @@ class Walker {
   std::vector<Terminal> expected_after(Ahead tokens);
   /// Equal for equal trials.
   std::uint64_t hash(const Trial& trial) const;
-  /// Makes `overlay` stand for the trial's stack, so that rows can run on it.
-  void unpack(const Trial& trial, Overlay& overlay);
+  /// Makes `overlay` stand for the trial's stack, so that rows can run on it. What lies under the
+  /// top `most_rows` rows may be left out.
+  void unpack(const Trial& trial, Overlay& overlay, std::size_t most_rows = SIZE_MAX);
   const FusedStack& stack() const { return stack_; }
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "runtime/src/viable/probe.hpp"
@@ -20,21 +21,23 @@ class WayTrials {
     std::uint32_t size = 0;
   };
 
-  WayTrials(FusedStack& stack, Probe& probe, const Ways& ways);
+  WayTrials(FusedStack& stack, Probe& probe, Ways& ways);
 
   List start() const { return start_; }
   bool feed(List& list, Terminal terminal, WayGraph::Keywords keywords);
   std::uint64_t hash(List list) const;
   /// These two are of the list's first stack.
-  std::size_t depth(List list) const { return graph_.depth(ways_[list.first]); }
-  void unpack(List list, Overlay& overlay);
+  std::size_t depth(List list) const { return graph_->depth(ways_[list.first]); }
+  void unpack(List list, Overlay& overlay, std::size_t most_rows);
   std::uint64_t take_work();
 
  private:
   FusedStack& stack_;
   WayGraph::Shortcut shortcut_;
-  /// A copy, so that trials leave the parse's own graph as it is.
-  WayGraph graph_;
+  /// Open ways lend their graph, since a copy would cost more the longer they have been open.
+  std::unique_ptr<WayGraph> own_graph_;
+  WayGraph* graph_;
+  std::unique_ptr<WayGraph::Loan> loan_;
   std::vector<WayGraph::Way> ways_;
   std::vector<WayGraph::Way> after_;
   List start_;

@@ -216,6 +216,24 @@ bool WayGraph::can_take(const FusedStack& base, std::span<const Way> ways, Ahead
   return !tried_.empty();
 }
 
+WayGraph::Loan::Loan(WayGraph& graph)
+    : graph_(graph),
+      is_outermost_(!std::exchange(graph.is_on_loan_, true)),
+      sizes_(graph.sizes()),
+      max_bytes_(std::exchange(graph.max_bytes_, UINT64_MAX)) {
+  if (!is_outermost_) return;
+  histories_.reset(false);
+  std::swap(histories_, graph.histories_);
+}
+
+WayGraph::Loan::~Loan() {
+  if (!is_outermost_) return;
+  std::swap(histories_, graph_.histories_);
+  graph_.shrink(sizes_);
+  graph_.max_bytes_ = max_bytes_;
+  graph_.is_on_loan_ = false;
+}
+
 void WayGraph::shrink(Sizes earlier) {
   calls_.set_size(earlier.calls);
   callers_.set_size(earlier.callers);
@@ -250,13 +268,18 @@ std::size_t WayGraph::depth(const Way& way) const {
   return is_base(way.under) ? slot_of(way.under) : call(way.under).depth;
 }
 
-void WayGraph::first_stack(const FusedStack& base, const Way& way, Stack& stack) {
+void WayGraph::first_stack(const FusedStack& base, const Way& way, Stack& stack,
+                           std::size_t most_rows) {
   assert(way.exit == 0);
   stack.items.assign(way.next, way.end);
   stack.history = way.history;
   Under under = way.under;
-  while (!is_base(under)) {
+  stack.depth = 0;
+  for (std::size_t rows = 0; !is_base(under);) {
+    if (rows > most_rows) return;
     const Way& caller = callers_[call(under).first_caller].way;
+    rows += std::count_if(caller.next, caller.end,
+                          [](StackItem item) { return item.is(StackItem::Kind::row); });
     stack.items.insert(stack.items.end(), caller.next, caller.end);
     stack.history = histories_.join(caller.history, stack.history);
     under = caller.under;

@@ -50,11 +50,9 @@ class WayGraph {
 
   /// Forgets all, and gives the one way that stands for the whole of `base`.
   Way reset(const FusedStack& base, bool keeps_histories, std::uint64_t max_bytes);
-  /// Keeps the graph, but from now on makes no histories, and leaves any limit to the caller.
-  void start_trials() {
-    histories_.reset(false);
-    max_bytes_ = UINT64_MAX;
-  }
+  /// While a Loan lasts, the graph makes no histories, and leaves any limit to the borrower. What
+  /// has been added is then forgotten. Loans may nest.
+  class Loan;
   Histories& histories() { return histories_; }
 
   /// Lets a way skip the slots of the fused stack that would only finish on `terminal`. It changes
@@ -87,8 +85,10 @@ class WayGraph {
     std::vector<StackItem> items;
     History history = History::empty;
   };
-  /// The stack that the way has if each call has only its first caller.
-  void first_stack(const FusedStack& base, const Way& way, Stack& stack);
+  /// The stack that the way has if each call has only its first caller. It may be cut off
+  /// under its top `most_rows` rows, and then has the depth 0.
+  void first_stack(const FusedStack& base, const Way& way, Stack& stack,
+                   std::size_t most_rows = SIZE_MAX);
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
@@ -131,6 +131,7 @@ class WayGraph {
   Histories histories_;
   std::uint64_t max_bytes_ = 0;
   std::uint64_t work_ = 0;
+  bool is_on_loan_ = false;
   /// These three last for one token.
   Scratch<Buffer<EmptyResult>> results_;
   Scratch<Buffer<Way>> unfinished_;
@@ -138,6 +139,22 @@ class WayGraph {
   /// For `can_take`.
   Scratch<std::vector<Way>> tried_;
   Scratch<std::vector<Way>> tried_next_;
+};
+
+class WayGraph::Loan {
+ public:
+  explicit Loan(WayGraph& graph);
+  Loan(const Loan&) = delete;
+  Loan& operator=(const Loan&) = delete;
+  ~Loan();
+
+ private:
+  WayGraph& graph_;
+  /// Only the outermost loan gives the graph back.
+  bool is_outermost_;
+  Sizes sizes_;
+  std::uint64_t max_bytes_;
+  Histories histories_;
 };
 
 }  // namespace llk

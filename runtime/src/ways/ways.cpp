@@ -17,11 +17,19 @@ Ways::Outcome Ways::follow(const FusedStack& base, Ahead tokens, const llkrt::Op
     if (after_.empty()) return Outcome::rejected;
     if (after_.size() > options.max_ways) return Outcome::too_many;
     ways_.swap(after_);
+    earlier_[taken_ % earlier_.size()].swap(after_);
     if (terminal == Terminal::end) return Outcome::accepted;
     ++taken_;
     if (ways_.size() == 1 && graph_.has_one_stack(ways_[0])) return Outcome::decided;
   }
   return Outcome::waiting;
+}
+
+void Ways::take_back(std::size_t count) {
+  assert(count <= most_taken_back && count < taken_);
+  if (count == 0) return;
+  taken_ -= count;
+  ways_ = earlier_[taken_ % earlier_.size()];
 }
 
 bool Ways::can_take(const FusedStack& base, Ahead tokens, const WayGraph::Shortcut& shortcut) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <llkrt/parser.hpp>
@@ -26,7 +27,7 @@ class Ways {
   bool are_open() const { return !ways_.empty(); }
   /// How many tokens they have taken since the fused stack last moved.
   std::size_t taken() const { return taken_; }
-  const WayGraph& graph() const { return graph_; }
+  WayGraph& graph() { return graph_; }
   std::span<const WayGraph::Way> all() const { return ways_; }
   void forget() {
     ways_.clear();
@@ -35,6 +36,10 @@ class Ways {
 
   /// `tokens` are all that follow the fused stack, also those that have been taken.
   Outcome follow(const FusedStack& base, Ahead tokens, const llkrt::Options& options);
+  /// Goes back by at most `most_taken_back` tokens, which is fewer than have been taken. It must
+  /// not go before the place to which it last went back.
+  static constexpr std::size_t most_taken_back = 8;
+  void take_back(std::size_t count);
   /// Whether the parse can go on with `tokens`, which come after those that have been taken.
   bool can_take(const FusedStack& base, Ahead tokens, const WayGraph::Shortcut& shortcut);
   /// Gives `base` the stack of the first way, and forgets the ways. The events that it gives last
@@ -45,6 +50,8 @@ class Ways {
   WayGraph graph_;
   std::vector<WayGraph::Way> ways_;
   std::size_t taken_ = 0;
+  /// The ways as they were after n tokens are at n modulo its size.
+  std::array<std::vector<WayGraph::Way>, most_taken_back> earlier_;
   Scratch<std::vector<WayGraph::Way>> after_;
   Scratch<WayGraph::Stack> stack_;
   Scratch<Buffer<Event>> events_;
