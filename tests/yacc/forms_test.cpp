@@ -96,6 +96,51 @@ TEST(YaccForms, AnActionStandsOnceWithItsLabelsAndStatics) {
   EXPECT_EQ(both.expect_same("./run", "(bxxc)x").out, "1\neven 2\n3\n");
 }
 
+TEST(YaccForms, AnActionMayJumpIntoAnotherOrSayThatTheTokenIsAnError) {
+  const BothWays both;
+  both.write("g.y", R"(
+    %{
+      #include <stdio.h>
+      static int yylex (void);
+      static void yyerror (const char *text) { puts (text); }
+      static int twice (int value) { return 2 * value; }
+    %}
+    %%
+    s: e { printf ("%d\n", $1); } | error { puts ("recovered"); };
+    e: t | e '+' t { $$ = $1 + $3; shown: printf ("%d ", $$); };
+    t: 'n' { $$ = 1; }
+     | '-' t { $$ = -$2; goto shown; }
+     | '!' { yychar = YYerror; } 'n'
+     | '?' used { $$ = 7; } | '?' unused;
+    used: %empty;
+    unused: %empty { $$ = twice (1); };
+    %%
+    static int yylex (void) { const int c = getchar (); return c == EOF ? 0 : c; }
+    int main (void) { return yyparse (); })");
+  ASSERT_TRUE(both.build("yacc g.y; c99 -o run g.tab.c"));
+  EXPECT_EQ(both.expect_same("./run", "n+--n+-n").out, "-1 1 2 -1 1 1\n");
+  EXPECT_EQ(both.expect_same("./run", "?+!n").out, "recovered\nrecovered\nrecovered\n");
+}
+
+TEST(YaccForms, ValuesThatAreSaidToBeTrivialMoveInCpp) {
+  const BothWays both;
+  both.write("g.y", R"(
+    %{
+      #include <utility>
+      #define YYSTYPE std::pair<int, int>
+      #define YYSTYPE_IS_TRIVIAL 1
+      static int left = 500;
+      static int yylex () { return left-- > 0 ? 'a' : 0; }
+      static void yyerror (const char *) {}
+    %}
+    %%
+    s: %empty { $$.first = 0; } | 'a' s { $$.first = $2.first + 1; };
+    %%
+    int main () { return yyparse (); })");
+  ASSERT_TRUE(both.build("yacc g.y; cxx -w -o run g.tab.c"));
+  EXPECT_EQ(both.expect_same("./run").code, 0);
+}
+
 // What release 1.0.0 wrote for programs/control.y calls llkrt/yacc.h.
 TEST(YaccForms, AFileOfTheFirstReleaseStillRuns) {
   const Folder folder;

@@ -6,8 +6,30 @@
 #include <map>
 #include <vector>
 
+#include "compiler/grammar/shape.hpp"
+#include "compiler/read/c_code.hpp"
+
 namespace llk {
 namespace {
+
+/// Whether the code may have a label: a colon that no `case`, `default` or `?` accounts for.
+bool has_label(std::string_view code) {
+  std::size_t colons_awaited = 0;
+  for (std::size_t at = 0; at < code.size();) {
+    const std::size_t end =
+        std::find_if_not(code.begin() + at, code.end(), is_c_name_part) - code.begin();
+    const std::string_view word = code.substr(at, end - at);
+    if (code[at] == '?' || word == "case" || word == "default") ++colons_awaited;
+    if (code.substr(at).starts_with("::")) {
+      at += 2;
+      continue;
+    }
+    if (code[at] == ':' && colons_awaited == 0) return true;
+    if (code[at] == ':') --colons_awaited;
+    at = std::max({at + 1, end, skip_c_literal_or_comment(code, at)});
+  }
+  return false;
+}
 
 class DirectWriter {
  public:
@@ -36,8 +58,9 @@ class DirectWriter {
       write_instruction(order_[at], instruction);
       if (needs_jump(at)) out_ << ' ' + go_to(instruction.next);
     }
+    if (has_one_switch_) write_all_reductions();
     for (const auto& [rule, reductions] : reductions_) {
-      if (reductions.size() > 1) write_shared_reduction(rule, reductions);
+      if (!has_one_switch_ && reductions.size() > 1) write_shared_reduction(rule, reductions);
     }
   }
 
@@ -51,7 +74,7 @@ class DirectWriter {
   bool is_shared_reduction(const ParserInstruction& instruction) const {
     if (instruction.kind != Kind::reduce) return false;
     const auto found = reductions_.find(make_id<Rule>(instruction.value));
-    return found != reductions_.end() && found->second.size() > 1;
+    return found != reductions_.end() && (has_one_switch_ || found->second.size() > 1);
   }
   /// Whether the instruction's own code names its `next`.
   bool jumps_itself(const ParserInstruction& instruction) const {
@@ -70,6 +93,12 @@ class DirectWriter {
       if (instruction.kind == Kind::reduce && rules_.has_action(rule))
         reductions_[rule].push_back(id);
     }
+    // An action that conflicts have put out of reach is compiled too, as with Bison.
+    has_one_switch_ =
+        !reductions_.empty() && std::ranges::any_of(useful_rules(grammar_), [&](Rule rule) {
+          const std::optional<Word>& action = grammar_.rules[rule].action;
+          return action && (!reductions_.contains(rule) || has_label(action->text));
+        });
     for (const ParserProgram::Entry& entry : program_.entries) {
       if (entry.is_entered) is_target_[entry.instruction] = true;
     }
@@ -102,7 +131,10 @@ class DirectWriter {
         write_switch(fmt::format("YYLLK_FURTHER_KIND ({})", value), instruction);
         break;
       case Kind::reduce:
-        if (is_shared_reduction(instruction)) {
+        if (has_one_switch_ && is_shared_reduction(instruction)) {
+          out_ << fmt::format("  yyllk_rule = {};\n  yyllk_back = {};\n  goto yyllk_action;\n",
+                              value, index(id));
+        } else if (is_shared_reduction(instruction)) {
           const std::vector<InstructionId>& all = reductions_[make_id<Rule>(value)];
           out_ << fmt::format("  yyllk_back = {};\n  goto yyllk_rule_{};\n",
                               std::ranges::find(all, id) - all.begin(), value);
@@ -151,6 +183,20 @@ class DirectWriter {
     out_ << "  }\n";
   }
 
+  void write_all_reductions() {
+    out_ << "yyllk_action:\n  YYLLK_BEGIN_RULE (yyllk_rule, yyllk_rule_lengths[yyllk_rule]);\n"
+         << "  switch (yyllk_rule) {\n";
+    rules_.write_cases();
+    out_ << "  default:\n    break;\n  }\n"
+         << "  YYLLK_END_RULE (yyllk_rule_lengths[yyllk_rule], yyllk_rule_kinds[yyllk_rule]);\n"
+         << "  switch (yyllk_back) {\n  default:\n";
+    for (const auto& [rule, reductions] : reductions_) {
+      for (const InstructionId id : reductions)
+        out_ << fmt::format("  case {}:", index(id)) << go_to(program_.instructions[id].next);
+    }
+    out_ << "  }\n";
+  }
+
   CodeWriter& out_;
   const Grammar& grammar_;
   const ParserProgram& program_;
@@ -159,6 +205,7 @@ class DirectWriter {
   IdVector<InstructionId, bool> is_target_;
   /// For each rule with an action, the instructions that reduce by it.
   std::map<Rule, std::vector<InstructionId>> reductions_;
+  bool has_one_switch_ = false;
 };
 
 }  // namespace

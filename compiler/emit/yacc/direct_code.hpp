@@ -3,6 +3,9 @@
 //
 // An action may hold labels and static variables, so it must stand only once. If its rule is
 // reduced in several places, each jumps to the action, and a `switch` after the action leads back.
+//
+// One action may even jump into another, and then ends as its own rule does. If that can happen,
+// all the actions stand in one `switch`, as in Bison's parser.
 #pragma once
 
 #include <functional>
@@ -17,6 +20,8 @@ struct RuleCode {
   /// Whether the rule does anything but keep its first value.
   std::function<bool(Rule)> has_action;
   std::function<void(Rule)> write_action;
+  /// Writes a `case` for each rule that has an action.
+  std::function<void()> write_cases;
   /// The number of its left side's kind.
   std::function<std::size_t(Rule)> kind;
 };

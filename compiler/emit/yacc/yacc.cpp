@@ -440,7 +440,7 @@ class YaccWriter {
       write_direct_code(
           out_, grammar_, program_.parser,
           {[this](Rule rule) { return has_action(rule); },
-           [this](Rule rule) { write_rule_action(rule); },
+           [this](Rule rule) { write_rule_action(rule); }, [this] { write_rule_cases(); },
            [this](Rule rule) { return kind_of(grammar_, grammar_.rules[rule].left.symbol); }});
     };
     values.inserts["initial_actions"] = [this] { write_initial_actions(); };

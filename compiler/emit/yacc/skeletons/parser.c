@@ -35,6 +35,11 @@ typedef enum yysymbol_kind_t yysymbol_kind_t;
 #else
 #define YYLLK_PLAIN_LOCATIONS 0
 #endif
+#if defined $YY$STYPE_IS_TRIVIAL && $YY$STYPE_IS_TRIVIAL
+#define YYLLK_PLAIN_VALUES 1
+#else
+#define YYLLK_PLAIN_VALUES 0
+#endif
 #define YYLLK_TRACE $YY$DEBUG
 #define YYLLK_CORRECTION $lookahead_correction$
 #define YYLLK_VERBOSE $verbose_messages$

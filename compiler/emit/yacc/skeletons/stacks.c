@@ -79,8 +79,9 @@ static yyllk_value_type *yyllk_enlarge_symbols (yyllk_stacks_type *yyllk_all)
   const yyllk_size_type yyllk_used = yyllk_all->yyllk_values.yyllk_capacity;
   const yyllk_size_type yyllk_most = YY_CAST (yyllk_size_type, YYMAXDEPTH);
   const yyllk_size_type yyllk_capacity = yyllk_used < yyllk_most / 2 ? 2 * yyllk_used : yyllk_most;
-  const int yyllk_has_grown = yyllk_used < yyllk_most && YYLLK_MOVABLE (yyllk_value_type) &&
-                              YYLLK_LOCATED (YYLLK_MOVABLE (yyllk_location_type) &&)
+  const int yyllk_has_grown =
+      yyllk_used < yyllk_most && (YYLLK_PLAIN_VALUES || YYLLK_MOVABLE (yyllk_value_type)) &&
+      YYLLK_LOCATED ((YYLLK_PLAIN_LOCATIONS || YYLLK_MOVABLE (yyllk_location_type)) &&)
   yyllk_enlarge (&yyllk_all->yyllk_marks, sizeof (yyllk_mark_type), yyllk_capacity) &&
       YYLLK_LOCATED (yyllk_enlarge (&yyllk_all->yyllk_locations, sizeof (yyllk_location_type),
                                     yyllk_capacity) &&)

@@ -79,7 +79,7 @@
 #define YYLLK_NOTE(yyllk_noted) \
   do { \
     if (!(*yyllk_mark & 1) && \
-        !yyllk_add_note (&yyllk_stacks, yyllk_mark, yyllk_call, YY_CAST (int, yyllk_noted))) \
+        !yyllk_add_note (&yyllk_stacks, yyllk_mark, yyllk_call, (yyllk_noted))) \
       goto yyexhaustedlab; \
   } while (0)
 
@@ -97,7 +97,7 @@
 #define YYLLK_CORRECT(yyllk_here) \
   if (yytoken != yyllk_foreseen) { \
     const yyllk_note_type yyllk_now = \
-        yyllk_make_note (&yyllk_stacks, yyllk_mark, yyllk_call, YY_CAST (int, yyllk_here)); \
+        yyllk_make_note (&yyllk_stacks, yyllk_mark, yyllk_call, (yyllk_here)); \
     const yyllk_word_type *yyllk_move; \
     YYLLK_WITH_TRIAL (yyllk_move = yyllk_try (&yyllk_stacks, &yyllk_tried_call, &yyllk_now, \
                                               yytoken, YYLLK_PAST_REDUCTIONS)); \
@@ -119,9 +119,9 @@
     if (yychar == YYLLK_NO_TOKEN) { \
       YYDPRINTF ((stderr, "Reading a token\n")); \
       YYLLK_READ (); \
-      if (YYLLK_RARELY (yychar == YYERRCODE)) \
-        goto yyllk_scanner_error; \
     } \
+    if (YYLLK_RARELY (yychar == YYERRCODE)) \
+      goto yyllk_scanner_error; \
     if (YYLLK_RARELY (!YYLLK_IS_TOKEN (yychar))) \
       yytoken = yychar < 0 ? (yychar = 0) : 2; \
     else \
@@ -164,7 +164,7 @@
 #define YYLLK_SHOW_RULE(yyllk_number) \
   if (yydebug) { \
     int yyllk_each; \
-    YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", YY_CAST (int, yyllk_number), \
+    YYFPRINTF (stderr, "Reducing stack by rule %d (line %d):\n", (yyllk_number), \
                yyllk_rule_lines[yyllk_number]); \
     for (yyllk_each = 1 - yylen; yyllk_each <= 0; ++yyllk_each) { \
       YYFPRINTF (stderr, "   $%d ", yyllk_each + yylen); \
@@ -181,7 +181,7 @@
     YYLLK_WATCHED ( \
         if (++yyllk_spins > \
             YYLLK_MOST_SPINS + yyllk_stacks.yyllk_values.yyllk_capacity) goto yyllk_endless;) \
-    yyllk_rule = YY_CAST (int, yyllk_number); \
+    yyllk_rule = (yyllk_number); \
     yylen = (yyllk_length); \
     yyval = yylen ? yyvsp[1 - yylen] : yyllk_no_value; \
     YYLLK_LOCATED (YYLLOC_DEFAULT (yyloc, (yylsp - yylen), yylen); yyerror_range[1] = yyloc;) \
@@ -227,7 +227,7 @@
    are then set aside, and put back one by one between the reductions of the original rules. */
 #define YYLLK_SET_ASIDE(yyllk_count) \
   do { \
-    for (; yyllk_aside_count < YY_CAST (int, yyllk_count); ++yyllk_aside_count) { \
+    for (; yyllk_aside_count < (yyllk_count); ++yyllk_aside_count) { \
       yyllk_aside[yyllk_aside_count].yyllk_kind = YYLLK_KIND (0); \
       yyllk_aside[yyllk_aside_count].yyllk_value = *yyvsp; \
       YYLLK_LOCATED (yyllk_aside[yyllk_aside_count].yyllk_location = *yylsp;) \

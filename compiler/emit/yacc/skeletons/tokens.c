@@ -39,7 +39,7 @@ typedef struct {
 
 /* Fills the queue up to `yyllk_place`. The scanner finds yylval and yylloc as it left them. */
 #define YYLLK_PEEK(yyllk_place) \
-  while (yyllk_queued < YY_CAST (int, yyllk_place)) { \
+  while (yyllk_queued < (yyllk_place)) { \
     int yyllk_further; \
     YYLLK_STORE_TOKEN (0); \
     YYLLK_LOAD_TOKEN (yyllk_queued); \

@@ -94,6 +94,13 @@ int $link$parse ($parameters$)
   YYLLK_USE_ARGUMENTS
   //@ insert initial_actions
 
+#if YYLLK_LOOKAHEAD > 1
+  /* Compilers cannot see that an entry is never read before it is written. */
+  for (yyllk_queued = YYLLK_LOOKAHEAD; yyllk_queued > 0;) {
+    yyllk_queue[--yyllk_queued].yyllk_number = 0;
+    YYLLK_STORE_TOKEN (yyllk_queued);
+  }
+#endif
   yyllk_first_marks[0] = 0;
   *yyllk_call = 0;
   *yyvsp = yyllk_no_value;
@@ -128,7 +135,7 @@ yyllk_enter:
     /* The common instructions are tested for in the order in which they come. A processor foresees
        that better than one `switch` for all. */
     if (yyllk_at[0] == YYLLK_OP_DECIDE) {
-      YYLLK_LOOK (yyllk_at[1]);
+      YYLLK_LOOK (YY_CAST (int, yyllk_at[1]));
       yyllk_at = YYLLK_TARGET (yyllk_at, yytoken);
     }
     for (; yyllk_at[0] == YYLLK_OP_PUSH; yyllk_at = YYLLK_NEXT (yyllk_at))
@@ -138,7 +145,7 @@ yyllk_enter:
       yyllk_at = YYLLK_NEXT (yyllk_at);
     }
     for (; yyllk_at[0] == YYLLK_OP_REDUCE; yyllk_at = YYLLK_NEXT (yyllk_at)) {
-      YYLLK_BEGIN_RULE (yyllk_at[1], yyllk_rule_lengths[yyllk_at[1]]);
+      YYLLK_BEGIN_RULE (YY_CAST (int, yyllk_at[1]), yyllk_rule_lengths[yyllk_at[1]]);
       switch (yyllk_rule) {
       //@ insert rule_cases
       default:
@@ -156,18 +163,18 @@ yyllk_enter:
       continue;
 #if YYLLK_LOOKAHEAD > 1
     case YYLLK_OP_PEEK:
-      YYLLK_PEEK (yyllk_at[1]);
+      YYLLK_PEEK (YY_CAST (int, yyllk_at[1]));
       yyllk_at = YYLLK_TARGET (yyllk_at, YYLLK_FURTHER_KIND (yyllk_at[1]));
       continue;
 #endif
 #if YYLLK_NOTES
     case YYLLK_OP_NOTE:
-      YYLLK_NOTE (yyllk_at[1]);
+      YYLLK_NOTE (YY_CAST (int, yyllk_at[1]));
       break;
 #endif
     //@ if has_copies
     case YYLLK_OP_SET_ASIDE:
-      YYLLK_SET_ASIDE (yyllk_at[1]);
+      YYLLK_SET_ASIDE (YY_CAST (int, yyllk_at[1]));
       break;
     case YYLLK_OP_PUT_BACK:
       YYLLK_PUT_BACK ();
