@@ -359,9 +359,9 @@ TEST(ExplainErrors, WithoutErrorRulesTheRestIsChecked) {
   EXPECT_EQ(program.run("x = (1 +\n 1;\nx = 1 1;\nx = 1;\nx 1;\ni 1 t\nx = [1);\nx = 1;\n"),
             "2/2: syntax error, unexpected ';', expected ')', '+' or percent sign; "
             "'(' on line 1 is not closed yet; hint: insert ')'\n"
-            "3/3: syntax error, unexpected NUMBER, expected '+', percent sign or ';'; "
+            "3/3: syntax error, unexpected NUMBER, expected ';', '+' or percent sign; "
             "hint: insert '+'\n"
-            "5/5: syntax error, unexpected NUMBER, expected '<percent>=' or '='; "
+            "5/5: syntax error, unexpected NUMBER, expected '=' or '<percent>='; "
             "hint: insert '='\n"
             "7/7: syntax error, unexpected ')', expected ']', '+' or percent sign; "
             "'[' on line 7 is not closed yet; hint: replace it with ']'\n"
@@ -395,7 +395,7 @@ TEST(ExplainErrors, ErrorRulesRecoverInLongInput) {
                 unclosed + "11001 is not closed; hint: insert END\n1");
   const Ran many = program.folder.run("./g 'x = 1; x = 1 1; x = 1;' 5000 '' | uniq -c");
   EXPECT_EQ(many.out,
-            "   5000 1/1: syntax error, unexpected NUMBER, expected '+', percent sign or ';'; "
+            "   5000 1/1: syntax error, unexpected NUMBER, expected ';', '+' or percent sign; "
             "hint: insert '+'\n");
 }
 
@@ -458,7 +458,7 @@ TEST(ExplainErrors, SurvivesLongjmpThreadsAndLackOfMemory) {
     return ran.out + ran.err + std::to_string(ran.code);
   };
   const std::string message =
-      "1/1: syntax error, unexpected NUMBER, expected '+', percent sign or ';'; hint: insert '+'\n";
+      "1/1: syntax error, unexpected NUMBER, expected ';', '+' or percent sign; hint: insert '+'\n";
   const std::string faulty = " ./counting 'x = 1;' 100 'x = 1 1; x = 1;'";
   EXPECT_EQ(output("./counting 'x = 1;' 10 ''"), "nothing allocated\n0");
   EXPECT_EQ(output(faulty + " | uniq"), message + "no growth\n0");

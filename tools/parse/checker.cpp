@@ -116,6 +116,13 @@ void Checker::check_stream(InputFile& file) {
     if (text_.size() < kept_bytes) text_ += piece;
     if (parser_.push(piece) != Status::parsing) break;
   }
+  // What follows an error shows which hint is right. But it is not worth waiting for.
+  while (parser_.result().status == Status::rejected && text_.size() < kept_bytes &&
+         file.is_ready()) {
+    const std::string_view piece = file.read();
+    if (piece.empty()) break;
+    text_ += piece;
+  }
   conclude(parser_.finish(), "");
 }
 
@@ -270,12 +277,13 @@ void Checker::refuse_length(std::string_view what, std::string_view limit, std::
 void Checker::conclude(const llkrt::Result& result, const std::string& members) {
   const ExitCode code = code_for(result.status);
   report_.code = std::max(report_.code, code);
+  place_.source = text_;
+  place_.tokens = settings_.tokens && code != ExitCode::done ? &tokens() : nullptr;
   if (settings_.json) {
-    print_object(verdict_members(table_, result, settings_.options.recover) + members);
+    const std::vector<llkrt::Advice> advice = advise(table_, result, place_);
+    print_object(verdict_members(table_, result, advice, settings_.options.recover) + members);
   }
   if (code == ExitCode::done) return;
-  place_.source = text_;
-  place_.tokens = settings_.tokens ? &tokens() : nullptr;
   // The JSON has the syntax errors, but not what else went wrong.
   const llkrt::Result rest{result.status, {}, false, result.message, result.position};
   report_.messages += describe(table_, settings_.json ? rest : result, place_);

@@ -1,6 +1,7 @@
 #include "tools/parse/input_file.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 namespace llk {
@@ -12,6 +13,12 @@ InputFile::InputFile(const std::string& path)
 }
 
 InputFile::~InputFile() { close(descriptor_); }
+
+bool InputFile::is_ready() const {
+  constexpr int most_milliseconds = 50;
+  pollfd request{descriptor_, POLLIN, 0};
+  return poll(&request, 1, most_milliseconds) > 0;
+}
 
 std::string_view InputFile::read() {
   for (;;) {

@@ -24,6 +24,8 @@ class InputFile {
   const std::string& name() const { return name_; }
   /// The next bytes, valid until the next call; empty at the end.
   std::string_view read();
+  /// Whether `read` would return without a wait that a person notices.
+  bool is_ready() const;
 
  private:
   std::string name_;

@@ -1,14 +1,17 @@
 // The parts of what `llk-parse --json` prints.
 #pragma once
 
+#include <llkrt/advice.hpp>
 #include <llkrt/parser.hpp>
 #include <span>
 #include <string>
 
 namespace llk {
 
-/// `"accepted":...,"errors":[...]`. With `repairs`, each error also has a member `repair`.
-std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result, bool repairs);
+/// `"accepted":...,"errors":[...]`. There is advice for each error. With `repairs`, each error also
+/// has a member `repair`.
+std::string verdict_members(const llkrt::Table& table, const llkrt::Result& result,
+                            std::span<const llkrt::Advice> advice, bool repairs);
 std::string terminals_json(const llkrt::Table& table, std::span<const llkrt::Terminal> terminals);
 /// A list with an element for each candidate: the list of its open rules.
 std::string open_rules_json(const llkrt::Table& table, const llkrt::Completion& completion);

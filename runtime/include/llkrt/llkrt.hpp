@@ -1,6 +1,7 @@
 // libllkrt loads a table made by llk-tables, and parses with it.
 #pragma once
 
+#include <llkrt/advice.hpp>
 #include <llkrt/completion.hpp>
 #include <llkrt/events.hpp>
 #include <llkrt/ids.hpp>

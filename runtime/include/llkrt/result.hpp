@@ -33,11 +33,12 @@ struct Edit {
   friend bool operator==(const Edit&, const Edit&) = default;
 };
 
-/// An Edit as a change to the text: `text` takes the place of `span`.
+/// A change to the text: `text` takes the place of `span`.
 struct TextEdit {
-  /// For an insertion it is empty, and stands next to a token.
+  /// It may take in white space beside the token. For most insertions it is empty.
   Span span;
-  /// Empty for a removal, and if the parser does not have the input's text.
+  /// It has the blanks that it needs. A token with many texts gets a sample, such as `name` or `0`,
+  /// and one of `%layout` a line break or an indentation. Empty if the input was given as tokens.
   std::string text;
   friend bool operator==(const TextEdit&, const TextEdit&) = default;
 };
@@ -122,7 +123,7 @@ struct Tokens {
 struct MessageOptions {
   std::string_view file = "<input>";
   bool color = false;
-  /// The input, or its start. With it, messages point at what is unclosed and at misspelt keywords.
+  /// The input, or its start. Notes, mended lines and the best hints need it.
   std::string_view source;
   /// The tokens of `source`, if they did not come from the built-in lexer.
   const Tokens* tokens = nullptr;

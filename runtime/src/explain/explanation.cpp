@@ -63,7 +63,9 @@ class Explainer {
     prefer_plain_operand();
 
     std::string text = "syntax error, unexpected " + name_in_table(table_, error_.found);
-    if (!error_.expected.empty()) text += ", expected " + expected_text(table_, error_, yacc_style);
+    WordingStyle style = yacc_style;
+    if (!ending_.empty()) style.due = ending_[0];
+    if (!error_.expected.empty()) text += ", expected " + expected_text(table_, error_, style);
     if (const std::optional<OpenerFinder::Opener> opener = unclosed()) {
       text += "; " + name_in_table(table_, opener->terminal);
       if (opener->line > 0) text += " on line " + std::to_string(opener->line);
@@ -162,7 +164,8 @@ class Explainer {
   std::string hint() const {
     const Edit& first = error_.repair[0];
     if (first.op == Edit::Op::remove) return "delete it";
-    if (first.op == Edit::Op::replace) return repair_text(table_, error_, yacc_style);
+    if (first.op == Edit::Op::replace)
+      return "replace it with " + name_in_table(table_, first.terminal);
     std::string text = "insert";
     for (std::size_t at = 0; at < error_.repair.size(); ++at) {
       text += ' ';

@@ -1,76 +1,36 @@
-// llkrt::describe, which turns syntax errors into messages. wording.hpp puts the tokens into words,
-// and hindsight.hpp finds the unclosed bracket or the misspelt keyword for a note.
+// llkrt::describe, which prints what adviser.hpp has to say about syntax errors.
+#include <algorithm>
 #include <llkrt/lines.hpp>
 #include <llkrt/result.hpp>
 
+#include "lib/base/source_lines.hpp"
 #include "lib/base/text.hpp"
-#include "runtime/src/messages/hindsight.hpp"
-#include "runtime/src/messages/wording.hpp"
-#include "runtime/src/table/loaded_table.hpp"
-#include "runtime/src/table/vocabulary.hpp"
+#include "runtime/src/messages/adviser.hpp"
+#include "runtime/src/messages/text_trials.hpp"
 
 namespace llk {
 namespace {
 
-/// The tokens that the indexes of errors count. With steering, repairs change the later ones, so
-/// these are then found by recovering once more.
-llkrt::Tokens tokens_of(const llkrt::Table& table, const llkrt::MessageOptions& message,
-                        bool has_repairs) {
-  llkrt::Options options{.start = message.start, .max_token_bytes = UINT64_MAX};
-  if (!has_repairs || !table.loaded().data.sections.has_steering())
-    return llkrt::scan(table, message.source, options);
-  options.recover = true;
-  llkrt::Parser parser(table, options);
-  llkrt::Tokens tokens;
-  parser.listen([&](const llkrt::Batch& batch) {
-    std::size_t next = 0;
-    for (const llkrt::Event event : batch.events) {
-      if (is_reduction(event) || event == llkrt::Event::discard) continue;
-      const std::size_t at = next++;
-      if (event == llkrt::Event::missing || batch.terminals[at] < Terminal::invalid) continue;
-      tokens.terminals.push_back(batch.terminals[at]);
-      tokens.spans.push_back(batch.spans[at]);
-    }
-    return true;
-  });
-  parser.parse(message.source);
-  return tokens;
-}
-
 class Describer {
  public:
-  Describer(const llkrt::Table& table, const llkrt::MessageOptions& options, bool has_repairs)
-      : table_(table), options_(options) {
-    if (options.source.empty()) return;
-    if (options.tokens == nullptr) scanned_ = tokens_of(table, options, has_repairs);
-    hindsight_.emplace(table, options.source,
-                       options.tokens != nullptr ? *options.tokens : scanned_, options.start);
-  }
+  explicit Describer(const llkrt::MessageOptions& options)
+      : options_(options), source_(options.source) {}
 
-  std::string describe(const llkrt::SyntaxError& error) {
-    // Each look back copies the stack, so only the first errors get one.
-    constexpr std::size_t most_looks_back = 100;
-    if (hindsight_ && (++described_ > most_looks_back || !hindsight_->move_to(error)))
-      hindsight_.reset();
-    if (!error.message.empty())
-      return message(error.position, Severity::error, error.message, {error.line, error.marks});
-    std::string text = "unexpected " + found_text(table_, error);
-    if (error.position.line == 0) text += " at token " + std::to_string(error.token);
-    if (!error.expected.empty()) text += ", expected " + expected_text(table_, error);
-    std::string out = message(error.position, Severity::error, text, {error.line, error.marks});
-
-    if (const auto slip = hindsight_ ? hindsight_->misspelling() : std::nullopt) {
-      const std::string question = "did you mean '" + std::string(slip->keyword) + "'?";
-      return out + (slip->span.begin == error.span.begin ? "  hint: " + question + '\n'
-                                                         : note(slip->span, question));
-    }
-    if (!error.repair.empty()) out += "  hint: " + repair_text(table_, error) + '\n';
-    const std::optional<Terminal> closer = hindsight_ ? missing_closer(error) : std::nullopt;
-    if (const std::optional<Span> opener = closer ? hindsight_->opener(*closer) : std::nullopt) {
-      const std::string_view spelled =
-          options_.source.substr(opener->begin, opener->end - opener->begin);
-      const std::string quote = spelled.starts_with('\'') ? "" : "'";
-      out += note(*opener, "this " + quote + printable(spelled) + quote + " is not closed yet");
+  std::string describe(const llkrt::Table& table, std::span<const llkrt::SyntaxError> errors) {
+    std::string out;
+    const std::vector<llkrt::Advice> all = advise_on(table, errors, options_);
+    for (std::size_t at = 0; at < errors.size(); ++at) {
+      const llkrt::SyntaxError& error = errors[at];
+      const llkrt::Advice& advice = all[at];
+      out += message(error.position, Severity::error, advice.message, {error.line, error.marks});
+      for (const llkrt::Note& note : advice.notes) {
+        out += message(position(note.span.begin), Severity::note, note.message,
+                       make_excerpt(source_, note.span.begin, note.span.end));
+      }
+      if (advice.hint) {
+        out.append("  hint: ").append(advice.hint->message).append("\n");
+        out += mended_line(advice.hint->edits);
+      }
     }
     return out;
   }
@@ -82,39 +42,46 @@ class Describer {
   }
 
  private:
-  std::string note(Span span, std::string_view text) {
-    if (!lines_) lines_.emplace(options_.source);
-    return message(lines_->position(span.begin), Severity::note, text,
-                   make_excerpt(options_.source, span.begin, span.end));
+  Position position(std::uint64_t offset) {
+    if (!lines_) lines_.emplace(source_);
+    return lines_->position(offset);
   }
 
-  // The closing token, such as ')' or `end`, whose absence probably caused the error. That it is
-  // expected says little: between the statements of a block, the block's end always is. So there
-  // must be another sign, such as a repair that inserts it, or the input ending.
-  std::optional<Terminal> missing_closer(const llkrt::SyntaxError& error) const {
-    const Vocabulary& vocabulary = table_.loaded().derived.get<Vocabulary>(table_.loaded().data);
-    const auto closes = [&](Terminal each) {
-      return std::ranges::binary_search(vocabulary.closers, each);
-    };
-    const auto closer = std::ranges::find_if(error.expected, closes);
-    if (closer == error.expected.end()) return std::nullopt;
-    if (!error.repair.empty()) {
-      const llkrt::Edit& edit = error.repair[0];
-      if (edit.op != llkrt::Edit::Op::remove && edit.terminal == *closer) return *closer;
-      return error.found == Terminal::end ? std::optional(*closer) : std::nullopt;
-    }
-    const bool is_bracket = table_.loaded().data.terminals[*closer].literal.size() == 1;
-    const bool is_likely = error.found == Terminal::end || closes(error.found) ||
-                           (is_bracket && error.found != Terminal::invalid);
-    return is_likely ? std::optional(*closer) : std::nullopt;
+  /// The line of the first edit as it is after the edits, with marks under what is new. A line that
+  /// goes altogether is not shown.
+  std::string mended_line(std::span<const llkrt::TextEdit> edits) {
+    if (edits.empty() || edits.back().span.end > source_.size()) return "";
+    const llkrt::TextEdit& first = edits[0];
+    const std::uint64_t begin =
+        first.span.begin - std::min<std::uint64_t>(first.span.begin, 2 * excerpt_reach);
+    const std::uint64_t end =
+        std::min<std::uint64_t>(edits.back().span.end + 2 * excerpt_reach, source_.size());
+    const std::string text = edited_text(source_, {begin, end}, edits);
+    const std::size_t offset = first.span.begin - begin;
+    const std::string_view removed =
+        source_.substr(first.span.begin, first.span.end - first.span.begin);
+    const bool starts_line = line_begin(text, offset) == offset;
+    const bool ends_line =
+        removed.ends_with('\n') || removed.ends_with('\r') || first.span.end == source_.size();
+    if (first.text.empty() && starts_line && ends_line) return "";
+
+    // Of "\n  end", the word is marked. Of mere white space, what follows it is.
+    const std::size_t spacing =
+        std::min(first.text.find_first_not_of(" \t\r\n"), first.text.size());
+    const std::size_t new_end = blanks_begin(text, offset + first.text.size());
+    PositionCounter counter;
+    counter.advance(std::string_view(first.text).substr(0, spacing));
+    Position place = position(first.span.begin);
+    place.line += counter.position().line - 1;
+    // It looks like the excerpt of a note, without the note's own line.
+    const std::string note =
+        message(place, Severity::note, "", make_excerpt(text, offset + spacing, new_end));
+    return note.substr(note.find('\n') + 1);
   }
 
-  const llkrt::Table& table_;
   const llkrt::MessageOptions& options_;
-  std::size_t described_ = 0;
+  std::string_view source_;
   std::optional<llkrt::LineMap> lines_;
-  llkrt::Tokens scanned_;
-  std::optional<Hindsight> hindsight_;
 };
 
 }  // namespace
@@ -123,16 +90,13 @@ class Describer {
 namespace llkrt {
 
 std::string describe(const Table& table, const SyntaxError& error, const MessageOptions& options) {
-  return llk::Describer(table, options, !error.repair.empty()).describe(error);
+  return llk::Describer(options).describe(table, {&error, 1});
 }
 
 std::string describe(const Table& table, const Result& result, const MessageOptions& options) {
   if (result.accepted()) return {};
-  MessageOptions used = options;
-  if (result.errors.empty()) used.source = {};
-  llk::Describer describer(table, used, !result.errors.empty() && !result.errors[0].repair.empty());
-  std::string out;
-  for (const SyntaxError& error : result.errors) out += describer.describe(error);
+  llk::Describer describer(options);
+  const std::string out = describer.describe(table, result.errors);
   const std::string cause =
       result.status == Status::out_of_memory ? "out of memory" : result.message;
   return cause.empty() ? out

@@ -6,6 +6,8 @@
 
 #include "lib/base/text.hpp"
 #include "runtime/src/messages/opener_finder.hpp"
+#include "runtime/src/messages/outline.hpp"
+#include "runtime/src/recover/ranking.hpp"
 #include "runtime/src/scan/token_text.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "runtime/src/table/vocabulary.hpp"
@@ -94,10 +96,11 @@ bool Hindsight::move_to(const llkrt::SyntaxError& error) {
   }
   error_ = &error;
   keep_until(error.token);
-  // This error's repair starts less than `max_k` tokens back. The next error can come right after
-  // it, and a misspelling is looked for up to `look_back` tokens before that.
+  // This error's repair starts at most `most_tokens_back` tokens before its window. The next error
+  // can come right after it, and a misspelling is looked for up to `look_back` tokens before that.
+  constexpr std::size_t unsettled = look_back + most_tokens_back + max_k;
   const std::size_t here = before_.terminals.size();
-  settled_ = std::max(settled_, here - std::min<std::size_t>(here, look_back + max_k));
+  settled_ = std::max(settled_, here - std::min<std::size_t>(here, unsettled));
   return true;
 }
 
@@ -124,6 +127,7 @@ std::optional<Span> Hindsight::opener(Terminal closer) {
   parser.finish();
   const std::optional<OpenerFinder::Opener> found = search.trial.found();
   if (!found || before_.spans[found->token] == Span()) return std::nullopt;
+  if (!is_visible_delimiter(table_, found->terminal)) return std::nullopt;
   return before_.spans[found->token];
 }
 

@@ -1,4 +1,4 @@
-// Some notes on an error need the tokens before it: "this '(' is not closed yet", and "did you mean
+// Some notes on an error need the tokens before it: "this '(' is not closed", and "did you mean
 // 'while'?". The parser keeps no such history, so that valid input pays nothing for good messages.
 // Instead, when a message is made, the input is parsed again by extra parsers, which try out
 // answers: what rule would ')' complete here? Would the parse go on if this name were `while`?
@@ -28,7 +28,10 @@ class Hindsight {
   /// may be asked then.
   bool move_to(const llkrt::SyntaxError& error);
 
-  /// The token that opened what `closer` would close at the error.
+  /// The tokens before the error, with the earlier errors repaired.
+  const llkrt::Tokens& tokens_before() const { return before_; }
+
+  /// The bracket or keyword that opened what `closer` would close at the error.
   std::optional<llkrt::Span> opener(llkrt::Terminal closer);
 
   struct Misspelling {

@@ -1,19 +1,41 @@
 #include "runtime/src/messages/wording.hpp"
 
+#include "lib/base/odd_characters.hpp"
 #include "lib/base/text.hpp"
+#include "runtime/src/recover/token_roles.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "runtime/src/table/vocabulary.hpp"
 
 namespace llk {
 namespace {
 
-using llkrt::Edit;
 using Terminals = std::vector<Terminal>;
 
 /// A name such as "an operator" stands for at least this many tokens. Fewer are clearer listed.
 constexpr std::size_t least_summarised = 4;
 
+/// The tokens that a reader would call operators. Unlike Vocabulary::operators, they include those
+/// of `sum: operand '+' operand`, where the rule has a name of its own.
+struct InfixTokens {
+  explicit InfixTokens(const LoadedTable& table)
+      : terminals(table.derived.get<Vocabulary>(table.data).operators) {
+    for (std::size_t rule = 1; rule < table.data.rules.size(); ++rule) {
+      const auto right = table.data.rules[make_id<Rule>(rule)].subspan(1);
+      if (right.size() != 3 || right[0].is_terminal() || right[0] != right[2]) continue;
+      if (!right[1].is_terminal()) continue;
+      const std::string& literal = table.data.terminals[right[1].terminal()].literal;
+      const bool separates = literal.size() == 1 && literal.find_first_of(",;:=\n") == 0;
+      if (!separates) terminals.push_back(right[1].terminal());
+    }
+    std::sort(terminals.begin(), terminals.end());
+  }
+
+  Terminals terminals;
+};
+
 std::string with_article(std::string noun) {
+  const bool is_plural = noun.ends_with('s') && !noun.ends_with("ss") && !noun.ends_with("us");
+  if (is_plural) return noun;
   return (std::string_view("aeiouAEIOU").find(noun[0]) == std::string_view::npos ? "a " : "an ") +
          std::move(noun);
 }
@@ -57,6 +79,41 @@ std::size_t remove_all(Terminals& from, const Terminals& removed) {
                        [&](Terminal each) { return std::ranges::binary_search(removed, each); });
 }
 
+std::string name_of(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
+  return style.uses_table_names ? std::string(table.name(terminal)) : table.display_name(terminal);
+}
+
+/// How early a token stands in a list of expected ones. The phrases come before `other`.
+enum class Prominence : std::uint8_t {
+  due,
+  closer,
+  joiner,
+  separator,
+  keyword,
+  end_of_input,
+  other
+};
+
+Prominence prominence_of(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
+  if (terminal == Terminal::end) return Prominence::end_of_input;
+  const TokenRoles& roles = table.loaded().derived.get<TokenRoles>(table.loaded());
+  const std::string name = name_of(table, terminal, style);
+  const bool is_keyword =
+      std::ranges::binary_search(roles.vocabulary.keywords, terminal) && name.starts_with('\'');
+  if (terminal == style.due) return Prominence::due;
+  if (std::ranges::binary_search(roles.vocabulary.closers, terminal)) return Prominence::closer;
+  if (is_keyword) return roles.is_punctuation[terminal] ? Prominence::joiner : Prominence::keyword;
+  return name == "','" || name == "';'" || name == "'='" ? Prominence::separator
+                                                         : Prominence::other;
+}
+
+}  // namespace
+
+std::string in_quotes(std::string_view text) {
+  const char quote = text == "'" ? '"' : '\'';
+  return quote + printable(text) + quote;
+}
+
 std::string join_words(const std::vector<std::string>& words, std::string_view last_separator) {
   std::string out;
   for (const std::string& word : words) {
@@ -65,22 +122,31 @@ std::string join_words(const std::vector<std::string>& words, std::string_view l
   return out;
 }
 
-std::string name_of(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
-  return style.uses_table_names ? std::string(table.name(terminal)) : table.display_name(terminal);
+llkrt::Note not_closed(std::string_view source, Span opener) {
+  const std::string_view text = source.substr(opener.begin, opener.end - opener.begin);
+  // An input that is spelled as tokens has its own quotes.
+  const std::string name = text.starts_with('\'') ? printable(text) : in_quotes(text);
+  return {opener, "this " + name + " is not closed"};
 }
 
-std::string name_in_hint(const llkrt::Table& table, Terminal terminal, const WordingStyle& style) {
+std::string name_in_hint(const llkrt::Table& table, Terminal terminal) {
   if (terminal == Terminal::invalid) return "the text";
-  const Vocabulary& vocabulary = table.loaded().derived.get<Vocabulary>(table.loaded().data);
-  return std::ranges::binary_search(vocabulary.only_supplied, terminal)
-             ? "a line break"
-             : name_of(table, terminal, style);
+  const TokenRoles& roles = table.loaded().derived.get<TokenRoles>(table.loaded());
+  const LayoutSection& layout = table.loaded().data.sections.layout;
+  if (std::ranges::binary_search(roles.vocabulary.only_supplied, terminal) ||
+      (layout.is_present() && terminal == layout.newline) || roles.texts[terminal] == "\n") {
+    return "a line break";
+  }
+  std::string name = table.display_name(terminal);
+  const bool is_noun = name[0] >= 'a' && name[0] <= 'z' && terminal != Terminal::end;
+  return is_noun ? with_article(std::move(name)) : name;
 }
-
-}  // namespace
 
 std::string found_text(const llkrt::Table& table, const llkrt::SyntaxError& error) {
   const std::string text = '\'' + printable(error.text) + '\'';
+  const std::optional<OddCharacter> odd = odd_character(error.text);
+  // Its name goes without the article.
+  if (odd && error.found == Terminal::invalid) return odd->name.substr(odd->name.find(' ') + 1);
   if (error.found == Terminal::invalid) return error.text.empty() ? "token" : "text " + text;
   std::string name = table.display_name(error.found);
   if (error.text.empty() || table.terminal(error.text) == error.found) return name;
@@ -102,59 +168,38 @@ std::string expected_text(const llkrt::Table& table, const llkrt::SyntaxError& e
     phrases.push_back(noun_for(data.nonterminals[phrase->nonterminal]));
     remove_all(left, phrase->first);
   }
-  if (Terminals others = left;
-      summarises && remove_all(others, vocabulary.operators) >= least_summarised) {
+  const Terminals& operators = table.loaded().derived.get<InfixTokens>(table.loaded()).terminals;
+  if (Terminals others = left; summarises && remove_all(others, operators) >= least_summarised) {
     left = std::move(others);
+    std::erase_if(phrases, [](const std::string& each) { return each.ends_with(" operator"); });
     phrases.emplace_back("an operator");
   }
-  // The most telling tokens come first: closers, then keywords. End of input comes last.
-  std::ranges::stable_sort(left, {}, [&](Terminal each) {
-    const bool is_keyword = std::ranges::binary_search(vocabulary.keywords, each) &&
-                            name_of(table, each, style).starts_with('\'');
-    return std::tuple(each == Terminal::end, !std::ranges::binary_search(vocabulary.closers, each),
-                      !is_keyword);
-  });
-  const std::size_t listed = left.size() > style.most_listed + 1 ? style.most_listed : left.size();
+  const auto prominence = [&](Terminal each) { return prominence_of(table, each, style); };
+  std::ranges::stable_sort(left, {}, prominence);
   std::vector<std::string> words;
-  for (const Terminal terminal : std::span(left).first(listed))
-    words.push_back(name_of(table, terminal, style));
-  words.insert(words.end() - (listed > 0 && left[listed - 1] == Terminal::end ? 1 : 0),
-               phrases.begin(), phrases.end());
-  if (listed < left.size())
-    words.push_back("one of " + std::to_string(left.size() - listed) + " more");
-  return join_words(words, " or ");
-}
+  for (const Terminal terminal : left) words.push_back(name_of(table, terminal, style));
 
-std::string repair_text(const llkrt::Table& table, const llkrt::SyntaxError& error,
-                        const WordingStyle& style) {
-  constexpr std::size_t most_spelled = 6;
-  const std::vector<Edit>& edits = error.repair;
-  if (edits.size() > most_spelled) {
-    const auto removed =
-        static_cast<std::size_t>(std::ranges::count(edits, Edit::Op::remove, &Edit::op));
-    return "going on after skipping " + std::to_string(removed) + " tokens and making up " +
-           std::to_string(edits.size() - removed);
+  const auto count_before = [&](Prominence bound) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(left, [&](Terminal each) { return prominence(each) < bound; }));
+  };
+  // The phrases stand for many tokens, so a cut spares them. Beside a phrase, a few of the other
+  // tokens would be mere noise.
+  const std::size_t room = style.most_listed - std::min(phrases.size(), style.most_listed - 1);
+  std::size_t listed = left.size();
+  if (listed > room + 1)
+    listed = phrases.empty() ? room : std::min(room, count_before(Prominence::other));
+  words.resize(listed);
+  const auto place =
+      static_cast<std::ptrdiff_t>(std::min(listed, count_before(Prominence::end_of_input)));
+  words.insert(words.begin() + place, phrases.begin(), phrases.end());
+  if (listed < left.size()) {
+    words.push_back("one of " + std::to_string(left.size() - listed) + " more");
+  } else if (const auto end = std::ranges::find(words, name_of(table, Terminal::end, style));
+             end != words.end()) {
+    std::rotate(end, end + 1, words.end());
   }
-  std::vector<std::string> parts;
-  for (const Edit& edit : edits) {
-    const std::string name = name_in_hint(table, edit.terminal, style);
-    const std::uint64_t distance = std::max(edit.at, error.token) - std::min(edit.at, error.token);
-    const std::string place = distance == 0 ? ""
-                                            : ' ' + std::to_string(distance) +
-                                                  (distance == 1 ? " token " : " tokens ") +
-                                                  (edit.at < error.token ? "earlier" : "later");
-    if (edit.op == Edit::Op::insert) {
-      parts.push_back(std::string("insert ").append(name).append(place));
-    } else if (edit.op == Edit::Op::remove) {
-      parts.push_back("delete " + name);
-    } else {
-      parts.push_back(std::string(distance == 0 ? "replace it" : "replace the one")
-                          .append(place)
-                          .append(" with ")
-                          .append(name));
-    }
-  }
-  return join_words(parts, ", and ");
+  return join_words(words, " or ");
 }
 
 }  // namespace llk

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "runtime/src/base/buffer.hpp"
+#include "runtime/src/parse/repair_spelling.hpp"
 
 namespace llk {
 
@@ -16,7 +17,10 @@ ScanOptions scan_options(const llkrt::Options& options) {
 }
 
 TokenSource::TokenSource(const LoadedTable& table, const llkrt::Options& options)
-    : table_(&table), scan_options_(scan_options(options)), trivia_(table) {}
+    : table_(&table),
+      scan_options_(scan_options(options)),
+      ranks_repairs_(options.rank_repairs),
+      trivia_(table) {}
 
 void TokenSource::reset() {
   if (is_text()) scanner_->reset();
@@ -92,10 +96,12 @@ Position TokenSource::position(std::uint64_t offset) {
 
 void TokenSource::spell_repair(llkrt::SyntaxError& error) const {
   if (!is_text()) return;
-  for (std::size_t at = 0; at < error.text_edits.size(); ++at) {
-    if (error.repair[at].op != llkrt::Edit::Op::remove)
-      error.text_edits[at].text = table_->data.terminals[error.repair[at].terminal].literal;
-  }
+  // How much earlier text is still at hand depends on the pieces, so only what always is counts.
+  const TextChunk all = chunk();
+  const std::uint64_t reach = ranks_repairs_ ? 2000 : excerpt_reach;
+  const std::uint64_t begin =
+      std::clamp(error.span.begin - std::min(error.span.begin, reach), all.base, all.end());
+  spell_edits(*table_, {all.slice(begin, all.end()), begin, all.last}, error);
 }
 
 void TokenSource::locate(llkrt::SyntaxError& error) {

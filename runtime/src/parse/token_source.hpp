@@ -73,6 +73,7 @@ class TokenSource {
  private:
   const LoadedTable* table_;
   ScanOptions scan_options_;
+  bool ranks_repairs_;
   InputKind kind_ = InputKind::unknown;
   /// Made for the first text, since a parser that is given only tokens needs no scanner's table.
   std::optional<Scanner> scanner_;
