@@ -225,8 +225,12 @@ TEST(Formats, ReleasedTablesStillLoadAndParse) {
                 binary.loaded().data)
         << path;
     const std::string stem = path.replace_extension();
+    // Errors have since gained members, of which `message` is the first.
+    const std::string without_advice =
+        R"(sed -E 's/,"message":.*[}]],"(expansions|reductions)"/}],"\1"/')";
     const Ran ran =
-        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk'", contents(stem + ".in"));
+        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk' | " + without_advice,
+                     contents(stem + ".in"));
     EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
     ++count;
   }
