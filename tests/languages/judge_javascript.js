@@ -268,7 +268,7 @@ function readSnippets() {
 // occurs only with it.
 function checkRulesAreUsed(answers) {
   const file = path.join(scratch, "table.json");
-  run("llk-tables", [GRAMMAR, "--no-lexer", "-o", file]);
+  run("llk-tables", [GRAMMAR, "-o", file]);
   const { rules, nonterminals } = JSON.parse(fs.readFileSync(file, "utf8"));
   const hidden = new Set(nonterminals.filter((each) => each.hidden).map((each) => each.name));
   const isDead = (rule) => /DEAD_END|misplaced_declaration/.test(rule.rhs.join(" ")) ||

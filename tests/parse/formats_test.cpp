@@ -128,10 +128,28 @@ TEST(Formats, RefusalsNameTheCause) {
             "the table is invalid: /rows/4 has the key \"pop\" twice");
 }
 
-constexpr std::string_view grammar_with_every_section =
-    "%glr-parser\n%token NAME SOFT\n%fallback NAME SOFT\n%trivia NOTE\n%transparent s\n"
-    "%contextual '+'\n%layout END_LINE INDENT DEDENT\n%brackets 'a' ';'\n%insert '+' YYEOF\n%%\n"
-    "s: 'a'[first] separated_list(',', s)[rest] ';' | NAME | SOFT NAME | s '+' s;";
+constexpr std::string_view grammar_with_every_section = R"(
+%glr-parser
+%token NAME /[A-Z]+/ SOFT "soft" NOTE /#.*/
+%fallback NAME SOFT
+%trivia NOTE
+%transparent s
+%contextual '+'
+%layout END_LINE INDENT DEDENT
+%brackets 'a' ';'
+%insert '+' YYEOF
+%mistake /@+/ "no '%s' here"
+%mistake "a,;" "an element is missing"
+%%
+s: 'a'[first] separated_list(',', s)[rest] ';' | NAME | SOFT NAME | s '+' s;
+)";
+
+/// Only llk-tables runs the examples of `%mistake`.
+TableData table_with_every_section() {
+  const Folder folder;
+  folder.write("every.y", grammar_with_every_section);
+  return llkrt::Table::load(folder.run("llk-tables every.y -o -").out).loaded().data;
+}
 
 /// A binary table with more bytes before its checksum.
 std::string with_more_bytes(std::string binary, std::string_view more) {
@@ -146,7 +164,7 @@ TEST(Formats, OnlyATableThatNeedsSectionsIsVersion2) {
   EXPECT_EQ(emit_binary(plain)[8], 1);
   EXPECT_EQ(emit_json(plain).find("sections"), std::string::npos);
 
-  const TableData table = Compiled(grammar_with_every_section).data();
+  const TableData table = table_with_every_section();
   Sections::for_each(table.sections, []<class Section>(const Section& section) {
     EXPECT_FALSE(section == Section()) << Section::tag;
   });
@@ -161,7 +179,7 @@ TEST(Formats, OnlyATableThatNeedsSectionsIsVersion2) {
 }
 
 TEST(Formats, FaultsInTheSectionsThatSteerAreFound) {
-  const TableData good = Compiled(grammar_with_every_section).data();
+  const TableData good = table_with_every_section();
   const auto beyond = make_id<Terminal>(good.terminals.size());
   const std::function<void(Sections&)> faults[] = {
       [&](Sections& all) { all.contextual.terminals.push_back(beyond); },
@@ -182,7 +200,7 @@ TEST(Formats, FaultsInTheSectionsThatSteerAreFound) {
 
 TEST(Formats, AnUnknownSectionIsSkippedUnlessItIsRequired) {
   using namespace std::string_view_literals;
-  const TableData table = Compiled(grammar_with_every_section).data();
+  const TableData table = table_with_every_section();
   const std::string refused =
       "the table needs a newer libllkrt, one that knows its section \"new\"";
   const std::string binary = emit_binary(table);
@@ -202,7 +220,7 @@ TEST(Formats, AnUnknownSectionIsSkippedUnlessItIsRequired) {
 }
 
 TEST(Formats, SectionsAreVerified) {
-  const std::string json = emit_json(Compiled(grammar_with_every_section).data());
+  const std::string json = emit_json(table_with_every_section());
   EXPECT_EQ(refusal(with(json, R"("version": 2)", R"("version": 1)")),
             "the table is invalid: /sections is not part of version 1");
   EXPECT_EQ(refusal(with(json, R"("position":0)", R"("position":3)")),
@@ -227,7 +245,7 @@ TEST(Formats, ReleasedTablesStillLoadAndParse) {
     const std::string stem = path.replace_extension();
     // Errors have since gained members, of which `message` is the first.
     const std::string without_advice =
-        R"(sed -E 's/,"message":.*[}]],"(expansions|reductions)"/}],"\1"/')";
+        R"sed(sed -E 's/,"message":.*[}]],"(expansions|reductions)"/}],"\1"/')sed";
     const Ran ran =
         Folder().run("llk-parse --lines --json --rules '" + stem + ".llk' | " + without_advice,
                      contents(stem + ".in"));

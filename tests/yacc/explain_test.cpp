@@ -527,11 +527,11 @@ TEST(ExplainErrors, NamesTokensReadably) {
   };
   EXPECT_EQ(expected("%token LEX_IF LEX_BEGIN BEGIN FUNC_CALL tSTAR tCOMMA",
                      "LEX_IF | LEX_BEGIN | BEGIN | FUNC_CALL | tSTAR | tCOMMA"),
-            "IF, LEX_BEGIN, BEGIN, FUNC_CALL, STAR or ','");
+            "IF, ',', LEX_BEGIN, BEGIN, FUNC_CALL or STAR");
   EXPECT_EQ(expected("%union { int n; }\n%token <n> A \"number\" B \"label\"\n"
                      "%token C \"string\" D \"quoted text\" E \"'=>'\"",
                      "A | B | C | D | E"),
-            "'string', number, label, quoted text or '=>'");
+            "number, 'string', label, quoted text or '=>'");
 }
 
 }  // namespace

@@ -17,7 +17,7 @@ Ways::Outcome Ways::follow(const FusedStack& base, Ahead tokens, const llkrt::Op
     if (after_.empty()) return Outcome::rejected;
     if (after_.size() > options.max_ways) return Outcome::too_many;
     ways_.swap(after_);
-    earlier_[taken_ % earlier_.size()].swap(after_);
+    if (options.rank_repairs) earlier_[taken_ % earlier_.size()] = after_;
     if (terminal == Terminal::end) return Outcome::accepted;
     ++taken_;
     if (ways_.size() == 1 && graph_.has_one_stack(ways_[0])) return Outcome::decided;

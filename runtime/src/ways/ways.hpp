@@ -37,7 +37,7 @@ class Ways {
   /// `tokens` are all that follow the fused stack, also those that have been taken.
   Outcome follow(const FusedStack& base, Ahead tokens, const llkrt::Options& options);
   /// Goes back by at most `most_taken_back` tokens, which is fewer than have been taken. It must
-  /// not go before the place to which it last went back.
+  /// not go before the place to which it last went back, and needs Options::rank_repairs.
   static constexpr std::size_t most_taken_back = 8;
   void take_back(std::size_t count);
   /// Whether the parse can go on with `tokens`, which come after those that have been taken.
