@@ -13,6 +13,7 @@ enum class Opcode : std::uint8_t {
   reduce,
   push,
   decide,
+  jump,
   choose,
   peek,
   note,
@@ -33,13 +34,17 @@ class Assembler {
         places_(program.instructions.size()) {}
 
   Bytecode run() && {
-    for (const InstructionId id : lay_out(program_, Reach::all)) {
+    const std::vector<InstructionId> order = lay_out(program_, Reach::all);
+    for (std::size_t at = 0; at < order.size(); ++at) {
+      const InstructionId id = order[at];
+      const bool is_last = at + 1 == order.size();
       places_[id] = static_cast<std::uint32_t>(out_.code.size());
       const ParserInstruction& instruction = program_.instructions[id];
       write(opcode_of(instruction.kind), instruction.value);
       if (instruction.has_cases()) {
         write_cases(instruction);
-      } else if (instruction.goes_on()) {
+      } else if (instruction.goes_on() && (is_last || order[at + 1] != instruction.next)) {
+        out_.code.push_back(index(Opcode::jump));
         refer_to(instruction.next);
       }
     }

@@ -1,14 +1,15 @@
 //@@ What the numbers of yyllk_code mean, and a function that runs them on trial. Direct code has these
 //@@ too if it needs such trials: for `error` rules, for messages and for lookahead correction.
 //@@
-//@@ An instruction is an opcode, an operand and the place of the next instruction; see
-//@@ compiler/program/instructions.hpp. A decision has the place of its row in yyllk_rows instead, and
-//@@ then the places of its targets, the default first.
+//@@ An instruction is an opcode and an operand; see compiler/program/instructions.hpp. The next
+//@@ instruction, or a jump to it, follows at once, so that finding it waits for no load. A decision is
+//@@ followed by the place of its row in yyllk_rows, and the places of its targets, the default first.
 enum yyllk_op {
   YYLLK_OP_SHIFT,
   YYLLK_OP_REDUCE,
   YYLLK_OP_PUSH,
   YYLLK_OP_DECIDE,
+  YYLLK_OP_JUMP,
   YYLLK_OP_CHOOSE,
   YYLLK_OP_PEEK,
   YYLLK_OP_NOTE,
@@ -21,7 +22,7 @@ enum yyllk_op {
   YYLLK_OP_ACCEPT
 };
 
-#define YYLLK_NEXT(yyllk_instruction) (yyllk_code + (yyllk_instruction)[2])
+#define YYLLK_NEXT(yyllk_instruction) ((yyllk_instruction) + 2)
 #define YYLLK_TARGET(yyllk_decision, yyllk_token) \
   (yyllk_code + \
    (yyllk_decision)[3 + yyllk_rows[(yyllk_decision)[2] + YY_CAST (unsigned, yyllk_token)]])
@@ -62,6 +63,8 @@ yyllk_try (yyllk_stacks_type *yyllk_all, yyllk_entry_type **yyllk_top,
 #endif
     if (yyllk_op == YYLLK_OP_DECIDE || yyllk_op == YYLLK_OP_CHOOSE) {
       yyllk_at = YYLLK_TARGET (yyllk_at, yyllk_token);
+    } else if (yyllk_op == YYLLK_OP_JUMP) {
+      yyllk_at = yyllk_code + yyllk_at[1];
     } else if (yyllk_op == YYLLK_OP_LEAVE) {
       yyllk_entry_type yyllk_call = yyllk_calls[yyllk_own > yyllk_floor ? yyllk_own : yyllk_under];
       if (yyllk_own > yyllk_floor)

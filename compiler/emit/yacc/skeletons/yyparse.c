@@ -155,7 +155,9 @@ yyllk_enter:
     }
     if (yyllk_at[0] == YYLLK_OP_LEAVE)
       YYLLK_LEAVE (yyllk_at[1]);
-    if (yyllk_at[0] <= YYLLK_OP_DECIDE)
+    if (yyllk_at[0] == YYLLK_OP_JUMP)
+      yyllk_at = yyllk_code + yyllk_at[1];
+    if (yyllk_at[0] <= YYLLK_OP_JUMP || yyllk_at[0] == YYLLK_OP_LEAVE)
       continue;
     switch (yyllk_at[0]) {
     case YYLLK_OP_CHOOSE:
