@@ -37,10 +37,15 @@ std::vector<std::jthread> start_threads(std::size_t wanted,
   // Each thread waits until it is known how many could be started, and so how many are to work.
   std::promise<std::size_t> decision;
   const std::shared_future<std::size_t> working = decision.get_future();
+  // Those that work also wait until the others have ended, and have given back their stacks.
+  std::promise<void> all_clear;
+  const std::shared_future<void> may_start = all_clear.get_future();
   try {
     while (threads.size() < wanted) {
-      threads.emplace_back([work, working, number = threads.size()](const std::stop_token& stop) {
-        if (number < working.get()) work(stop);
+      threads.emplace_back([=, number = threads.size()](const std::stop_token& stop) {
+        if (number >= working.get()) return;
+        may_start.wait();
+        work(stop);
       });
     }
   } catch (const std::exception&) {
@@ -49,6 +54,7 @@ std::vector<std::jthread> start_threads(std::size_t wanted,
   }
   decision.set_value(wanted);
   threads.resize(wanted);
+  all_clear.set_value();
   return threads;
 }
 
