@@ -205,6 +205,7 @@ class ProgramMaker {
     }
     share_cases(targets);
     std::vector<Case> cases;
+    cases.reserve(targets.size());
     for (const auto& [terminal, target] : targets) cases.push_back({terminal, target});
     return cases;
   }

@@ -42,6 +42,13 @@ inline std::size_t text_width(std::string_view text) {
   return width;
 }
 
+/// A letter, a digit or `_`. Bytes outside ASCII count too, since most of those in a token are
+/// parts of letters.
+constexpr bool is_byte_of_word(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
+         static_cast<unsigned char>(c) >= 0x80;
+}
+
 /// `text` with control characters and stray bytes escaped, cut with "..." after `max_characters`.
 std::string printable(std::string_view text, std::size_t max_characters = 40);
 

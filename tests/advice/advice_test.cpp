@@ -46,7 +46,7 @@ TEST(Advice, AHintGetsTheParserPastItsError) {
   std::mt19937 random(3);
   for (const std::string language : {"lua", "python", "javascript"}) {
     const llkrt::Table table = shipped_table(language);
-    const std::string original = samples.at(language);
+    const std::string& original = samples.at(language);
     for (unsigned round = 0; round < scaled(40); ++round) {
       std::string text = original;
       text.erase(random() % text.size(), 1 + random() % 3);

@@ -246,9 +246,8 @@ TEST(Formats, ReleasedTablesStillLoadAndParse) {
     // Errors have since gained members, of which `message` is the first.
     const std::string without_advice =
         R"sed(sed -E 's/,"message":.*[}]],"(expansions|reductions)"/}],"\1"/')sed";
-    const Ran ran =
-        Folder().run("llk-parse --lines --json --rules '" + stem + ".llk' | " + without_advice,
-                     contents(stem + ".in"));
+    const std::string parse = "llk-parse --lines --json --rules '" + stem + ".llk' | ";
+    const Ran ran = Folder().run(parse + without_advice, contents(stem + ".in"));
     EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
     ++count;
   }

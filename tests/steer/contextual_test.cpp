@@ -185,7 +185,7 @@ TEST(Steering, RandomGrammarsAndLexersAgreeWithASlowJudge) {
     for (int count = 0; count < 40; ++count) {
       std::string text(random.below(9), ' ');
       for (char& each : text) each = random.pick(std::string_view("xxxyyzz \n"));
-      SCOPED_TRACE(source + lexer.flex_file() + '[' + text + ']');
+      SCOPED_TRACE(testing::Message() << source << lexer.flex_file() << '[' << text << ']');
       const SlowJudge judge(compiled, lexer, text);
       const Transcript whole = transcribe(table, text);
       ASSERT_EQ(whole.result.accepted(), judge.accepted);

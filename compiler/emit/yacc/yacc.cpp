@@ -315,6 +315,7 @@ class YaccWriter {
   std::string_view write_numbers(std::string_view name, const std::vector<std::uint32_t>& numbers) {
     const std::string_view type = unsigned_type(std::ranges::max(numbers));
     std::vector<std::string> elements;
+    elements.reserve(numbers.size());
     for (const std::uint32_t number : numbers) elements.push_back(std::to_string(number));
     write_array(fmt::format("{} {}", type, name), elements);
     return type;

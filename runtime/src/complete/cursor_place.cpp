@@ -5,14 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "lib/base/text.hpp"
+
 namespace llk {
 namespace {
-
-// Bytes outside ASCII count too, since most of those in a token are parts of letters.
-bool is_byte_of_word(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
-         static_cast<unsigned char>(c) >= 0x80;
-}
 
 // The tokens that `text` decides, as long as more may follow it.
 std::vector<Span> decided_tokens(Scanner scanner, TextChunk text) {

@@ -10,23 +10,16 @@ namespace {
 /// One byte more than a Mistake holds shows whether a word goes on.
 constexpr std::size_t compared_bytes = Mistake::max_text + 1;
 
-bool is_in_word(char byte) {
-  const auto code = static_cast<unsigned char>(byte);
-  const unsigned small = code | 0x20U;
-  return code >= 0x80 || code == '_' || (code >= '0' && code <= '9') ||
-         (small >= 'a' && small <= 'z');
-}
-
 bool starts_with_words(std::string_view text, std::string_view start) {
   if (!text.starts_with(start)) return false;
   if (start.empty() || text.size() == start.size()) return true;
-  return !is_in_word(start.back()) || !is_in_word(text[start.size()]);
+  return !is_byte_of_word(start.back()) || !is_byte_of_word(text[start.size()]);
 }
 
 bool ends_with_words(std::string_view text, std::string_view end) {
   if (!text.ends_with(end)) return false;
   if (end.empty() || text.size() == end.size()) return true;
-  return !is_in_word(end.front()) || !is_in_word(text[text.size() - end.size() - 1]);
+  return !is_byte_of_word(end.front()) || !is_byte_of_word(text[text.size() - end.size() - 1]);
 }
 
 /// Both are in ascending order, so Terminal::end comes first.
@@ -128,7 +121,7 @@ bool OwnMessages::settle(const Choice& choice, bool is_last,
     return true;
   for (const Mistake* mistake : choice.candidates) {
     const std::string& wanted = mistake->after;
-    const bool ends_in_word = !wanted.empty() && is_in_word(wanted.back());
+    const bool ends_in_word = !wanted.empty() && is_byte_of_word(wanted.back());
     const bool is_too_short = choice.after.size() < wanted.size() + (ends_in_word ? 1 : 0);
     if (!is_last && is_too_short && wanted.starts_with(choice.after)) return false;
     if (!starts_with_words(choice.after, wanted)) continue;

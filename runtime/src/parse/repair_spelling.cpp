@@ -5,6 +5,7 @@
 #include <map>
 
 #include "lib/base/source_lines.hpp"
+#include "lib/base/text.hpp"
 #include "runtime/src/recover/token_roles.hpp"
 #include "runtime/src/scan/token_samples.hpp"
 
@@ -20,10 +21,7 @@ bool is_among(char c, std::string_view characters) {
 
 bool is_spacing(char c) { return is_among(c, " \t\r\n"); }
 
-bool is_in_word(char c) {
-  const auto byte = static_cast<unsigned char>(c);
-  return std::isalnum(byte) != 0 || byte >= 0x80 || is_among(c, "_$\"'");
-}
+bool is_in_word(char c) { return is_byte_of_word(c) || is_among(c, "$\"'"); }
 
 /// Whether two tokens that end and start so might be read as one.
 bool would_join(char left, char right) {
