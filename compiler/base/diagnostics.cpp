@@ -64,6 +64,23 @@ void Diagnostics::stop_on_error() const {
   if (has_error()) throw Stopped();
 }
 
+void Diagnostics::stop_if_hopeless() {
+  constexpr std::ptrdiff_t most_errors = 20;
+  if (has(Problem::limit)) throw Stopped();
+  if (std::ranges::count(all_, Severity::error, &Diagnostic::severity) < most_errors) return;
+  sort_by_place();
+  all_.back().note("there are too many errors to go on");
+  throw Stopped();
+}
+
+void Diagnostics::sort_by_place() {
+  std::ranges::stable_sort(all_, {}, [](const Diagnostic& each) {
+    const Source* const source = each.location.source;
+    return std::pair(source == nullptr ? "" : std::string_view(source->path()),
+                     each.location.begin);
+  });
+}
+
 void Diagnostics::apply(const WarningOptions& options) {
   const auto is_warning_among = [](const Diagnostic& each, const std::vector<Problem>& kinds) {
     return each.severity == Severity::warning && std::ranges::count(kinds, each.problem) != 0;

@@ -70,6 +70,11 @@ class Diagnostics {
   [[noreturn]] void limit(Location location, std::string text, std::string_view name);
   /// Throws Stopped if there is an error.
   void stop_on_error() const;
+  /// For a reader that has met an error and would go on. Throws Stopped if the error is a limit, or
+  /// if there are so many that the file is probably of another kind.
+  void stop_if_hopeless();
+  /// Puts them in the order of their files and places.
+  void sort_by_place();
   /// Drops the warnings so far that are silenced, and turns those that are fatal into errors.
   void apply(const WarningOptions& options);
 

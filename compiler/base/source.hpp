@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -50,6 +51,10 @@ class Source {
   }
   /// Those that the reader has come to so far.
   const std::vector<std::unique_ptr<Source>>& included() const { return included_; }
+
+  /// An editor sets this. If it gives a text for the path of an included file, that is read in
+  /// place of what is on the disk.
+  std::function<std::optional<std::string>(const std::string& path)> unsaved_text;
 
  private:
   struct LineDirective {

@@ -167,6 +167,15 @@ struct MistakeExample {
   std::string message;
 };
 
+/// One symbol of a `%highlight` or `%outline`. See NodeMark, which it becomes for a nonterminal.
+struct EditorMark {
+  Symbol symbol;
+  TokenClass token_class{};
+  bool in_outline = false;
+  /// Each is a list of the names of fields.
+  std::vector<std::vector<std::string_view>> paths;
+};
+
 /// The directives by which tokens depend on more than their own text.
 struct SteeringDirectives {
   /// In ascending order.
@@ -189,6 +198,7 @@ struct Grammar {
   std::vector<TokenPattern> patterns;
   std::vector<MistakeExample> mistakes;
   SteeringDirectives steering;
+  std::vector<EditorMark> editor_marks;
 
   std::optional<Expectation> expected_shift_reduce;
   std::optional<Expectation> expected_reduce_reduce;

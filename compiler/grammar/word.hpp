@@ -15,16 +15,17 @@ struct Word {
     number,
     character,
     string,
-    tag,         ///< `<type>`
-    reference,   ///< `[name]`
-    code,        ///< `{ ... }`
-    predicate,   ///< `%?{ ... }`
-    pattern,     ///< `/.../`
-    prologue,    ///< `%{ ... %}`
-    directive,   ///< `%name`
-    separator,   ///< `%%`
-    epilogue,    ///< All after the second `%%`.
-    punctuation  ///< One of `: ; | = ( ) ? * +`
+    tag,          ///< `<type>`
+    reference,    ///< `[name]`
+    code,         ///< `{ ... }`
+    predicate,    ///< `%?{ ... }`
+    pattern,      ///< `/.../`
+    prologue,     ///< `%{ ... %}`
+    directive,    ///< `%name`
+    separator,    ///< `%%`
+    epilogue,     ///< All after the second `%%`.
+    punctuation,  ///< One of `: ; | = ( ) ? * +`
+    faulty,       ///< Text that is no word. The error has been reported.
   };
   Kind kind = Kind::end;
   /// Literals keep their quotes; the other kinds are without their brackets and `%`.

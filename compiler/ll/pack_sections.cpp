@@ -1,5 +1,6 @@
 #include "compiler/ll/pack_sections.hpp"
 
+#include <algorithm>
 #include <map>
 #include <string_view>
 
@@ -26,6 +27,29 @@ FieldsSection pack_fields(const Grammar& grammar) {
   return section.names.size() > 1 ? section : FieldsSection();
 }
 
+/// A mark is left out if one of its fields stands only in useless rules, and so has no number.
+EditorSection pack_editor_marks(const Grammar& grammar, const std::vector<std::string>& fields) {
+  EditorSection section;
+  for (const EditorMark& mark : grammar.editor_marks) {
+    if (mark.symbol.is_terminal()) {
+      section.tokens.push_back({mark.symbol.terminal(), mark.token_class});
+      continue;
+    }
+    NodeMark packed{mark.symbol.nonterminal(), mark.token_class, mark.in_outline};
+    bool has_all_fields = true;
+    for (const std::vector<std::string_view>& names : mark.paths) {
+      FieldPath& path = packed.paths.emplace_back();
+      for (const std::string_view name : names) {
+        const auto found = std::ranges::find(fields, name);
+        has_all_fields = has_all_fields && found != fields.end();
+        path.steps.push_back(static_cast<std::uint32_t>(found - fields.begin()));
+      }
+    }
+    if (has_all_fields) section.nodes.push_back(std::move(packed));
+  }
+  return section;
+}
+
 }  // namespace
 
 Sections pack_sections(const Grammar& grammar) {
@@ -46,6 +70,7 @@ Sections pack_sections(const Grammar& grammar) {
                           grammar.terminals[*name].associativity == Associativity::nonassoc;
     sections.fallback.keywords.push_back({each, *name, nonassoc});
   }
+  sections.editor = pack_editor_marks(grammar, sections.fields.names);
   return sections;
 }
 

@@ -7,8 +7,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "compiler/lower/check_templates.hpp"
+#include "compiler/lower/lower_editor_marks.hpp"
 #include "compiler/lower/lower_rules.hpp"
 #include "compiler/lower/lower_steering.hpp"
 #include "compiler/lower/read_settings.hpp"
@@ -60,6 +62,7 @@ class GrammarLowering {
     resolve_steering();
     warn_of_unused_glr_directives();
     resolve_instances();
+    grammar_.editor_marks = lower_editor_marks(syntax_.editor_marks, grammar_, diagnostics_);
     IdVector<Nonterminal, std::vector<Operator>> operators = resolve_hidden_names();
     diagnostics_.stop_on_error();
 
@@ -375,10 +378,46 @@ class GrammarLowering {
   IdVector<NameId, Symbol> symbol_of_;
 };
 
+/// After syntax errors, a name is still reported as undefined if no broken statement can have been
+/// meant to define it. Any other error of lowering might only be their echo.
+void report_undefined_names(const GrammarSyntax& syntax, const Limits& limits,
+                            Diagnostics& diagnostics) {
+  std::set<std::string_view> excused;
+  bool has_lost_text = diagnostics.has(Problem::unclosed) ||
+                       diagnostics.has(Problem::bad_include) || diagnostics.has(Problem::encoding);
+  for (const std::vector<Word>& statement : syntax.unread) {
+    for (const Word& word : statement) {
+      excused.insert(word.text);
+      const bool is_template = word.kind == Word::Kind::directive && word.text == "rule";
+      has_lost_text = has_lost_text || is_template;
+    }
+  }
+  const auto is_rule = [](const auto& each) { return std::holds_alternative<RuleSyntax>(each); };
+  if (has_lost_text || std::ranges::none_of(syntax.statements, is_rule)) return;
+
+  Diagnostics doubtful;
+  try {
+    check_templates(syntax, doubtful);
+    GrammarLowering(syntax, {}, limits, doubtful).run();
+  } catch (const Stopped&) {
+    for (const Diagnostic& each : doubtful.all()) {
+      if (each.problem != Problem::undefined_symbol || each.severity != Severity::error) continue;
+      const Location place = each.location;
+      if (!excused.contains(place.source->text().substr(place.begin, place.end - place.begin)))
+        diagnostics.error(each.problem, place, each.text);
+    }
+  }
+  diagnostics.sort_by_place();
+}
+
 }  // namespace
 
 Lowered lower_grammar(const GrammarSyntax& syntax, const EbnfForms& forms, const Limits& limits,
                       Diagnostics& diagnostics) {
+  if (!syntax.unread.empty()) {
+    report_undefined_names(syntax, limits, diagnostics);
+    throw Stopped();
+  }
   check_templates(syntax, diagnostics);
   return GrammarLowering(syntax, forms, limits, diagnostics).run();
 }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "lib/base/ids.hpp"
+#include "lib/format/editor_section.hpp"
 #include "lib/format/own_messages.hpp"
 
 namespace llk {
@@ -237,6 +238,7 @@ struct Sections {
   InsertSection insert;
   LexerMessagesSection lexer_messages;
   MistakesSection mistakes;
+  EditorSection editor;
 
   /// Whether the tokens of a text depend on what the parser can take.
   bool parser_steers_lexer() const {
@@ -258,6 +260,7 @@ struct Sections {
     visit(self.insert);
     visit(self.lexer_messages);
     visit(self.mistakes);
+    visit(self.editor);
   }
   friend bool operator==(const Sections&, const Sections&) = default;
 };

@@ -263,6 +263,25 @@ void verify_own_messages(const TableData& table) {
   }
 }
 
+void verify_editor_marks(const TableData& table) {
+  const auto is_class = [](TokenClass each) { return index(each) < std::size(token_class_names); };
+  const auto is_field = [&](std::uint32_t field) {
+    return field != 0 && field < table.sections.fields.names.size();
+  };
+  const auto is_path = [&](const FieldPath& path) {
+    return !path.steps.empty() && std::ranges::all_of(path.steps, is_field);
+  };
+  for (const TokenMark& mark : table.sections.editor.tokens) {
+    require(table.terminals.has(mark.terminal) && is_class(mark.token_class),
+            "the class of a token is out of range");
+  }
+  for (const NodeMark& mark : table.sections.editor.nodes) {
+    require(table.nonterminals.has(mark.nonterminal) && is_class(mark.token_class) &&
+                std::ranges::all_of(mark.paths, is_path),
+            "the class or a field of a node is out of range");
+  }
+}
+
 }  // namespace
 
 std::string find_fault(const TableData& table) {
@@ -272,6 +291,7 @@ std::string find_fault(const TableData& table) {
     verify_open_choices(table);
     verify_steering(table);
     verify_own_messages(table);
+    verify_editor_marks(table);
     verify_sets(table);
     require(!table.rows.empty() && table.cases.size() == table.rows.size(),
             "rows and cases differ in number");

@@ -23,6 +23,11 @@
 /* Mistakes that a repair of one token does not explain. Bison takes these for comments. */
 //llk: %mistake "{ a -> b }" "a graph begins with 'graph' or 'digraph'"
 
+/* For editors. */
+//llk: %outline namespace graph[name] subgraph[name]
+//llk: %highlight property attributes[name]
+//llk: %highlight string HTML
+
 %%
 
 graphs: %empty | graph[first] graphs[rest] ;

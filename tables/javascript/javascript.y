@@ -139,6 +139,22 @@
 %mistake "x = a ?? b || c" at "||" "'??' and '||' cannot be mixed without parentheses"
 %mistake "x = -a ** b" at "**" "a unary operator before '**' needs parentheses, as in '(-a) ** b'"
 
+/* For editors. A value that has parameters is a function of some kind. */
+%outline function function_declaration[name] generator_declaration[name]
+  async_function_declaration[name] async_generator_declaration[name]
+  variable_declarator[name, value.parameters] constant_declarator[name, value.parameters]
+  assignment_expression[left, right.parameters]
+%outline method class_method[key] method_definition[key] class_field[key, value.parameters]
+  property_definition[key, value.parameters]
+%outline class class_declaration[name] class_expression[name]
+%highlight string TEMPLATE_TEXT RAW_TEMPLATE_TEXT
+%highlight function call_expression[callee] function_expression[name]
+%highlight class new_expression[callee] class_declaration[superclass]
+%highlight property member_expression[property] optional_chain[property] class_field[key]
+  property_definition[key, value]
+%highlight parameter parameters[items] setter_parameters[items]
+%highlight label labelled_statement[label] break_statement[label] continue_statement[label]
+
 %%
 
 script: statement*[body] ;

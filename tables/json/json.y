@@ -14,6 +14,9 @@
 //llk: %mistake "{} {}" "a JSON text is one value; put several in an array"
 //llk: %mistake "{}, {}" "a JSON text is one value; put several in an array"
 
+/* For editors. */
+//llk: %outline property member[key]
+
 %%
 
 value

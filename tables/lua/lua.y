@@ -70,6 +70,17 @@
 //llk: %mistake "function f(a = 1) end" at "="
 //llk:   "a parameter cannot have a default; write 'a = a or 1' in the body"
 
+/* For editors. */
+//llk: %outline function statement[name, function]
+//llk:   statement[targets, values.function] statement[names, values.function]
+//llk:   field[name, value.function]
+//llk: %highlight label statement[label]
+//llk: %highlight method invocation[method]
+//llk: %highlight property index[name] field[name]
+//llk: %highlight variable call[callee, invocation.method]
+//llk: %highlight function call[callee]
+//llk: %highlight keyword attribute[name]
+
 %%
 
 chunk: block ;

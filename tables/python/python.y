@@ -109,6 +109,20 @@
 %mistake "let x = 1" at "let" "Python has no 'let'; just assign to the name"
 %mistake "const x = 1" at "const" "Python has no 'const'; just assign to the name"
 
+/* For editors. */
+%outline function function_definition[name]
+%outline class class_definition[name]
+%highlight string FSTRING_START FSTRING_TEXT FSTRING_END
+%highlight operator FIELD_START FIELD_END FORMAT_START CONVERSION
+%highlight number IMAGINARY
+%highlight function call[function]
+%highlight property attribute[name]
+%highlight decorator decorator[value]
+%highlight namespace imported_module[name] import_from_statement[module]
+%highlight parameter parameter[name] default_parameter[name] keyword_argument[name]
+  star_parameter[name] double_star_parameter[name] lambda_parameter[name]
+  lambda_default_parameter[name] lambda_star_parameter[name] lambda_double_star_parameter[name]
+
 %%
 
 module: statements* ;

@@ -138,6 +138,8 @@ constexpr std::string_view grammar_with_every_section = R"(
 %layout END_LINE INDENT DEDENT
 %brackets 'a' ';'
 %insert '+' YYEOF
+%highlight number NAME
+%outline function s[first, rest.first]
 %mistake /@+/ "no '%s' here"
 %mistake "a,;" "an element is missing"
 %%
@@ -178,7 +180,7 @@ TEST(Formats, OnlyATableThatNeedsSectionsIsVersion2) {
       0);
 }
 
-TEST(Formats, FaultsInTheSectionsThatSteerAreFound) {
+TEST(Formats, FaultsInSectionsAreFound) {
   const TableData good = table_with_every_section();
   const auto beyond = make_id<Terminal>(good.terminals.size());
   const std::function<void(Sections&)> faults[] = {
@@ -190,6 +192,11 @@ TEST(Formats, FaultsInTheSectionsThatSteerAreFound) {
       [&](Sections& all) { all.layout.closers.push_back(beyond); },
       [](Sections& all) { all.insert.insertions[0].terminal = Terminal::error; },
       [&](Sections& all) { all.insert.insertions[0].before.push_back(beyond); },
+      [&](Sections& all) { all.editor.tokens[0].terminal = beyond; },
+      [](Sections& all) { all.editor.tokens[0].token_class = TokenClass{23}; },
+      [](Sections& all) { all.editor.nodes[0].nonterminal = Nonterminal{999}; },
+      [](Sections& all) { all.editor.nodes[0].paths[0].steps.clear(); },
+      [](Sections& all) { all.editor.nodes[0].paths[1].steps[1] = 3; },
   };
   for (const auto& make_fault : faults) {
     TableData table = good;

@@ -37,6 +37,7 @@ Checker::Checker(const llkrt::Table& table, const Settings& settings,
       builder_(table) {
   place_.color = use_color();
   place_.start = settings.options.start;
+  place_.max_repair_work = settings.options.max_repair_work;
   if (!settings.rules && !needs_tree()) return;
   parser_.listen([this](const llkrt::Batch& batch) {
     if (needs_tree()) builder_.add(batch);

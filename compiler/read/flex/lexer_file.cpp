@@ -29,13 +29,16 @@ class FileReader {
   }
 
   LexerFile read() {
-    read_definitions();
-    read_leading_code();
-    read_rules();
-    file_.outer_code.push_back(rest_);
-    share_actions();
+    try {
+      read_definitions();
+      read_leading_code();
+      read_rules();
+      file_.outer_code.push_back(rest_);
+      share_actions();
+    } catch (const Stopped&) {
+      if (context_.diagnostics.has(Problem::limit)) throw;
+    }
     assign_end_rules();
-    context_.diagnostics.stop_on_error();
     return std::move(file_);
   }
 
@@ -76,12 +79,34 @@ class FileReader {
   [[noreturn]] void fail(std::string text) const {
     context_.fail(Problem::lexer_syntax, rest_.substr(0, 1), std::move(text));
   }
-  [[noreturn]] void unclosed(std::string_view opener, std::string_view what) const {
+  [[noreturn]] void unclosed(std::string_view opener, std::string_view what) {
+    is_in_unclosed_code_ = true;
     context_.fail(Problem::lexer_unclosed, opener, fmt::format("this {} is never closed", what));
   }
 
+  /// Calls `read`, which reads one definition or rule. After an error, skips the rest of its line,
+  /// or of the braces that begin in that line, and returns all that was passed.
+  template <class Read>
+  std::string_view read_or_skip(Read read) {
+    const std::string_view start = rest_;
+    try {
+      read();
+      return {};
+    } catch (const Stopped&) {
+      if (is_in_unclosed_code_) throw;
+      context_.diagnostics.stop_if_hopeless();
+    }
+    rest_ = start;
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    const std::size_t blank = std::min(line.find(" {"), line.find("\t{"));
+    const std::size_t past_braces = blank == npos ? npos : skip_c_braces(rest_, blank + 1);
+    if (past_braces != npos) take_front(past_braces);
+    take_line();
+    return {start.data(), rest_.data()};
+  }
+
   /// The offset past the comment or literal at `at`, or `at`.
-  std::size_t past_literal(std::size_t at) const {
+  std::size_t past_literal(std::size_t at) {
     const std::size_t past = skip_c_literal_or_comment(rest_, at);
     if (past == npos) unclosed(rest_.substr(at, 2), "comment");
     return past;
@@ -120,11 +145,11 @@ class FileReader {
       } else if (rest_.starts_with("%{")) {
         file_.outer_code.push_back(take_code_block());
       } else if (rest_.starts_with('%')) {
-        read_directive();
+        read_or_skip([&] { read_directive(); });
       } else if (rest_.starts_with("#line")) {
         take_line();
       } else {
-        read_definition();
+        read_or_skip([&] { read_definition(); });
       }
     }
     take_line();
@@ -185,7 +210,7 @@ class FileReader {
     skip_blanks();
     if (at_line_end()) fail(fmt::format("expected the pattern that {} stands for", name));
     const auto [known, added] = settings_.definitions.emplace(name, take_line());
-    if (added) return;
+    if (added) return file_.definitions.push_back({name, known->second});
     context_.diagnostics
         .error(Problem::lexer_redefined, context_.at(name),
                fmt::format("{} is already defined", name))
@@ -215,7 +240,8 @@ class FileReader {
         scopes_.pop_back();
         file_.inner_code.push_back(take_action());
       } else {
-        read_rule_or_scope();
+        const std::string_view skipped = read_or_skip([&] { read_rule_or_scope(); });
+        if (!skipped.empty()) file_.unread.push_back(skipped);
       }
     }
     if (!scopes_.empty()) unclosed(scopes_.back().brace, "scope of start conditions");
@@ -264,6 +290,7 @@ class FileReader {
       }
       const std::string_view name = take_name();
       if (name.empty()) fail("expected the name of a start condition; \"<\" matches that sign");
+      file_.condition_uses.push_back(name);
       if (const auto found = condition_numbers_.find(name); found != condition_numbers_.end()) {
         conditions.insert(found->second);
       } else {
@@ -325,6 +352,8 @@ class FileReader {
   Conditions inclusive_;
   std::vector<Scope> scopes_;
   std::uint64_t memberships_ = 0;
+  /// There is then no telling where the next rule begins.
+  bool is_in_unclosed_code_ = false;
 };
 
 }  // namespace

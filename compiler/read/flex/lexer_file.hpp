@@ -28,6 +28,11 @@ struct DeclaredCondition {
   bool exclusive = false;
 };
 
+struct NamedPattern {
+  std::string_view name;
+  std::string_view pattern;
+};
+
 /// What `%option` says beyond the patterns.
 struct LexerOptions {
   /// What flex puts in place of `yy`.
@@ -42,6 +47,9 @@ struct LexerOptions {
 struct LexerFile {
   /// The first is INITIAL.
   std::vector<DeclaredCondition> conditions;
+  /// The names in `<...>` before rules.
+  std::vector<std::string_view> condition_uses;
+  std::vector<NamedPattern> definitions;
   LexerOptions options;
   Regexes regexes;
   std::vector<LexerRuleText> rules;
@@ -49,9 +57,11 @@ struct LexerFile {
   std::vector<std::string_view> outer_code;
   /// The code in the second section that belongs to no rule.
   std::vector<std::string_view> inner_code;
+  /// The rules that have a syntax error.
+  std::vector<std::string_view> unread;
 };
 
-/// Throws Stopped after an error.
+/// It goes on after errors, and gives what it could read. Throws Stopped if they are hopeless.
 LexerFile read_lexer_file(const LexerContext& context, bool ignore_case);
 
 }  // namespace llk

@@ -250,6 +250,7 @@ class RuleReader {
 
 LexerRules read_lexer_rules(const LexerContext& context, const LexerSetup& setup) {
   LexerFile file = read_lexer_file(context, setup.ignore_case);
+  context.diagnostics.stop_on_error();
   const LexerNames names(file, setup);
   LexerRules lexer;
   lexer.conditions = file.conditions.size();

@@ -76,9 +76,10 @@ std::string unknown_directive_text(std::string_view name) {
   }
   if (name == "inline") return "%inline belongs after %rule";
   std::vector<std::string_view> known{
-      "token",           "type",       "nterm",  "start",    "prec",   "expect", "expect-rr",
-      "no-default-prec", "empty",      "rule",   "include",  "skip",   "trivia", "transparent",
-      "fallback",        "contextual", "layout", "brackets", "insert", "mistake"};
+      "token",           "type",       "nterm",  "start",    "prec",   "expect",  "expect-rr",
+      "no-default-prec", "empty",      "rule",   "include",  "skip",   "trivia",  "transparent",
+      "fallback",        "contextual", "layout", "brackets", "insert", "mistake", "highlight",
+      "outline"};
   for (const auto& each : other_directives) known.push_back(each.first);
   for (const auto& each : precedence_directives) known.push_back(each.first);
   const std::string_view near = closest_word(name, known);
@@ -135,6 +136,8 @@ class DeclarationReader {
       } while (words_.sees(Kind::pattern));
     } else if (name == "mistake") {
       read_mistake();
+    } else if (name == "highlight" || name == "outline") {
+      read_editor_marks(name == "outline");
     } else if (name == "expect") {
       syntax_.expected.shift_reduce = Expectation{words_.expect_number(), word.location};
     } else if (name == "expect-rr") {
@@ -147,6 +150,15 @@ class DeclarationReader {
   }
 
  private:
+  void read_editor_marks(bool in_outline) {
+    EditorMarkSyntax mark{in_outline, words_.expect(Kind::identifier, "a class, such as function")};
+    do {
+      mark.symbol = words_.expect_symbol();
+      mark.fields = words_.sees(Kind::reference) ? std::optional(words_.take()) : std::nullopt;
+      syntax_.editor_marks.push_back(mark);
+    } while (words_.sees_symbol());
+  }
+
   void read_mistake() {
     if (words_.sees(Kind::pattern) || words_.peek(1).kind == Kind::pattern) {
       FaultyPatternSyntax faulty;

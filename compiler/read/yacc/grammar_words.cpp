@@ -10,6 +10,7 @@
 #include <string>
 
 #include "compiler/read/c_code.hpp"
+#include "lib/base/source_lines.hpp"
 
 namespace llk {
 namespace {
@@ -34,9 +35,40 @@ class Splitter {
  private:
   bool sees(std::string_view prefix) const { return text_.substr(at_).starts_with(prefix); }
 
-  [[noreturn]] void unclosed(std::size_t opener_size, std::string_view what) const {
-    diagnostics_.fatal(Problem::unclosed, source_.at(at_, at_ + opener_size),
+  void add_faulty(std::size_t end) {
+    add(Kind::faulty, end);
+    diagnostics_.stop_if_hopeless();
+  }
+
+  /// `end` is a guess at where the closer should have been.
+  void unclosed(std::size_t opener_size, std::string_view what, std::size_t end) {
+    diagnostics_.error(Problem::unclosed, source_.at(at_, at_ + opener_size),
                        fmt::format("this {} is never closed", what));
+    add_faulty(end);
+  }
+
+  /// The next line that looks like grammar and not like C: a directive, a rule or an alternative.
+  std::size_t next_line_of_grammar() const {
+    for (std::size_t line = line_end(text_, at_) + 1; line < text_.size();
+         line = line_end(text_, line) + 1) {
+      const std::string_view start = text_.substr(blanks_end(text_, line), 2);
+      const std::size_t after_name = text_.find_first_not_of(" \t\n", name_end(line));
+      const bool is_rule = is_letter(text_[line]) && after_name != npos && text_[after_name] == ':';
+      if (is_rule || text_[line] == '%' || (start.starts_with('|') && start != "||")) return line;
+    }
+    return text_.size();
+  }
+
+  void stray_character() {
+    const std::size_t length = std::max<std::size_t>(1, utf8_length(text_.substr(at_)));
+    // One error is enough for `->`, or for a line of prose.
+    if (at_ >= stray_line_end_) {
+      diagnostics_.error(Problem::stray_character, source_.at(at_, at_ + length),
+                         fmt::format("stray '{}'; a literal token is written in quotes",
+                                     printable(text_.substr(at_, length))));
+      stray_line_end_ = line_end(text_, at_);
+    }
+    add_faulty(at_ + length);
   }
 
   // The word ends at `end`; its text leaves out `opener` and `closer` bytes.
@@ -82,7 +114,7 @@ class Splitter {
         at_ = std::min(text_.size(), text_.find('\n', at_));
       } else if (sees("/*")) {
         const std::size_t end = text_.find("*/", at_ + 2);
-        if (end == npos) unclosed(2, "comment");
+        if (end == npos) return unclosed(2, "comment", text_.size());
         at_ = end + 2;
       } else {
         return;
@@ -104,7 +136,8 @@ class Splitter {
     for (; end < text_.size() && text_[end] != quote && text_[end] != '\n'; ++end) {
       if (text_[end] == '\\') ++end;
     }
-    if (end >= text_.size() || text_[end] != quote) unclosed(1, "literal");
+    if (end >= text_.size() || text_[end] != quote)
+      return unclosed(1, "literal", line_end(text_, at_));
     add(quote == '"' ? Kind::string : Kind::character, end + 1);
   }
 
@@ -137,7 +170,7 @@ class Splitter {
             : closer == ']'
                 ? "a '[' in it starts a class; write \\[ for the character itself"
                 : "a pattern ends with '/' on the same line; a literal token is written in quotes");
-    throw Stopped();
+    add_faulty(line_end(text_, at_));
   }
 
   /// The offset of the last character of `[:alpha:]` or the like at `from`, or else `from`.
@@ -152,13 +185,13 @@ class Splitter {
       if (text_[end] == '<') ++depth;
       if (text_[end] == '>' && text_[end - 1] != '-' && --depth == 0) break;
     }
-    if (end == text_.size()) unclosed(1, "'<'");
+    if (end == text_.size()) return unclosed(1, "'<'", line_end(text_, at_));
     add(Kind::tag, end + 1, 1, 1);
   }
 
   void braces(Kind kind, std::size_t brace) {
     const std::size_t end = skip_c_braces(text_, brace);
-    if (end == npos) unclosed(1, "'{'");
+    if (end == npos) return unclosed(1, "'{'", next_line_of_grammar());
     add(kind, end, brace + 1 - at_, 1);
   }
 
@@ -167,7 +200,7 @@ class Splitter {
     while (end < text_.size() && text_.substr(end, 2) != "%}") {
       end = std::max(end + 1, skip_c_literal_or_comment(text_, end));
     }
-    if (end >= text_.size()) unclosed(2, "'%{'");
+    if (end >= text_.size()) return unclosed(2, "'%{'", next_line_of_grammar());
     add(Kind::prologue, end + 2, 2, 2);
   }
 
@@ -193,8 +226,12 @@ class Splitter {
     if (sees("_(\"")) {
       at_ += 2;
       literal();
-      if (!sees(")")) diagnostics_.fatal(Problem::syntax, source_.at(at_, at_ + 1), "expected ')'");
-      ++at_;
+      if (sees(")")) {
+        ++at_;
+      } else if (words_.back().kind != Kind::faulty) {
+        diagnostics_.error(Problem::syntax, source_.at(at_, at_ + 1), "expected ')'");
+        add_faulty(at_);
+      }
     } else if (is_letter(c) || is_c_digit(c)) {
       add(is_c_digit(c) ? Kind::number : Kind::identifier, name_end(at_));
     } else if (c == '"' || c == '\'') {
@@ -207,16 +244,13 @@ class Splitter {
       braces(Kind::code, at_);
     } else if (c == '[') {
       const std::size_t end = text_.find_first_of("]\n", at_);
-      if (end == npos || text_[end] != ']') unclosed(1, "'['");
+      if (end == npos || text_[end] != ']') return unclosed(1, "'['", at_ + 1);
       add(Kind::reference, end + 1, 1, 1);
       words_.back().text = trimmed(words_.back().text);
     } else if (std::string_view(":;|=()?*+").find(c) != npos) {
       add(Kind::punctuation, at_ + 1);
     } else if (c != '%' || !percent()) {
-      const std::size_t length = std::max<std::size_t>(1, utf8_length(text_.substr(at_)));
-      diagnostics_.fatal(Problem::stray_character, source_.at(at_, at_ + length),
-                         fmt::format("stray '{}'; a literal token is written in quotes",
-                                     printable(text_.substr(at_, length))));
+      stray_character();
     }
   }
 
@@ -225,6 +259,8 @@ class Splitter {
   Diagnostics& diagnostics_;
   std::size_t at_ = 0;
   int separators_ = 0;
+  /// Where the line of the last stray character ends.
+  std::size_t stray_line_end_ = 0;
   std::vector<Word> words_;
 };
 

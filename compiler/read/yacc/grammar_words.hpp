@@ -7,7 +7,8 @@
 
 namespace llk {
 
-/// The words of a grammar file, ending in Kind::end. Throws Stopped after an error.
+/// The words of a grammar file, ending in Kind::end. It goes on after errors, unless they
+/// are hopeless.
 std::vector<Word> split_words(const Source& source, Diagnostics& diagnostics);
 
 }  // namespace llk

@@ -53,7 +53,8 @@ class Includer {
     for (std::size_t at = 0; at < words.size(); ++at) {
       const Word& word = words[at];
       if (word.kind == Kind::directive && word.text == "include") {
-        include(file, words[++at]);
+        try_to_include(file, words[at + 1]);
+        if (words[at + 1].kind == Kind::string) ++at;
       } else if (&file == &main_) {
         words_.push_back(word);
       } else {
@@ -66,8 +67,9 @@ class Includer {
   void add_included_word(const Word& word) {
     if (word.kind == Kind::epilogue &&
         word.text.find_first_not_of(" \t\n") != std::string_view::npos) {
-      diagnostics_.fatal(Problem::bad_include, words_.back().location,
+      diagnostics_.error(Problem::bad_include, words_.back().location,
                          "an included file has no epilogue; put its code in %code { ... }");
+      words_.push_back({Kind::faulty, word.text, word.location});
     }
     const bool ends_part =
         word.kind == Kind::separator || word.kind == Kind::epilogue || word.kind == Kind::end;
@@ -75,6 +77,18 @@ class Includer {
   }
 
   static Word semicolon(Location location) { return {Kind::punctuation, ";", location}; }
+
+  void try_to_include(const Source& from, const Word& name) {
+    const std::size_t depth = open_.size();
+    try {
+      include(from, name);
+    } catch (const Stopped&) {
+      // If the included file was opened, it was that file which gave up.
+      if (open_.size() > depth) throw;
+      diagnostics_.stop_if_hopeless();
+      words_.push_back({Kind::faulty, name.text, name.location});
+    }
+  }
 
   void include(const Source& from, const Word& name) {
     if (name.kind != Kind::string) {
@@ -104,19 +118,25 @@ class Includer {
     throw Stopped();
   }
 
-  const Source& load(const std::string& path, Location place) {
+  std::string bytes_of(const std::string& path, Location place) const {
+    if (main_.unsaved_text) {
+      if (std::optional<std::string> text = main_.unsaved_text(path)) return std::move(*text);
+    }
     std::error_code ignored;
     // Reading a pipe or a terminal could wait for ever.
     if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
       diagnostics_.fatal(Problem::bad_include, place,
                          fmt::format("{} is not a plain file", printable(path)));
     }
-    std::string bytes;
     try {
-      bytes = read_file(path, limits_.file_size);
+      return read_file(path, limits_.file_size);
     } catch (const std::system_error& error) {
       diagnostics_.fatal(Problem::bad_include, place, error.what());
     }
+  }
+
+  const Source& load(const std::string& path, Location place) {
+    const std::string bytes = bytes_of(path, place);
     const Source& file = main_.keep_included(std::make_unique<Source>(path, bytes));
     check_file(file, limits_, diagnostics_);
     bytes_ += file.file_size();

@@ -6,8 +6,8 @@
 
 namespace llk {
 
-/// Reads a grammar file. The tree points into `source`. Throws Stopped after a syntax error; other
-/// errors are only added to `diagnostics`.
+/// Reads a grammar file. The tree points into `source`. It goes on after errors, and throws
+/// Stopped only if they are hopeless.
 GrammarSyntax read_syntax(const Source& source, const Limits& limits, Diagnostics& diagnostics);
 
 }  // namespace llk

@@ -42,9 +42,6 @@ class RuleReader {
     return result;
   }
 
- private:
-  using Kind = Word::Kind;
-
   std::vector<AlternativeSyntax> read_alternatives() {
     std::vector<AlternativeSyntax> alternatives;
     do {
@@ -54,6 +51,9 @@ class RuleReader {
     } while (words_.accept('|'));
     return alternatives;
   }
+
+ private:
+  using Kind = Word::Kind;
 
   std::string_view read_reference() {
     const Word* reference = words_.accept(Kind::reference);
@@ -255,6 +255,11 @@ class RuleReader {
 RuleSyntax read_rule(WordCursor& words, const TemplateNames& templates, const Limits& limits,
                      Diagnostics& diagnostics) {
   return RuleReader(words, templates, limits, diagnostics).read_rule();
+}
+
+void check_alternatives(WordCursor& words, const TemplateNames& templates, const Limits& limits,
+                        Diagnostics& diagnostics) {
+  RuleReader(words, templates, limits, diagnostics).read_alternatives();
 }
 
 TemplateSyntax read_template(WordCursor& words, const TemplateNames& templates,

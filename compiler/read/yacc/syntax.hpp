@@ -121,17 +121,30 @@ struct SymbolList {
   std::vector<ListedSymbol> symbols;
 };
 
+/// `%highlight class symbol[fields]`, or the same with `%outline`. A directive may have several
+/// symbols.
+struct EditorMarkSyntax {
+  bool in_outline = false;
+  Word token_class;
+  Word symbol;
+  std::optional<Word> fields;
+};
+
 struct GrammarSyntax {
-  /// In file order, which decides the numbers of symbols and rules. At least one is a rule.
+  /// In file order, which decides the numbers of symbols and rules. Unless there was an error, at
+  /// least one is a rule.
   std::vector<std::variant<SymbolList, SkipSyntax, FaultyPatternSyntax, RuleSyntax>> statements;
   std::vector<TemplateSyntax> templates;
   std::vector<MistakeExample> mistakes;
+  std::vector<EditorMarkSyntax> editor_marks;
   /// The directives that declare no symbol, also in file order.
   std::vector<Directive> directives;
   ExpectationsSyntax expected;
   /// Whether a rule without `%prec` has the precedence of its last terminal.
   bool default_precedence = true;
   std::optional<Word> epilogue;
+  /// The words of each statement that has a syntax error.
+  std::vector<std::vector<Word>> unread;
 };
 
 }  // namespace llk

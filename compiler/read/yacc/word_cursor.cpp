@@ -22,6 +22,7 @@ std::uint32_t WordCursor::expect_number() {
 }
 
 void WordCursor::fail(std::string_view expected) const {
+  if (sees(Word::Kind::faulty)) throw Stopped();
   const Location place = peek().location;
   const std::string_view text = place.source->text().substr(place.begin, place.end - place.begin);
   const std::string found = sees(Word::Kind::end)    ? "the end of the file"

@@ -21,6 +21,11 @@ class WordCursor {
   }
   const Word& previous() const { return words_[at_ - 1]; }
   const Word& take() { return words_[std::min(at_++, words_.size() - 1)]; }
+  /// How many words have been taken, and those that were taken after an earlier count.
+  std::size_t taken() const { return std::min(at_, words_.size() - 1); }
+  std::vector<Word> taken_since(std::size_t count) const {
+    return {words_.data() + count, words_.data() + taken()};
+  }
   bool sees(Word::Kind kind) const { return peek().kind == kind; }
   /// Whether the next words are the left side of a rule and its colon.
   bool sees_rule() const {
@@ -40,7 +45,7 @@ class WordCursor {
     return take();
   }
   std::uint32_t expect_number();
-  /// Reports that `expected` should stand here, and throws Stopped.
+  /// Reports that `expected` should stand here, unless the word is faulty, and throws Stopped.
   [[noreturn]] void fail(std::string_view expected) const;
 
  private:

@@ -42,4 +42,34 @@ enum class Algorithm : std::uint8_t { tokuda, lewis_stearns, wood };
 /// How a table's rows were merged.
 enum class Minimize : std::uint8_t { none, terminals, greedy, exact, guarded };
 
+/// What a token is to a reader, as an editor shows it. It is also the kind of an outline's entry.
+enum class TokenClass : std::uint8_t {
+  none,  ///< Brackets, separators and whatever else gets no colour.
+  keyword,
+  operator_sign,
+  number,
+  string,
+  regexp,
+  comment,
+  // The rest are kinds of name.
+  variable,
+  constant,
+  parameter,
+  property,
+  label,
+  function,
+  method,
+  macro,
+  decorator,
+  type,
+  class_name,
+  struct_name,
+  interface_name,
+  enum_name,
+  enum_member,
+  namespace_name,
+};
+
+constexpr bool is_name(TokenClass token_class) { return token_class >= TokenClass::variable; }
+
 }  // namespace llkrt

@@ -3,6 +3,7 @@
 
 #include <llkrt/advice.hpp>
 #include <llkrt/completion.hpp>
+#include <llkrt/editor.hpp>
 #include <llkrt/events.hpp>
 #include <llkrt/ids.hpp>
 #include <llkrt/lexer.hpp>

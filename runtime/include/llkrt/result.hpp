@@ -131,6 +131,8 @@ struct MessageOptions {
   std::optional<Nonterminal> start;
   /// The line of the file on which the input begins.
   std::uint64_t first_line = 1;
+  /// The parser's Options::max_repair_work, since finding notes may repeat its repairs.
+  std::uint64_t max_repair_work = 500'000;
 };
 
 /// `file:line:column: error: ...` with the source line and a caret, ending in a newline.

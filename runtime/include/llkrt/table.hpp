@@ -7,6 +7,7 @@
 #include <llkrt/ids.hpp>
 #include <memory>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -72,6 +73,11 @@ class LLKRT_API Table {
 
   /// Whether the terminal is `%trivia`, which the parser never sees.
   bool is_trivia(Terminal terminal) const;
+  /// The texts that the built-in lexer takes for the terminal, such as `while`, or `+=` and `-=`.
+  /// There are none if it takes many, as for a name.
+  std::span<const std::string> texts(Terminal terminal) const;
+  /// What `%highlight` says of the terminal, or else a guess from the texts that it can have.
+  TokenClass token_class(Terminal terminal) const;
   /// Fields count from 1.
   std::size_t field_count() const;
   /// Empty for FieldId::none.

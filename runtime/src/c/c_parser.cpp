@@ -399,7 +399,9 @@ const char* llkrt_parser_describe_text(llkrt_parser* parser, const char* file, c
   if (parser == nullptr) return "error: `parser` is NULL\n";
   if (text == nullptr) size = 0;
   return llk::unless_thrown<const char*>("error: out of memory\n", [&] {
-    llkrt::MessageOptions options{.source = {text, size}, .start = parser->options.start};
+    llkrt::MessageOptions options{.source = {text, size},
+                                  .start = parser->options.start,
+                                  .max_repair_work = parser->options.max_repair_work};
     if (file != nullptr) options.file = file;
     parser->description =
         parser->failure != LLKRT_PARSING

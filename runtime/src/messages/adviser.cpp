@@ -28,6 +28,7 @@ llkrt::Tokens tokens_of(const llkrt::Table& table, std::span<const SyntaxError> 
     return llkrt::scan(table, message.source, options);
   options.recover = true;
   options.max_errors = errors.size() + 1;
+  options.max_repair_work = message.max_repair_work;
   llkrt::Tokens tokens;
   for (const bool ranks : {true, false}) {
     options.rank_repairs = ranks;
@@ -60,7 +61,7 @@ SyntaxError with_repair(const llkrt::Table& table, const SyntaxError& error,
   options.rank_repairs = true;
   // A long search ends in a repair of many edits, which is no hint anyway.
   options.max_repair_work =
-      std::min<std::uint64_t>(options.max_repair_work, 10'000 + 16 * message.source.size());
+      std::min<std::uint64_t>(message.max_repair_work, 10'000 + 16 * message.source.size());
   llkrt::Parser parser(table, options);
   const std::vector<SyntaxError>& again = parser.parse(message.source).errors;
   const bool is_same =

@@ -44,14 +44,18 @@ std::string shortest_text(const LexerData& lexer, Terminal terminal) {
 
 }  // namespace
 
+bool matches_as(const LexerData& lexer, std::string_view text, Terminal terminal) {
+  return std::ranges::any_of(lexer.conditions, [&](const LexerCondition& condition) {
+    std::size_t state = condition.start;
+    for (const char character : text) state = lexer.next(state, character);
+    return accepts_as(lexer, state, terminal);
+  });
+}
+
 std::string sample_text(const LexerData& lexer, Terminal terminal) {
   if (lexer.states() == 0) return "";
   for (const std::string_view placeholder : {"name", "0", "\"\"", "''"}) {
-    for (const LexerCondition& condition : lexer.conditions) {
-      std::size_t state = condition.start;
-      for (const char character : placeholder) state = lexer.next(state, character);
-      if (accepts_as(lexer, state, terminal)) return std::string(placeholder);
-    }
+    if (matches_as(lexer, placeholder, terminal)) return std::string(placeholder);
   }
   return shortest_text(lexer, terminal);
 }

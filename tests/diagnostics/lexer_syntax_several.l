@@ -1,0 +1,7 @@
+%nothing
+%%
+(a {
+  return A;
+}
+b return B;
+[c return B;

@@ -1,0 +1,4 @@
+%token A 1x
+%%
+s: broken lost ;
+broken: ( A ;

@@ -1,0 +1,3 @@
+%token A
+s: t t ;
+t: A ;

@@ -1,0 +1,3 @@
+%highlight keywrd 'a' 'b'
+%%
+s: 'a' 'b';
