@@ -3,7 +3,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS llkrt llkrt_shared llk-tables llk-yacc llk-parse EXPORT llkrt)
-install(TARGETS llk-delay)
+install(TARGETS llk-delay llk-lsp)
 install(DIRECTORY lib/include/ runtime/include/ TYPE INCLUDE)
 install(DIRECTORY docs/man/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY docs/ examples TYPE DOC PATTERN build EXCLUDE PATTERN man EXCLUDE)

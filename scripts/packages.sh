@@ -46,7 +46,7 @@ javascript_packages=(node-typescript node-acorn node-lodash libjs-jquery)
 need_test_tools() {
   need_build_tools
   need libgtest-dev flex libfl-dev git make pkgconf binutils file groff-base dpkg-dev python3 python3-jsonschema \
-    chromium graphviz iso-codes nmap-common lua-penlight luarocks
+    chromium neovim graphviz iso-codes nmap-common lua-penlight luarocks
   need nodejs "${python_packages[@]}" "${javascript_packages[@]}"
   need_examples bison /usr/share/doc/bison/examples
   need_examples graphviz-doc /usr/share/doc/graphviz/examples

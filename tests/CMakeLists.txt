@@ -35,6 +35,11 @@ foreach(folder IN LISTS folders)
   include(${folder}/extra.cmake OPTIONAL)
 endforeach()
 
+# The language server is tested from outside, by a client in Python and by Neovim.
+add_test(NAME lsp COMMAND /usr/bin/python3 -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/lsp)
+set_tests_properties(lsp PROPERTIES
+  ENVIRONMENT "LLK_SOURCE_DIR=${PROJECT_SOURCE_DIR};LLK_BINARY_DIR=${PROJECT_BINARY_DIR}")
+
 # The longest start first, so that no core is idle at the end.
 set_tests_properties(views parse PROPERTIES COST 2)
 set_tests_properties(convert packaging yacc cli PROPERTIES COST 1)

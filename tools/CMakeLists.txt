@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -8,8 +9,14 @@ add_library(llk_compiler_cli STATIC ${compiling})
 llk_own_target(llk_compiler_cli)
 target_link_libraries(llk_compiler_cli PUBLIC llk_program llk_compiler)
 
+# The examples of %mistake need both the compiler and the runtime.
+llk_sources(examples common/mistakes.cpp)
+add_library(llk_mistakes STATIC ${examples})
+llk_own_target(llk_mistakes)
+target_link_libraries(llk_mistakes PUBLIC llk_compiler llkrt)
+
 llk_sources(sources common/*.cpp)
-list(REMOVE_ITEM sources ${compiling})
+list(REMOVE_ITEM sources ${compiling} ${examples})
 add_library(llk_program STATIC ${sources})
 llk_own_target(llk_program)
 target_compile_definitions(llk_program PRIVATE LLK_VERSION="${PROJECT_VERSION}")
@@ -18,7 +25,7 @@ target_link_libraries(llk_program PRIVATE CLI11::CLI11 llk_shared)
 llk_sources(sources tables/*.cpp)
 add_executable(llk-tables ${sources})
 llk_own_target(llk-tables)
-target_link_libraries(llk-tables PRIVATE llk_compiler_cli llkrt spdlog::spdlog)
+target_link_libraries(llk-tables PRIVATE llk_compiler_cli llk_mistakes spdlog::spdlog)
 
 llk_sources(sources yacc/*.cpp)
 add_executable(llk-yacc ${sources})
@@ -39,7 +46,15 @@ add_executable(llk-delay ${sources})
 llk_own_target(llk-delay)
 target_link_libraries(llk-delay PRIVATE llk_compiler_cli llkrt)
 
-# Their own code runs once and briefly. With less optimisation it compiles in half the time.
-foreach(target IN ITEMS llk_compiler_cli llk_program llk-tables llk-yacc llk-delay)
+llk_sources(sources lsp/*.cpp lsp/*/*.cpp)
+add_executable(llk-lsp ${sources})
+llk_own_target(llk-lsp)
+target_compile_definitions(llk-lsp PRIVATE LLK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(llk-lsp PRIVATE
+  llk_compiler_cli llk_mistakes nlohmann_json::nlohmann_json spdlog::spdlog)
+
+# Their own code runs only briefly. With less optimisation it compiles in half the time.
+foreach(target IN ITEMS llk_compiler_cli llk_mistakes llk_program llk-tables llk-yacc llk-delay
+                        llk-lsp)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

@@ -26,7 +26,8 @@ std::vector<LimitOption> limit_options(Limits& limits) {
   return options;
 }
 
-void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer) {
+void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer,
+                         const std::vector<LimitOption>& own_limits) {
   line.choice(
       "-k", {"auto", "1", "2", "3", "4", "5", "6", "7", "8"},
       [&](std::size_t k) {
@@ -39,7 +40,9 @@ void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice
   line.flag("--no-lexer", lexer.none, "Ignore the .l file beside the grammar");
   line.flag("-i,--case-insensitive", options.case_insensitive,
             "Ignore case in the flex file's patterns, as flex -i does");
-  line.limits(limit_options(options.limits));
+  std::vector<LimitOption> limits = limit_options(options.limits);
+  limits.insert(limits.end(), own_limits.begin(), own_limits.end());
+  line.limits(std::move(limits));
 }
 
 std::unique_ptr<Source> load_source(const std::string& path, const Limits& limits) {

@@ -23,8 +23,10 @@ struct LexerChoice {
 /// What `--limit` can set. They point into `limits`.
 std::vector<LimitOption> limit_options(Limits& limits);
 
-/// Declares `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`.
-void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer);
+/// Declares `-k`, `--as-written`, `--lexer`, `--no-lexer`, `-i` and `--limit`, which also gets the
+/// program's `own_limits`.
+void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice& lexer,
+                         const std::vector<LimitOption>& own_limits = {});
 
 /// Reads a grammar or a lexer. "-" is standard input, and an empty path gives null. Throws
 /// std::system_error.

@@ -7,29 +7,18 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
 #include <memory>
 #include <system_error>
 
 #include "lib/base/files.hpp"
 #include "lib/base/text.hpp"
-#include "lib/format/table_data.hpp"
+#include "tools/common/grammar_paths.hpp"
 
 namespace llk {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool is_grammar(const std::string& path) {
-  constexpr std::string_view extensions[] = {".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"};
-  if (std::ranges::count(extensions, fs::path(path).extension().string()) == 0) return false;
-  // A table may have any name.
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) return true;
-  const std::string start = read_file(path, binary_magic.size());
-  return !start.starts_with(binary_magic) && !start.starts_with('{');
-}
 
 /// The llk-tables beside this program, or else the one on the PATH.
 std::string compiler_path() {

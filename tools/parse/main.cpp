@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "tools/common/start_symbol.hpp"
 #include "tools/parse/checker.hpp"
 #include "tools/parse/load_table.hpp"
 #include "tools/parse/run_cases.hpp"
@@ -91,15 +92,7 @@ ExitCode run(Settings settings) {
   const auto loaded = load_or_compile(settings.table, settings.compile_options);
   if (const ExitCode* failure = std::get_if<ExitCode>(&loaded)) return *failure;
   const auto& table = std::get<llkrt::Table>(loaded);
-  if (!settings.start.empty()) {
-    std::string known;
-    for (const llkrt::Nonterminal start : table.start_symbols()) {
-      known.append(known.empty() ? "" : ", ").append(table.name(start));
-      if (table.name(start) == settings.start) settings.options.start = start;
-    }
-    if (!settings.options.start)
-      throw UsageError(settings.start + " is not a start symbol; the table has " + known);
-  }
+  settings.options.start = find_start_symbol(table, settings.start);
   if (settings.test) return run_cases(table, settings);
   const bool in_parallel = settings.jobs > 1 && settings.files.size() > 1;
   return in_parallel ? check_in_parallel(table, settings) : check_in_turn(table, settings);

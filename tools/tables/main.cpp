@@ -9,13 +9,13 @@
 #include "compiler/emit/descent/descent.hpp"
 #include "compiler/emit/table/table_files.hpp"
 #include "tools/common/heap_cap.hpp"
+#include "tools/common/mistakes.hpp"
 #include "tools/common/output_checks.hpp"
 #include "tools/common/output_files.hpp"
 #include "tools/common/shared_options.hpp"
 #include "tools/tables/arguments.hpp"
 #include "tools/tables/depfile.hpp"
 #include "tools/tables/logging.hpp"
-#include "tools/tables/mistakes.hpp"
 #include "tools/tables/reports.hpp"
 
 namespace llk {

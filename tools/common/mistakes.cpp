@@ -1,4 +1,4 @@
-#include "tools/tables/mistakes.hpp"
+#include "tools/common/mistakes.hpp"
 
 #include <fmt/core.h>
 
