@@ -76,6 +76,11 @@ class Diagnostics(GrammarTest):
         self.assertEqual(self.definitions(uri, "a: b"), ["g.y:4"])
         self.assertEqual(self.definitions(uri, "(c"), ["g.y:7"])
 
+    def test_an_unclosed_tag_or_a_missing_colon_spoils_only_its_line(self):
+        uri = self.open("g.y", "%token <int A\n%%\na: A b;\nb A;\n%%\nint f() { return 2 > 1; }")
+        self.assertEqual(self.lines_with_errors(uri), [1, 4])
+        self.assertEqual(self.definitions(uri, "A b"), ["g.y:4"])
+
     def test_a_lexer_is_checked_against_the_unsaved_grammar(self):
         grammar = self.open("g.y", "%token A\n%%\ns: A ;\n")
         lexer = self.open("g.l", "%%\na return B;\n")
@@ -153,6 +158,7 @@ class Navigation(GrammarTest):
             ("line: s", "term", "already in use"),
             ("line: s", "X", "already in use"),
             ("line: s", "error", "already in use"),
+            ("PLUS te", "left", "already in use"),
             ("line: s", "1st", "not a valid name"),
             ("%token N", "a-b", "not valid in C"),
             ('term: "num', "x", "a literal cannot"),
@@ -160,6 +166,15 @@ class Navigation(GrammarTest):
         ]:
             params = {"textDocument": {"uri": self.grammar}, "position": self.at(self.grammar, before_cursor), "newName": name}
             self.assertIn(why, self.client.respond_to("textDocument/rename", params)["error"]["message"])
+
+    def test_renaming_keeps_clear_of_other_c_names(self):
+        text = "%union { int N; }\n%token <N> N\n%%\ns: N { int m = p->N + N; make_N(); } ;"
+        uri = self.open("c.y", text)
+        self.assertEqual(self.renamed(uri, "s: ", "M")[uri],
+                         "%union { int N; }\n%token <N> M\n%%\ns: M { int m = p->N + M; make_M(); } ;")
+        for name in ["m", "while"]:
+            params = {"textDocument": {"uri": uri}, "position": self.at(uri, "s: "), "newName": name}
+            self.assertIn("already in use", self.client.respond_to("textDocument/rename", params)["error"]["message"])
 
     def test_hover(self):
         sets = "sum\nFIRST:  NUM, '-'\nFOLLOW: PLUS, ',', ';', ')'"

@@ -128,6 +128,11 @@ class Completion(ServerTest):
         client = self.opened("python", "x = 'abc'  # def\n")
         self.assertEqual([completions(client, at) for at in (7, 15)], [[], []])
 
+    def test_a_number_is_not_replaced(self):
+        client = self.opened("json", "[10")
+        items = client.ask("completion", URI, position={"line": 0, "character": 3})["items"]
+        self.assertEqual([client.edited("[10", [item["textEdit"]]) for item in items], ["[10,", "[10]"])
+
     def test_a_token_with_several_texts_offers_them_all(self):
         self.assertLessEqual({"+=", "//=", "if"}, set(completions(self.opened("python", "x "), 2)))
 
@@ -223,6 +228,7 @@ class Structure(ServerTest):
         python = "@d\ndef f():\n  '''a\n  b'''\n  if x:\n    pass\n\n# a\n# b\nx = 1\n"
         self.assertEqual(folds(self.opened("python", python)), [(1, 5), (2, 3), (4, 5), (7, 8)])
         self.assertEqual(folds(self.opened("json", '[\n 1,\n {\n  "a": 2\n },\n 3\n]')), [(0, 5), (2, 3)])
+        self.assertEqual(folds(self.opened("python", 'def f():\n  x = """\na\n"""\n')), [(0, 3), (1, 3)])
 
     def test_selections(self):
         text = "a()\nb()\nx = f(1 + '😀' * 3)\nc()\n"
@@ -303,6 +309,41 @@ class OwnLanguage(ServerTest):
             client = self.start(self.write("g.y", tokens + rules))
             client.open(URI, text)
             self.assertEqual(outline(client), expected)
+
+    def test_a_use_is_no_definition(self):
+        client = self.start(self.write("g.y", """
+            %token ID /[a-z]+/
+            %skip / +/
+            %%
+            all: ("struct" ID '{' all '}' | kind ID ';' | "import" "type" ID ';')* ;
+            kind: "struct" ID ;
+            """))
+        client.open(URI, "struct p { struct q a; } import type t;")
+        self.assertEqual(outline(client), ["struct p"])
+
+    def test_a_string_of_several_lines_from_a_start_condition(self):
+        self.write("g.l", LEXER)
+        client = self.start(self.write("g.y", GRAMMAR))
+        client.open(URI, 'a := "b\nc";')
+        self.assertEqual(shown(highlights(client)[2:]), '"b/string c"/string')
+
+    def test_indented_blocks_fold_without_a_keyword(self):
+        client = self.start(self.write("g.y", r"""
+            %token ID /[a-z]+/
+            %skip /[ \n]+/
+            %layout NEWLINE INDENT DEDENT
+            %%
+            all: item+ ;
+            item: ID NEWLINE | ID ':' NEWLINE INDENT all DEDENT ;
+            """))
+        client.open(URI, "top:\n  a\n  sub:\n    b\n    c\n\nz\n")
+        self.assertEqual(folds(client), [(0, 4), (2, 4)])
+
+    def test_error_rules_hide_no_error_and_no_fix(self):
+        client = self.start(self.write("g.y", "%%\nall: s* ;\ns: 'a' 'b' ';' | 'c' 'd' 'e' ';' | error ';' ;"))
+        client.open(URI, "a;ab;\ncd;")
+        self.assertEqual([fix["title"] for each in client.diagnostics(URI) for fix in fixes(client, each)],
+                         ["insert 'b'", "insert 'e'"])
 
     def test_directives(self):
         client = self.start(self.write("g.y", """

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "compiler/read/c_code.hpp"
 #include "lib/base/source_lines.hpp"
@@ -53,7 +54,8 @@ class Splitter {
          line = line_end(text_, line) + 1) {
       const std::string_view start = text_.substr(blanks_end(text_, line), 2);
       const std::size_t after_name = text_.find_first_not_of(" \t\n", name_end(line));
-      const bool is_rule = is_letter(text_[line]) && after_name != npos && text_[after_name] == ':';
+      const bool is_rule = is_letter(text_[line]) && after_name != npos &&
+                           text_[after_name] == ':' && text_.substr(after_name, 2) != "::";
       if (is_rule || text_[line] == '%' || (start.starts_with('|') && start != "||")) return line;
     }
     return text_.size();
@@ -179,13 +181,18 @@ class Splitter {
     return end != npos && text_.substr(end, 2) == ":]" ? end + 1 : from;
   }
 
+  // A type may have several lines, but it does not run on into the next rule or directive.
   void tag() {
     std::size_t end = at_;
-    for (std::size_t depth = 0; end < text_.size(); ++end) {
+    std::size_t limit = text_.size();
+    bool is_in_first_line = true;
+    for (std::size_t depth = 0; end < limit; ++end) {
+      if (text_[end] == '\n' && std::exchange(is_in_first_line, false))
+        limit = next_line_of_grammar();
       if (text_[end] == '<') ++depth;
       if (text_[end] == '>' && text_[end - 1] != '-' && --depth == 0) break;
     }
-    if (end == text_.size()) return unclosed(1, "'<'", line_end(text_, at_));
+    if (end == limit) return unclosed(1, "'<'", line_end(text_, at_));
     add(Kind::tag, end + 1, 1, 1);
   }
 

@@ -107,7 +107,8 @@ typedef enum llkrt_option {
   LLKRT_OPTION_REPORT_AMBIGUITIES = 10,
   LLKRT_OPTION_OTHER_READING = 11, /* The index of an ambiguity, or UINT64_MAX for none. */
   LLKRT_OPTION_RANK_REPAIRS = 12,
-  LLKRT_OPTION_TRACK_OPEN_RULES = 13
+  LLKRT_OPTION_TRACK_OPEN_RULES = 13,
+  LLKRT_OPTION_ALWAYS_REPAIR = 14
 } llkrt_option;
 
 /* NULL if memory runs out. */

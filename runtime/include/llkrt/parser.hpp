@@ -57,6 +57,10 @@ struct Options {
   /// A parser with no listener and without `recover` saves time by forgetting which rules are open,
   /// and Candidate::open is then empty. This makes it keep them.
   bool track_open_rules = false;
+
+  /// With `recover`, whether to repair the input even if the grammar has `error` rules. Those skip
+  /// whole statements and keep silent about errors in them, which an editor does not want.
+  bool always_repair = false;
 };
 
 /// Parses one input after another, each as text or as tokens, whole or in pieces. How an input is

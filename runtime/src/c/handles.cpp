@@ -38,6 +38,7 @@ llkrt::Options with_option(llkrt::Options options, llkrt_option option, std::uin
     case LLKRT_OPTION_OTHER_READING: options.other_reading = value; break;
     case LLKRT_OPTION_RANK_REPAIRS: options.rank_repairs = value != 0; break;
     case LLKRT_OPTION_TRACK_OPEN_RULES: options.track_open_rules = value != 0; break;
+    case LLKRT_OPTION_ALWAYS_REPAIR: options.always_repair = value != 0; break;
     default: throw std::invalid_argument("there is no such option");
   }
   return options;

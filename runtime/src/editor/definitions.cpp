@@ -82,6 +82,17 @@ Node child_with_field(Node node, FieldId field) {
   return field == FieldId::none ? Node() : node.field(field);
 }
 
+/// Without more after the name, `struct point` and `end function f` are uses.
+bool needs_body(TokenClass kind) {
+  return kind != TokenClass::variable && kind != TokenClass::constant &&
+         kind != TokenClass::namespace_name;
+}
+
+bool has_more_than_end(Node node, Span name) {
+  return node.text().find_first_not_of(" \t\r\n;", name.end - node.span().begin) !=
+         std::string_view::npos;
+}
+
 Node next_symbol(Node node) {
   do {
     node = node.next_sibling();
@@ -186,7 +197,9 @@ std::optional<DefinitionFinder::Found> DefinitionFinder::guess(Node node,
     const Node named = child_with_field(node, name_field_);
     const Node after = next_symbol(child);
     const Span name = named ? named.span() : after ? leading_name(after) : Span();
-    if (name.begin < name.end) return Found{kinds_of_keywords_[terminal], name};
+    const TokenClass kind = kinds_of_keywords_[terminal];
+    if (name.begin < name.end && (!needs_body(kind) || has_more_than_end(node, name)))
+      return Found{kind, name};
   }
   // After a keyword without a name, any later name is a parameter's.
   if (kinds_of_rules_[nonterminal] != TokenClass::none && !has_keyword)

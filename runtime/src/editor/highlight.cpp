@@ -89,8 +89,11 @@ class Highlighter {
   /// Many flex scanners skip the pieces of a string, and return it at its closing quote.
   Span whole_string(Span token) const {
     if (token.end - token.begin != 1 || token.begin <= done_) return token;
-    const std::uint64_t from = done_ + llk::line_begin(text_.substr(done_), token.begin - done_);
-    return {text_.find(text_[token.begin], from), token.end};
+    const std::string_view gap = text_.substr(done_, token.begin - done_);
+    const char quote = text_[token.begin];
+    std::size_t opener = gap.find(quote, llk::line_begin(gap, gap.size()));
+    if (opener == std::string_view::npos) opener = gap.rfind(quote);
+    return opener == std::string_view::npos ? token : Span{done_ + opener, token.end};
   }
 
   void add_token(Span span, TokenClass token_class) {

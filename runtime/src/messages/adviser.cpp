@@ -27,6 +27,7 @@ llkrt::Tokens tokens_of(const llkrt::Table& table, std::span<const SyntaxError> 
   if (errors[0].repair.empty() || !table.loaded().data.sections.has_steering())
     return llkrt::scan(table, message.source, options);
   options.recover = true;
+  options.always_repair = true;
   options.max_errors = errors.size() + 1;
   options.max_repair_work = message.max_repair_work;
   llkrt::Tokens tokens;

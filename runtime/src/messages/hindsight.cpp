@@ -110,6 +110,7 @@ std::optional<Span> Hindsight::opener(Terminal closer) {
     // Recovery supplies whatever must come after the closer for its rule to complete.
     llkrt::Options options = options_;
     options.recover = true;
+    options.always_repair = true;
     options.max_repair_work = 0;
     opener_search_ = std::make_unique<OpenerSearch>(table_, options);
   }

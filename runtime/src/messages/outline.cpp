@@ -131,7 +131,8 @@ Outline make_outline(const llkrt::Table& table, std::string_view source,
   Outline outline;
   BlockLinker linker(table.loaded(), outline.tokens);
   // Recovery supplies the tokens that finish the input.
-  llkrt::Parser parser(table, {.start = start, .recover = true, .max_repair_work = 0});
+  llkrt::Parser parser(
+      table, {.start = start, .recover = true, .max_repair_work = 0, .always_repair = true});
   parser.listen([&](const llkrt::Batch& batch) { return linker.take(batch); });
   parser.parse(before.terminals, before.spans);
   if (outline.tokens.size() < before.terminals.size()) return {};

@@ -63,9 +63,9 @@ void Engine::check_origin(const Origin& origin) const {
   const auto all_but_start = [](const llkrt::Options& options) {
     // A new option does not compile until it is named here.
     const auto& [start, skip_bom, depth, token_bytes, recover, errors, repair_work, ways,
-                 held_bytes, ambiguities, other_reading, ranks, tracks] = options;
+                 held_bytes, ambiguities, other_reading, ranks, tracks, repairs] = options;
     return std::tuple(skip_bom, depth, token_bytes, recover, errors, repair_work, ways, held_bytes,
-                      ambiguities, other_reading, ranks, tracks);
+                      ambiguities, other_reading, ranks, tracks, repairs);
   };
   const Nonterminal first_start = table_.loaded().data.starts[0].symbol;
   require(&origin.table.loaded() == &table_.loaded(), "is of a parser with another table");

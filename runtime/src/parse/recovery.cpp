@@ -17,7 +17,8 @@ Recovery::Recovery(State& state, const LoadedTable& table, const llkrt::Options&
       queue_(queue),
       checkpoint_(checkpoint),
       sink_(sink) {
-  if (options.recover && ErrorRules::are_in(table.data)) start_error_rules();
+  if (options.recover && !options.always_repair && ErrorRules::are_in(table.data))
+    start_error_rules();
 }
 
 void Recovery::start_error_rules() {

@@ -46,10 +46,13 @@ void Names::add_c_names(const Source& source, std::string_view code) {
       const std::string_view before = code.substr(0, at);
       const bool is_value = before.ends_with('$') || before.ends_with('@') ||
                             before.ends_with("$[") || before.ends_with("@[");
-      if (!is_value && !add_if_known(scope_of_conditions, word, "", false) &&
-          !add_if_known("", word, token_prefix, true)) {
-        add_if_known("", word, "YYSYMBOL_", false);
-      }
+      const bool is_member = before.ends_with('.') || before.ends_with("->");
+      const bool is_ours =
+          !is_value && (!is_member || has_members_for_tokens) &&
+          (add_if_known(scope_of_conditions, word, "", false) ||
+           add_if_known("", word, token_prefix, true) || add_if_known("", word, "make_", true) ||
+           add_if_known("", word, "YYSYMBOL_", false));
+      if (!is_ours && !is_value) c_words.insert(word);
     }
     at = std::max(end, at + 1);
   }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -62,6 +63,12 @@ struct Names {
   std::vector<Section> sections;
   /// What `api.token.prefix` puts before a token's name in C.
   std::string_view token_prefix;
+  /// Under `%define api.value.type union`, the value of a token is a member of its name.
+  bool has_members_for_tokens = false;
+  /// A new name must not be one of these: the other identifiers of the C code, and the names that
+  /// rules give in brackets.
+  std::set<std::string_view> c_words;
+  std::set<std::string_view> given_names;
 
   Name& add(Key key, Mention mention);
   /// Adds the tokens, and in a lexer the start conditions, that stand in `code`.

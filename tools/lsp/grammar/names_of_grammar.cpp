@@ -110,6 +110,10 @@ class GrammarWalker {
       names_.token_prefix = is_quoted ? value.substr(1, value.size() - 2) : trimmed(value);
       return;
     }
+    if (directive.name == "define" && words.size() == 2 && words[0].text == "api.value.type")
+      names_.has_members_for_tokens = words[1].text == "union";
+    // A member may be called like a token, and is then used by its <tag>.
+    if (directive.name == "union") return;
     for (const Word& word : words) {
       if (word.kind == Word::Kind::code || word.kind == Word::Kind::prologue) code_.push_back(word);
     }
@@ -152,6 +156,7 @@ class GrammarWalker {
 
   void add_values(const Word& action, const Scope& scope) {
     code_.push_back(action);
+    names_.given_names.insert(scope.given_names.begin(), scope.given_names.end());
     const std::string_view code = action.text;
     for (std::size_t at = 0; at < code.size();
          at = std::max(skip_c_literal_or_comment(code, at), at + 1)) {
@@ -178,7 +183,10 @@ class GrammarWalker {
       scope.symbols.insert(word.text);
       const bool has_colon =
           words.size() > 1 && (words[1].is(':') || words[1].kind == Word::Kind::reference);
-      if (at == 0 && has_colon) {
+      // It may be the colon that is missing.
+      const Location place = word.location;
+      const bool starts_line = place.begin == 0 || place.source->text()[place.begin - 1] == '\n';
+      if (at == 0 && word.kind == Word::Kind::identifier && (has_colon || starts_line)) {
         define(word, Name::Kind::rule);
         names_.sections.push_back({word.location, word.location.end});
       } else if (is_directive && words[0].text == "token") {

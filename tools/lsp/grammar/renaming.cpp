@@ -15,6 +15,14 @@ bool is_predefined(std::string_view spelling) {
   return std::ranges::count(names, spelling) != 0;
 }
 
+bool is_keyword_of_c(const std::string& word) {
+  constexpr std::string_view keywords =
+      " auto bool break case char const continue default do double else enum extern false float for"
+      " goto if inline int long register restrict return short signed sizeof static struct switch"
+      " true typedef union unsigned void volatile while ";
+  return keywords.find(' ' + word + ' ') != npos;
+}
+
 /// Whether it is a name of C, but for the further characters that are allowed.
 bool is_name_with(std::string_view text, std::string_view further) {
   const auto is_allowed = [&](char c) { return is_c_name_part(c) || further.find(c) != npos; };
@@ -38,7 +46,14 @@ void check_new_name(const Names& names, const Name& name, const std::string& new
                                          : (scope == Names::scope_of_patterns) == is_pattern;
     return spelling == new_name && &entry.second != &name && may_meet;
   });
-  if (is_taken || is_predefined(new_name))
+  const bool is_in_actions =
+      std::ranges::count(name.mentions, Mention::Kind::value, &Mention::kind) > 0;
+  const std::string in_c =
+      std::string(name.kind == Name::Kind::token ? names.token_prefix : "") + new_name;
+  const bool would_be_confused =
+      (is_in_actions && names.given_names.contains(new_name)) ||
+      (is_in_c && (names.c_words.contains(in_c) || is_keyword_of_c(in_c)));
+  if (is_taken || would_be_confused || is_predefined(new_name))
     throw Refusal(fmt::format("the name {} is already in use", shown));
 }
 

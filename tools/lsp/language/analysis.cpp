@@ -30,8 +30,11 @@ void Analysis::text_has_changed() {
 }
 
 llkrt::Options Analysis::options() const {
-  return {
-      .start = start_, .recover = true, .max_repair_work = most_repair_work, .rank_repairs = true};
+  return {.start = start_,
+          .recover = true,
+          .max_repair_work = most_repair_work,
+          .rank_repairs = true,
+          .always_repair = true};
 }
 
 void Analysis::build_tree(std::uint64_t max_errors) {

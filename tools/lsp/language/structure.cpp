@@ -29,6 +29,7 @@ class FoldFinder {
       if (is_written_token(node)) last_token = node.span();
       if (node.kind() != Node::Kind::rule) continue;
       if (const Node opener = opener_of(node, tree.table())) add_block(opener.span(), last_token);
+      if (const Node indent = indent_of(node)) add_indented(indent.span(), last_token);
     }
   }
 
@@ -74,6 +75,23 @@ class FoldFinder {
     return {};
   }
 
+  /// Under `%layout`: the first of a node's blank tokens, if it ends with another.
+  static Node indent_of(Node node) {
+    const auto is_blank = [](Node child) {
+      return child && child.is_token() && !child.is_trivia() && !is_written_token(child);
+    };
+    if (!is_blank(node.last_child())) return {};
+    const Node first = *std::find_if(node.children().begin(), node.children().end(), is_blank);
+    return first == node.last_child() ? Node() : first;
+  }
+
+  /// It folds into the line before it.
+  void add_indented(Span indent, Span last_token) {
+    const std::size_t header = text_.bytes().substr(0, indent.begin).find_last_not_of(white_space);
+    if (header != std::string_view::npos)
+      add({text_.line_at(header), text_.line_at(last_token.end - 1)});
+  }
+
   std::uint64_t first_in_line(std::uint32_t line) const {
     return blanks_end(text_.bytes(), text_.line(line).begin);
   }
@@ -85,7 +103,9 @@ class FoldFinder {
   void add_block(Span opener, Span last_token) {
     Fold fold{text_.line_at(opener.begin), text_.line_at(last_token.end - 1)};
     if (fold.last_line <= fold.first_line) return;
-    if (indentation_of(fold.last_line) <= indentation_of(fold.first_line)) --fold.last_line;
+    const bool ends_long_token = text_.line_at(last_token.begin) < fold.last_line;
+    if (!ends_long_token && indentation_of(fold.last_line) <= indentation_of(fold.first_line))
+      --fold.last_line;
     add(fold);
   }
 

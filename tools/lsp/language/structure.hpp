@@ -9,8 +9,8 @@
 
 namespace llk::lsp {
 
-/// A fold begins at the first keyword or opening bracket of a node, and at a comment or a string.
-/// At most one begins in each line. They are in order.
+/// A fold begins at the first keyword or opening bracket of a node, before an indented block, and
+/// at a comment or a string. At most one begins in each line. They are in order.
 std::vector<Fold> find_folds(const llkrt::Tree& tree, std::span<const llkrt::Highlight> highlights,
                              const Text& text);
 

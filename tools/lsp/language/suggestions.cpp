@@ -4,6 +4,8 @@
 #include <cctype>
 #include <map>
 
+#include "lib/base/text.hpp"
+
 namespace llk::lsp {
 namespace {
 
@@ -83,12 +85,20 @@ Suggestions suggest(Analysis& analysis, const Text& text, std::uint64_t offset) 
   const llkrt::Table& table = analysis.tree().table();
   llkrt::Parser parser(table, analysis.options());
   parser.push(text.bytes().substr(0, offset));
-  const llkrt::Completion completion = parser.complete(llkrt::Caret::typing);
+  llkrt::Completion completion = parser.complete(llkrt::Caret::typing);
+  // A number is not the start of any word that could be offered, so it is to stay.
+  const std::string_view typed = text.bytes(completion.word);
+  const bool follows_number =
+      !typed.empty() && std::isdigit(static_cast<unsigned char>(typed[0])) != 0;
+  if (follows_number) completion = parser.complete(llkrt::Caret::after_token);
 
   SuggestionMap found;
   for (const Candidate& each : completion.candidates) add_spellings(table, each.terminal, found);
+  if (follows_number)
+    std::erase_if(found, [](const auto& entry) { return is_byte_of_word(entry.first[0]); });
   for (const Candidate& each : completion.candidates) {
-    if (is_name(table.token_class(each.terminal)) && table.texts(each.terminal).empty())
+    if (!follows_number && is_name(table.token_class(each.terminal)) &&
+        table.texts(each.terminal).empty())
       add_names(analysis, each, completion.word, found);
   }
   Suggestions suggestions{text.range(completion.word)};
