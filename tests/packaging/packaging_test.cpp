@@ -183,7 +183,7 @@ grep -c 'llkrt::Parser::finish()' exported)"),
 TEST_F(Installed, ManPagesAreCleanAndHaveEveryOption) {
   EXPECT_EQ(run(R"(for program in $(ls prefix/bin); do
   groff -man -ww -Tascii -P-cbou -rLL=500n prefix/share/man/man1/$program.1 2>&1 >page
-  for option in $($program --help | grep -oE '^  -[^ ]+' | grep -oE -- '--?[A-Za-z][a-z-]*'); do
+  for option in $($program --help | grep -oE '^  -[^ ]+' | grep -oE -- '--?[A-Za-z][A-Za-z-]*'); do
     grep -qw -- $option page || echo "$program.1 lacks $option"
   done
 done)"),
