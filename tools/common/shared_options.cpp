@@ -41,7 +41,7 @@ void add_compile_options(CommandLine& line, CompileOptions& options, LexerChoice
   line.flag("-i,--case-insensitive", options.case_insensitive,
             "Ignore case in the flex file's patterns, as flex -i does");
   std::vector<LimitOption> limits = limit_options(options.limits);
-  limits.insert(limits.end(), own_limits.begin(), own_limits.end());
+  for (const LimitOption& each : own_limits) limits.push_back(each);
   line.limits(std::move(limits));
 }
 

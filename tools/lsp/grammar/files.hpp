@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "compiler/base/limits.hpp"
@@ -19,7 +20,11 @@ struct Roots {
   /// A lexer that llk-tables would not take by itself may be one that only flex is to compile. Only
   /// its syntax is then checked.
   bool compiles_lexer = true;
-  friend auto operator<=>(const Roots&, const Roots&) = default;
+
+  friend bool operator<(const Roots& one, const Roots& other) {
+    return std::tie(one.grammar, one.lexer, one.compiles_lexer) <
+           std::tie(other.grammar, other.lexer, other.compiles_lexer);
+  }
 };
 
 class Files {

@@ -41,8 +41,10 @@ template <class Item, class LinkOf = std::identity>
 void sort_and_drop_repeats(std::vector<Item>& items, LinkOf link_of = {}) {
   const auto order = [&](const Item& item) { return order_of(std::invoke(link_of, item)); };
   std::ranges::sort(items, {}, order);
-  const auto repeats = std::ranges::unique(items, {}, order);
-  items.erase(repeats.begin(), repeats.end());
+  const auto are_same = [&](const Item& one, const Item& other) {
+    return order(one) == order(other);
+  };
+  items.erase(std::unique(items.begin(), items.end(), are_same), items.end());
 }
 
 }  // namespace

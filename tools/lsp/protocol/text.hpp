@@ -20,7 +20,11 @@ enum class Encoding : std::uint8_t { utf8, utf16, utf32 };
 struct Place {
   std::uint32_t line = 0;
   std::uint32_t character = 0;
-  friend auto operator<=>(const Place&, const Place&) = default;
+
+  friend bool operator==(Place, Place) = default;
+  friend std::strong_ordering operator<=>(Place one, Place other) {
+    return one.line != other.line ? one.line <=> other.line : one.character <=> other.character;
+  }
 };
 
 struct Range {
