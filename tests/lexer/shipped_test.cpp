@@ -54,20 +54,38 @@ TEST(Shipped, Lua) {
             "'#':# NAME:a NUMERAL:0xe '+':+ NUMERAL:1 NAME:b");
 }
 
-TEST(Shipped, PiecesGiveTheSameTokensOnMixedText) {
+std::string mixed_text(std::size_t size) {
   Dice dice(4);
   std::string input;
-  while (input.size() < 40'000) {
+  while (input.size() < size) {
     input += dice.pick({" ", "\n", "name ", "end", "12", "\"text\"", "\"",
                         "'", "--", "[[",    "]]",  "{",  "<",        ">",
                         ">", "/*", "*/",    ",",   "é",  "true",     "some longer text, ",
                         "\\"});
   }
+  return input;
+}
+
+TEST(Shipped, PiecesGiveTheSameTokensOnMixedText) {
+  const std::string input = mixed_text(40'000);
   for (const char* name : {"json", "dot", "lua"}) {
     const Compiled compiled = compile_shipped(name);
     const ScanTable table(compiled.lexer);
     const Tokens whole = scan(table, input);
     for (const std::size_t piece : {1, 333, 4096}) EXPECT_TRUE(scan(table, input, piece) == whole);
+  }
+}
+
+// The scanner changes to its rows of bytes on the way. Pieces this short never reach the lanes.
+TEST(Shipped, LongTextGivesTheSameTokensWithVectorsAndWithout) {
+  const std::string input = mixed_text(1'000'000);
+  for (const char* name : {"json", "dot", "lua"}) {
+    const Compiled compiled = compile_shipped(name);
+    const ScanTable table(compiled.lexer);
+    const Tokens walked = scan(table, input, 200);
+    EXPECT_GT(walked.terminals.size(), 500U) << name;
+    for (const bool vectors : {true, false})
+      EXPECT_TRUE(scan(table, input, SIZE_MAX, {.vectors = vectors}) == walked) << name;
   }
 }
 

@@ -1,8 +1,8 @@
 // The fast path runs the looped DFA over a block of text (lanes.cpp), which gives a *trace*: the
-// state after each byte, and the *boundaries*, where a fresh state is entered. Each boundary ends a
-// match, and the state before it says which terminal that was. Every match is written to the
-// output, but the count of tokens goes up only if it was not skipped, so no branch depends on the
-// text.
+// state after each byte, and a bit for each *boundary*, where a fresh state is entered. Each
+// boundary ends a match, and the state before it says which terminal that was. Every match is
+// written to the output, but the count of tokens goes up only if it was not skipped, so no branch
+// depends on the text.
 //
 // After a hard match, the trace is only a guess. But it is right again from the first byte at which
 // it has the same state as the real scanner. So the scanner *walks*, a byte at a time, until the
@@ -10,7 +10,9 @@
 #include "runtime/src/scan/bulk_scan.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
+#include <utility>
 
 #include "runtime/src/scan/lanes.hpp"
 
@@ -72,20 +74,38 @@ class Reader {
   }
 
   /// Reads the rest of a trace that the walk has agreed with.
+  template <unsigned shift>
   Stop follow(const Trace& trace) {
-    const std::uint16_t* const last = trace.boundaries.data() + trace.boundary_count;
-    const std::uint16_t* next = std::upper_bound(trace.boundaries.data(), last, at_);
-    while (next != last) {
-      const auto room = std::min<std::size_t>(last - next, sink_.capacity - sink_.count);
-      const std::uint16_t* const stop = next + room;
-      next = take_matches(trace.states.data(), next, stop);
-      if (next != stop || room == 0) {
-        state_ = trace.states[*next - 1];
-        return Stop::hard_or_full;
+    const Terminal* const outcomes = dfa_.outcomes();
+    const TokenSink sink = sink_;
+    std::size_t count = sink.count;
+    std::uint64_t begin = begin_;
+    const auto stop_in = [&](std::size_t state, Stop stop) {
+      sink_.count = count;
+      begin_ = begin;
+      state_ = state;
+      return stop;
+    };
+    // The walk has passed the boundaries up to `at_`. So none is left at the block's first byte.
+    std::uint64_t unread = ~std::uint64_t{1} << at_ % 64;
+    for (std::size_t word = at_ / 64, words = trace.size / 64; word < words; ++word) {
+      const LoopedDfa::State* const states = &trace.states[64 * word];
+      const std::uint64_t offset = block_ + 64 * word;
+      for (std::uint64_t bits = trace.boundaries[word] & std::exchange(unread, UINT64_MAX);
+           bits != 0; bits &= bits - 1) {
+        const std::ptrdiff_t at = std::countr_zero(bits);
+        const std::size_t state = states[at - 1] >> shift;
+        const Terminal outcome = outcomes[state];
+        if (outcome == LoopedDfa::hard || count == sink.capacity) [[unlikely]] {
+          return stop_in(state, Stop::hard_or_full);
+        }
+        sink.terminals[count] = outcome;
+        sink.spans[count].begin = begin;
+        sink.spans[count].end = begin = offset + at;
+        count += outcome != LoopedDfa::skipped ? 1 : 0;
       }
     }
-    state_ = trace.states[trace.size - 1];
-    return Stop::block_end;
+    return stop_in(trace.state_after(trace.size - 1), Stop::block_end);
   }
 
   /// Moves the place to the match that was left unfinished.
@@ -95,31 +115,6 @@ class Reader {
   }
 
  private:
-  const std::uint16_t* take_matches(const LoopedDfa::State* states, const std::uint16_t* next,
-                                    const std::uint16_t* stop) {
-    const Terminal* const outcomes = dfa_.outcomes();
-    Terminal* const terminals = sink_.terminals;
-    Span* const spans = sink_.spans;
-    const std::uint64_t block = block_;
-    std::size_t count = sink_.count;
-    std::uint64_t begin = begin_;
-#pragma GCC unroll 4
-    for (; next != stop; ++next) {
-      const std::size_t at = *next;
-      const Terminal outcome = outcomes[states[at - 1]];
-      if (outcome == LoopedDfa::hard) [[unlikely]] {
-        break;
-      }
-      terminals[count] = outcome;
-      spans[count].begin = begin;
-      spans[count].end = begin = block + at;
-      count += outcome != LoopedDfa::skipped ? 1 : 0;
-    }
-    sink_.count = count;
-    begin_ = begin;
-    return next;
-  }
-
   const LoopedDfa& dfa_;
   const TextChunk& chunk_;
   std::uint64_t block_;
@@ -142,8 +137,8 @@ BulkScan& BulkScan::operator=(const BulkScan& other) {
   return *this;
 }
 
-void BulkScan::scan(const LoopedDfa& dfa, const TextChunk& chunk, std::uint64_t max_match,
-                    bool vectors, ScanPlace& place, TokenSink& sink) {
+void BulkScan::scan(const LoopedDfa& dfa, const ByteRows& rows, const TextChunk& chunk,
+                    std::uint64_t max_match, bool vectors, ScanPlace& place, TokenSink& sink) {
   assert(dfa.usable());
   if (block_end_ > chunk.end()) forget();
   while (true) {
@@ -157,17 +152,23 @@ void BulkScan::scan(const LoopedDfa& dfa, const TextChunk& chunk, std::uint64_t 
         return reader.finish();
       }
       if (!trace_) trace_ = std::make_unique_for_overwrite<Trace>();
-      trace_block(dfa, dfa.entry(place.condition, place.line_start), chunk.at(start), size, vectors,
-                  *trace_);
+      // By then the rows would have saved about what it takes to fill them.
+      constexpr std::uint64_t bytes_before_rows = 512 << 10;
+      const bool uses_rows = traced_bytes_ >= bytes_before_rows && rows.usable();
+      trace_block(dfa, uses_rows ? &rows : nullptr, dfa.entry(place.condition, place.line_start),
+                  chunk.at(start), size, vectors, *trace_);
+      traced_bytes_ += trace_->size;
       block_begin_ = start;
       block_end_ = start + trace_->size;
     }
 
     const Trace& trace = *trace_;
     Reader reader(dfa, chunk, block_begin_, place, sink);
-    Reader::Stop stop = reader.walk(
-        trace.size, [&](std::size_t at, std::size_t state) { return trace.states[at] == state; });
-    if (stop == Reader::Stop::agreed) stop = reader.follow(trace);
+    Reader::Stop stop = reader.walk(trace.size, [&](std::size_t at, std::size_t state) {
+      return trace.state_after(at) == state;
+    });
+    if (stop == Reader::Stop::agreed)
+      stop = trace.shift == 0 ? reader.follow<0>(trace) : reader.follow<ByteRows::shift>(trace);
     reader.finish();
     if (stop != Reader::Stop::block_end) return;
     forget();

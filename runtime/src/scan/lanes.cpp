@@ -23,8 +23,8 @@ namespace {
 using State = LoopedDfa::State;
 
 /// Takes two bytes and stores both states at once, since loads and stores are what bound the speed.
-std::size_t take_two_bytes(const LoopedDfa& dfa, std::size_t state, const char* text,
-                           State* states) {
+template <class Dfa>
+std::size_t take_two_bytes(const Dfa& dfa, std::size_t state, const char* text, State* states) {
   const std::size_t first = dfa.next(state, text[0]);
   const std::size_t second = dfa.next(first, text[1]);
   const auto both = static_cast<std::uint32_t>(
@@ -34,8 +34,8 @@ std::size_t take_two_bytes(const LoopedDfa& dfa, std::size_t state, const char* 
 }
 
 // The length is a constant so that all lanes are addressed from two registers.
-template <std::size_t length, std::size_t... lane>
-void run_lanes(const LoopedDfa& dfa, State entry, const char* text, const char* ahead,
+template <std::size_t length, class Dfa, std::size_t... lane>
+void run_lanes(const Dfa& __restrict dfa, State entry, const char* text, const char* ahead,
                State* states, std::index_sequence<lane...> /*unused*/) {
   std::size_t current[] = {(static_cast<void>(lane), entry)...};
   for (std::size_t i = 0; i < length; i += 2) {
@@ -47,8 +47,8 @@ void run_lanes(const LoopedDfa& dfa, State entry, const char* text, const char* 
 }
 
 /// Runs the longest lanes that fit, and gives their length.
-template <std::size_t choice = 0>
-std::size_t run_longest_lanes(const LoopedDfa& dfa, State entry, const char* text, std::size_t size,
+template <std::size_t choice = 0, class Dfa>
+std::size_t run_longest_lanes(const Dfa& dfa, State entry, const char* text, std::size_t size,
                               State* states) {
   constexpr std::size_t length = lane_lengths[choice];
   if constexpr (choice + 1 < lane_lengths.size()) {
@@ -60,7 +60,8 @@ std::size_t run_longest_lanes(const LoopedDfa& dfa, State entry, const char* tex
   return length;
 }
 
-void join_lanes(const LoopedDfa& dfa, const char* text, std::size_t length, State* states) {
+template <class Dfa>
+void join_lanes(const Dfa& dfa, const char* text, std::size_t length, State* states) {
   for (std::size_t begin = length; begin < lanes * length; begin += length) {
     std::size_t state = states[begin - 1];
     for (std::size_t i = begin; i < begin + length; ++i) {
@@ -71,67 +72,55 @@ void join_lanes(const LoopedDfa& dfa, const char* text, std::size_t length, Stat
   }
 }
 
-std::size_t list_boundaries_portably(State fresh_states, Trace& trace) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < trace.size; ++i) {
-    trace.boundaries[count] = static_cast<std::uint16_t>(i);
-    count += trace.states[i] < fresh_states ? 1 : 0;
-  }
-  return count;
+/// A bit for each of 64 states.
+std::uint64_t portable_fresh_bits(const State* states, State fresh_states) {
+  std::uint64_t bits = 0;
+  for (unsigned at = 0; at < 64; ++at) bits |= std::uint64_t{states[at] < fresh_states} << at;
+  return bits;
 }
 
 #if defined(__SSE2__)
-/// For each 8-bit mask, the places of the bits that are set, and how many there are.
-struct SetBits {
-  alignas(16) std::uint16_t places[256][8];
-  std::uint8_t counts[256];
-};
-
-constexpr SetBits set_bits = [] {
-  SetBits table{};
-  for (unsigned mask = 0; mask < 256; ++mask) {
-    for (std::uint16_t bit = 0; bit < 8; ++bit) {
-      if ((mask >> bit & 1) != 0) table.places[mask][table.counts[mask]++] = bit;
-    }
-  }
-  return table;
-}();
-
-std::size_t list_boundaries(State fresh_states, Trace& trace) {
+std::uint64_t fresh_bits(const State* states, State fresh_states) {
   const __m128i limit = _mm_set1_epi16(static_cast<short>(fresh_states));
-  const auto* states = reinterpret_cast<const __m128i*>(trace.states.data());
-  const __m128i* const end = states + trace.size / 8;
-  std::uint16_t* out = trace.boundaries.data();
-  __m128i base = _mm_setzero_si128();
-  const auto append = [&](unsigned mask) {
-    const __m128i places = _mm_load_si128(reinterpret_cast<const __m128i*>(set_bits.places[mask]));
-    _mm_storeu_si128(reinterpret_cast<__m128i*>(out), _mm_add_epi16(places, base));
-    out += set_bits.counts[mask];
-    base = _mm_add_epi16(base, _mm_set1_epi16(8));
+  const auto are_fresh = [&](unsigned at) {
+    return _mm_cmplt_epi16(_mm_loadu_si128(reinterpret_cast<const __m128i*>(states + at)), limit);
   };
-  for (; states != end; states += 2) {
-    const auto mask = static_cast<unsigned>(
-        _mm_movemask_epi8(_mm_packs_epi16(_mm_cmplt_epi16(_mm_loadu_si128(states), limit),
-                                          _mm_cmplt_epi16(_mm_loadu_si128(states + 1), limit))));
-    append(mask & 0xFF);
-    append(mask >> 8);
+  std::uint64_t bits = 0;
+  for (unsigned at = 0; at < 64; at += 16) {
+    const int sixteen = _mm_movemask_epi8(_mm_packs_epi16(are_fresh(at), are_fresh(at + 8)));
+    bits |= static_cast<std::uint64_t>(sixteen) << at;
   }
-  return out - trace.boundaries.data();
+  return bits;
 }
 #else
-constexpr auto list_boundaries = list_boundaries_portably;
+constexpr auto fresh_bits = portable_fresh_bits;
 #endif
+
+/// Gives the size of the block.
+template <class Dfa>
+std::size_t find_states(const Dfa& dfa, State entry, const char* text, std::size_t size,
+                        State* states) {
+  const std::size_t length = run_longest_lanes(dfa, entry, text, size, states);
+  join_lanes(dfa, text, length, states);
+  return lanes * length;
+}
 
 }  // namespace
 
-void trace_block(const LoopedDfa& dfa, State entry, const char* text, std::size_t size,
-                 bool vectors, Trace& trace) {
+void trace_block(const LoopedDfa& dfa, const ByteRows* rows, State entry, const char* text,
+                 std::size_t size, bool vectors, Trace& trace) {
   assert(size >= min_block);
-  const std::size_t length = run_longest_lanes(dfa, entry, text, size, trace.states.data());
-  join_lanes(dfa, text, length, trace.states.data());
-  trace.size = lanes * length;
-  trace.boundary_count = vectors ? list_boundaries(dfa.fresh_states(), trace)
-                                 : list_boundaries_portably(dfa.fresh_states(), trace);
+  trace.shift = rows != nullptr ? ByteRows::shift : 0;
+  const auto shifted = [&](State state) { return static_cast<State>(state << trace.shift); };
+  trace.size = rows != nullptr
+                   ? find_states(rows->view(), shifted(entry), text, size, trace.states.data())
+                   : find_states(dfa, entry, text, size, trace.states.data());
+  const State fresh_states = shifted(dfa.fresh_states());
+  for (std::size_t word = 0, words = trace.size / 64; word < words; ++word) {
+    const State* const states = &trace.states[64 * word];
+    trace.boundaries[word] =
+        vectors ? fresh_bits(states, fresh_states) : portable_fresh_bits(states, fresh_states);
+  }
 }
 
 }  // namespace llk

@@ -37,6 +37,7 @@ class LoopedDfa {
 
   /// False if it would have been too large. Nothing else may be called then.
   bool usable() const { return !transitions_.empty(); }
+  std::size_t states() const { return outcomes_.size(); }
   /// The state before a match's first byte. Its own outcome is `skipped`.
   State entry(std::size_t condition, bool line_start) const {
     return entries_[2 * condition + (line_start ? 1 : 0)];

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lib/format/lexer_data.hpp"
+#include "runtime/src/scan/byte_rows.hpp"
 #include "runtime/src/scan/byte_run.hpp"
 #include "runtime/src/scan/contextual_states.hpp"
 #include "runtime/src/scan/looped_dfa.hpp"
@@ -22,6 +23,7 @@ class ScanTable {
 
   const LexerData& lexer() const { return *lexer_; }
   const LoopedDfa& looped() const { return looped_; }
+  const ByteRows& byte_rows() const { return byte_rows_; }
   /// Null unless there are `%contextual` tokens.
   const ContextualStates* contextual() const { return contextual_ ? &*contextual_ : nullptr; }
   /// Null if the action has none.
@@ -43,6 +45,7 @@ class ScanTable {
   const LexerData* lexer_;
   std::optional<ContextualStates> contextual_;
   LoopedDfa looped_;
+  ByteRows byte_rows_{looped_};
   std::vector<Traits> traits_;
   std::vector<RunSet> loops_;
   std::vector<LexerMessage> messages_;

@@ -133,7 +133,8 @@ Scanner::Pause Scanner::begin_match(const TextChunk& chunk, TokenSink& sink) {
   const bool starts_afresh = token_begin_ == place_.offset && stalls_ == 0;
   // The fast path keeps no notes, so it would read the text of an overrun again and again.
   if (starts_afresh && table_->looped().usable() && !search_.has_overrun(place_.offset)) {
-    bulk_.scan(table_->looped(), chunk, options_.max_token_bytes, options_.vectors, place_, sink);
+    bulk_.scan(table_->looped(), table_->byte_rows(), chunk, options_.max_token_bytes,
+               options_.vectors, place_, sink);
     token_begin_ = place_.offset;
     if (sink.full()) return {};
   }
