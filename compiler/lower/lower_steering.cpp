@@ -67,6 +67,8 @@ class SteeringLowering {
   }
 
   void add_layout(std::span<const Use> tokens) {
+    // The reader has reported any other number, and gone on.
+    if (tokens.size() != 3) return;
     LayoutSection& layout = result_.layout;
     if (layout.is_present()) {
       diagnostics_.error(Problem::redeclared, tokens[0].location, "%layout is given twice");
