@@ -8,7 +8,7 @@ namespace llk {
 
 FusedStack::FusedStack(Fuser& fuser, RowId start, std::uint64_t max_depth)
     : fuser_(&fuser), max_depth_(max_depth) {
-  start_.push_back(StateId{});
+  for (std::size_t at = 0; at < dummy_slots; ++at) start_.push_back(StateId{});
   const StackItem items[] = {fuser.table().bottom(), start};
   fuser.append_states(items, start_, view_);
   reset();
@@ -23,7 +23,8 @@ void FusedStack::reset() {
 // does not fit, and gives the token at which it did so.
 //
 // Its speed is set by what each step needs from the one before, which is only a load of the cell
-// and an addition. The top state stays in a register. Pushes and events are stored at full width
+// and an addition. The top state stays in a register, and so does the one under it, since a pop
+// would otherwise wait for the store of the last push. Pushes and events are stored at full width
 // whether or not there are any, since that is cheaper than asking.
 //
 // About one step in six reads no token, which is too many for a branch to predict. So the next
@@ -46,6 +47,7 @@ const Terminal* FusedStack::run_known_steps(const Terminal* token, const Termina
   };
 
   std::size_t state = index(*top);
+  std::uint32_t under = index(top[-1]);
   const std::uint64_t* column = column_of(*token);
   // It counts up to 0, which saves a comparison.
   std::ptrdiff_t at = token - last;
@@ -61,7 +63,10 @@ const Terminal* FusedStack::run_known_steps(const Terminal* token, const Termina
       column = column_of(last[at]);
     }
     *footprint = {make_id<StateId>(state), cell.high()};
-    state = cell.next_index(top[-1]);
+    state = cell.next_index(make_id<StateId>(under));
+    // At most one of the three is not 0.
+    const std::uint32_t after_pop = index(top[-2]) & static_cast<std::uint32_t>(cell.pop_mask());
+    under = (under & step.mask_of_same_depth) | index(step.last_push) | after_pop;
     std::memcpy(top, &step.pushes, sizeof step.pushes);
     top += cell.depth_change();
     if constexpr (with_events) {
@@ -76,6 +81,41 @@ const Terminal* FusedStack::run_known_steps(const Terminal* token, const Termina
   trail_.set_size(footprint - trail_.begin());
   events_.set_size(event - events_.begin());
   return last + at;
+}
+
+// At k = 1 a step that reads no token only pops, so nothing is written until the last step.
+bool FusedStack::try_one(Terminal terminal) {
+  constexpr std::size_t most_steps = 8;
+  constexpr std::size_t most_pushes = std::size(PackedStep().pushes);
+  if (depth() + most_pushes > max_depth_) return false;
+  events_.clear();
+  Event* const first_event = events_.room(most_steps * std::size(PackedStep().events));
+  Event* event = first_event;
+  StateId* top = slots_.room(most_pushes) - 1;
+  StateId state = *top;
+  const std::uint64_t* const column = view_->cell(StateId{}, terminal);
+  for (std::size_t steps = 0; steps < most_steps; ++steps) {
+    const Cell cell = FusedArrays::load(column + index(state));
+    if (!cell.is_plain()) return false;
+    const PackedStep& step = view_->steps[cell.step_number()];
+    std::memcpy(event, &step.events, sizeof step.events);
+    event += step.event_count;
+    state = cell.next(top[-1]);
+    if (cell.reads() == 0) {
+      --top;
+      continue;
+    }
+    const std::size_t depth_of_top = top + 1 - slots_.begin() - dummy_slots;
+    // A pop changes the slot under the top too.
+    note_change_above(depth_of_top - std::min<std::size_t>(depth_of_top, 2));
+    std::memcpy(top, &step.pushes, sizeof step.pushes);
+    top += cell.depth_change();
+    *top = state;
+    slots_.set_size(top + 1 - slots_.begin());
+    events_.set_size(event - first_event);
+    return true;
+  }
+  return false;
 }
 
 // Takes one step of any size.
@@ -151,14 +191,14 @@ std::size_t FusedStack::roll_back(const Run& run, std::size_t hold) {
 void FusedStack::restore(std::size_t depth, std::span<const StateId> states) {
   assert(depth <= this->depth());
   note_change_above(depth);
-  slots_.set_size(depth + 1);
+  slots_.set_size(depth + dummy_slots);
   slots_.append(states);
 }
 
 void FusedStack::replace(std::size_t depth, std::span<const StackItem> items) {
   assert(depth <= this->depth());
   note_change_above(depth);
-  slots_.set_size(depth + 1);
+  slots_.set_size(depth + dummy_slots);
   fuser_->append_states(items, slots_, view_);
 }
 

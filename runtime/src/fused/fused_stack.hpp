@@ -36,14 +36,19 @@ class FusedStack {
   /// Undoes the last run as far as a match that is `hold` tokens or more before its end, or else
   /// altogether. Gives how many tokens stay consumed; `events` are then theirs.
   std::size_t roll_back(const Run& run, std::size_t hold);
+  /// A short way for one token, in a table with k = 1. It gives false and changes nothing unless
+  /// all its steps are known and plain. `events` are then those of the token.
+  bool try_one(Terminal terminal);
+  /// Whether a marker may come to the top before another token is looked at.
+  bool may_have_marker_on_top() const { return !view_->starts_with_row[index(slots_.back())]; }
   std::span<const Event> events() const { return events_.view(); }
 
   /// The number of slots, each of which holds a state. They count from 1 at the bottom.
-  std::size_t depth() const { return slots_.size() - 1; }
+  std::size_t depth() const { return slots_.size() - dummy_slots; }
   /// The state in a slot, as it is when the state above has finished by `exit`.
   StateId state(std::size_t depth, std::uint32_t exit) const {
-    assert(depth < slots_.size());
-    return after_exit(slots_[depth], exit);
+    assert(depth <= this->depth());
+    return after_exit(slots_[depth + dummy_slots - 1], exit);
   }
   const FusedState& operator[](StateId state) const { return *view_->states[index(state)]; }
   /// The cell of `state` for ahead[0], as Fuser::fill gives it.
@@ -64,7 +69,7 @@ class FusedStack {
   void replace(std::size_t depth, std::span<const StackItem> items);
   /// The states of the slots above `depth`, and the way to put them back.
   std::span<const StateId> states_above(std::size_t depth) const {
-    return slots_.view().subspan(depth + 1);
+    return slots_.view().subspan(depth + dummy_slots);
   }
   void restore(std::size_t depth, std::span<const StateId> states);
 
@@ -76,6 +81,9 @@ class FusedStack {
   }
 
  private:
+  /// They lie under the bottom, since the loop always reads the two slots under the top.
+  static constexpr std::size_t dummy_slots = 2;
+
   /// One entry of the trail: enough to undo a step.
   struct Footprint {
     /// The state that was on top.
@@ -96,7 +104,6 @@ class FusedStack {
   FusedView view_;
   std::uint64_t max_depth_;
   Buffer<StateId> start_;
-  /// Slot 0 is a dummy, since the loop always reads the slot under the top.
   Buffer<StateId> slots_;
   std::array<std::size_t, 2> unchanged_{};
   Buffer<Footprint> trail_;

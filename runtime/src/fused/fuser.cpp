@@ -302,6 +302,7 @@ void Fuser::add_state(std::span<const StackItem> items, Ahead pending) {
   if (state_count_ == arrays_->capacity) grow();
   const FusedState state{keep(items), keep(pending)};
   arrays_->states[state_count_] = keep<FusedState>({&state, 1}).data();
+  arrays_->starts_with_row[state_count_] = items[0].is(StackItem::Kind::row);
   ++state_count_;
 }
 
@@ -340,7 +341,9 @@ void Fuser::add_step(Step step) {
   if (fits_packed(step)) {
     std::ranges::copy(step.pushes, packed.pushes.begin());
     std::ranges::copy(step.events, packed.events.begin());
-    packed.event_count = static_cast<std::uint32_t>(step.events.size());
+    if (!step.pushes.empty()) packed.last_push = step.pushes.back();
+    packed.mask_of_same_depth = step.pushes.empty() && !step.pops ? -1 : 0;
+    packed.event_count = static_cast<std::uint16_t>(step.events.size());
   }
   packed.full = keep<Step>({&step, 1}).data();
   arrays_->steps[step_count_++] = packed;
@@ -356,7 +359,9 @@ void Fuser::grow() {
   if (!larger->cells) throw std::bad_alloc();
   larger->steps = std::make_unique_for_overwrite<PackedStep[]>(larger->capacity);
   larger->states = std::make_unique_for_overwrite<const FusedState*[]>(larger->capacity);
+  larger->starts_with_row = std::make_unique_for_overwrite<bool[]>(larger->capacity);
   if (arrays_) {
+    std::copy_n(&arrays_->starts_with_row[1], state_count_ - 1, &larger->starts_with_row[1]);
     std::copy_n(&arrays_->steps[1], step_count_ - 1, &larger->steps[1]);
     std::copy_n(&arrays_->states[1], state_count_ - 1, &larger->states[1]);
     for (const Terminal terminal : IdRange<Terminal>(columns_)) {

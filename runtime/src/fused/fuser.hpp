@@ -89,7 +89,11 @@ struct Step {
 struct alignas(64) PackedStep {
   std::array<Event, 16> events;
   std::array<StateId, 4> pushes;
-  std::uint32_t event_count;
+  std::uint16_t event_count;
+  /// All ones if the step neither pushes nor pops, and otherwise 0.
+  std::int16_t mask_of_same_depth;
+  /// 0 if it pushes nothing.
+  StateId last_push;
   const Step* full;
 };
 
@@ -129,9 +133,11 @@ class Cell {
   StateId next(StateId under) const { return make_id<StateId>(next_index(under)); }
   /// The same at full width, so that the loop need not widen it.
   std::size_t next_index(StateId under) const {
-    // All ones if the step pops, and otherwise 0, so that no branch is needed.
-    const auto pops = static_cast<std::uint64_t>(static_cast<std::int64_t>(bits_) >> 63);
-    return (index(under) & pops) + (static_cast<std::uint32_t>(bits_) >> flag_bits);
+    return (index(under) & pop_mask()) + (static_cast<std::uint32_t>(bits_) >> flag_bits);
+  }
+  /// All ones if the step pops, and otherwise 0, so that no branch is needed.
+  std::uint64_t pop_mask() const {
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(bits_) >> 63);
   }
 
  private:
@@ -154,6 +160,8 @@ struct FusedArrays {
   std::size_t capacity = 0;
   std::unique_ptr<PackedStep[]> steps;
   std::unique_ptr<const FusedState*[]> states;
+  /// For each state. The states themselves are too scattered to be asked after every token.
+  std::unique_ptr<bool[]> starts_with_row;
 
   static Cell load(const std::uint64_t* cell) {
     return Cell(__atomic_load_n(cell, __ATOMIC_ACQUIRE));

@@ -43,6 +43,17 @@ struct ForesightPolicy : RowPolicy {
   void on_match(Terminal /*terminal*/) { events.push_back(Event::token); }
 };
 
+/// The same without any token, but only through the rows that stand for yacc's default reductions.
+struct DefaultsPolicy : ForesightPolicy {
+  bool allows(RowId row, Ahead /*ahead*/) const {
+    const Row& top = base.table().rows[row];
+    return top.kind == RowKind::nonterminal && top.fallback == Fallback::always;
+  }
+  static Choice choose_case(const TableData& table, RowId row, Ahead /*ahead*/) {
+    return {&table.cases[row].back()};
+  }
+};
+
 }  // namespace
 
 RowId start_row(const TableData& table, const llkrt::Options& options) {
@@ -99,6 +110,15 @@ Stretch Checkpoint::foresee(Ahead tokens) {
   RowCursor cursor;
   run_rows(stack_.table(), overlay_.items, tokens, cursor, policy);
   return {replayed_events_.view(), cursor.consumed};
+}
+
+Stretch Checkpoint::foresee_defaults() {
+  replayed_events_.clear();
+  overlay_.reset(stack_);
+  DefaultsPolicy policy{{{}, stack_, overlay_, replayed_events_}};
+  RowCursor cursor;
+  run_rows(stack_.table(), overlay_.items, {}, cursor, policy);
+  return {replayed_events_.view(), 0};
 }
 
 Stretch Checkpoint::advance_to_next_row() {

@@ -102,6 +102,8 @@ class Checkpoint {
   /// All that the parser does whatever may follow `tokens`, which must be viable. That goes beyond
   /// the paper's parser, which waits for a whole window. The checkpoint does not move.
   Stretch foresee(Ahead tokens);
+  /// The reductions that yacc would make here without reading a token.
+  Stretch foresee_defaults();
   /// The terminals that may follow `tokens`, sorted by name.
   std::vector<Terminal> expected_after(Ahead tokens) {
     return walker().expected_after(tokens.subspan(ways_.taken()));

@@ -132,8 +132,26 @@ void Engine::push_text(std::string_view text) {
   wait_for_message(text);
 }
 
+// A scanner that is steered by the parser's actions pushes its tokens one at a time. For those, the
+// queue, the trail and the replay would cost ten times what the steps do.
+bool Engine::try_one_token(Ahead terminal, std::span<const Span> span) {
+  const InputKind kind = span.empty() ? InputKind::tokens : InputKind::tokens_with_spans;
+  FusedStack& stack = now_.checkpoint.stack();
+  const bool is_ordinary = takes_single_tokens_ && span.size() <= 1 && now_.source.kind() == kind &&
+                           now_.queue.size() == 0 && terminal[0] > Terminal::invalid &&
+                           stack.table().terminals.has(terminal[0]) && sink_.can_deliver_one() &&
+                           now_.source.trivia().can_be_bypassed(terminal[0]);
+  if (!is_ordinary || !stack.try_one(terminal[0])) return false;
+  now_.queue.bypass(terminal[0], span.empty() ? Span() : span[0]);
+  sink_.deliver_one(stack.events(), terminal, span);
+  if (sink_.has_listener() && stack.may_have_marker_on_top())
+    sink_.deliver(now_.checkpoint.examine({}, 0).replayed);
+  return true;
+}
+
 void Engine::push_tokens(Ahead terminals, std::span<const Span> spans) {
-  take_tokens(terminals, spans, Then::pause);
+  if (terminals.size() != 1 || !try_one_token(terminals, spans))
+    take_tokens(terminals, spans, Then::pause);
 }
 
 void Engine::finish() {
@@ -229,7 +247,7 @@ void Engine::parse_queue(Then then) {
   if (has_stopped_parsing_) return deliver_unparsed();
   for (Pass pass = Pass::again; pass == Pass::again && is_parsing();) {
     if (recovery_.is_in_error_rule()) {
-      pass = follow_error_rules(SIZE_MAX);
+      pass = follow_error_rules();
     } else {
       pass = now_.checkpoint.open_table() != nullptr ? run_open_table(then) : run_fused_loop(then);
     }
@@ -244,13 +262,14 @@ Engine::Pass Engine::run_fused_loop(Then then) {
       run.too_deep && run.consumed > 0 ? now_.queue.span(run.consumed - 1).begin : 0;
   if (holds_back()) {
     hold(passed);
-  } else if (recovery_.uses_error_rules()) {
-    follow_error_rules(passed.tokens);
-    drop_passed(passed);
   } else {
+    if (recovery_.uses_error_rules()) recovery_.note_passed(passed);
     sink_.deliver(passed);
     drop_passed(passed);
   }
+  // Yacc makes a default reduction without waiting for a token, and a hook may rely on that.
+  if (recovery_.uses_error_rules() && sink_.has_listener() && (then == Then::pause || hook_))
+    sink_.deliver(now_.checkpoint.foresee_defaults());
   if (run.too_deep) reach_depth_limit(last_offset);
 
   // What the loop consumed is viable. At a pause, the other tokens may hide an error, and a
@@ -270,7 +289,8 @@ Engine::Pass Engine::examine_queue(std::size_t known_viable) {
   // Nothing more is delivered once an error is in sight, since recovery may change those tokens.
   if (finding.offender && options_.recover)
     return is_rejected || is_paused_ ? recover(finding) : Pass::done;
-  if (recovery_.uses_error_rules()) return is_accepted ? follow_error_rules(SIZE_MAX) : Pass::done;
+  // The replay may have gone further than yacc would before an error.
+  if (recovery_.uses_error_rules() && !is_accepted) return Pass::done;
 
   if (is_rejected) add_error(finding);
   // The listener gets a token for each match of the end, and the queue has only one.
@@ -336,8 +356,8 @@ void Engine::deliver_last(const Stretch& last) {
   sink_.deliver(with_names_for_keywords(last, now_.queue));
 }
 
-Engine::Pass Engine::follow_error_rules(std::size_t most) {
-  switch (recovery_.follow_error_rules(most)) {
+Engine::Pass Engine::follow_error_rules() {
+  switch (recovery_.follow_error_rules()) {
     case ErrorRules::Outcome::back_on_track: return Pass::again;
     case ErrorRules::Outcome::accepted: end_parse(Reached::end_of_input); break;
     case ErrorRules::Outcome::failed: end_parse(Reached::fatal_error); break;

@@ -87,6 +87,8 @@ class Engine {
   Progress save() const;
   void restore(const Progress& progress);
   llkrt::Completion complete(llkrt::Caret caret) const;
+  /// Whether the caller is the listener or the hook.
+  bool is_busy() const { return busy_; }
   const llkrt::Result& result() const { return now_.result; }
   const llkrt::Table& table() const { return table_; }
 
@@ -97,6 +99,8 @@ class Engine {
   void push_tokens(Ahead terminals, std::span<const Span> spans);
   void finish();
   std::vector<Terminal> expected();
+  /// For a parse that is to be copied, which should not take time for the input so far.
+  void shed_backlog() { recovery_.catch_up(); }
 
   /// These two are for a lexer, which wants the tokens and not the verdict. After the first, soft
   /// keywords keep their terminals. The second gives up the parse, even one that has failed, and
@@ -136,6 +140,7 @@ class Engine {
 
   void release_text();
   void take_text(Then then);
+  bool try_one_token(Ahead terminal, std::span<const Span> span);
   void take_tokens(Ahead terminals, std::span<const Span> spans, Then then);
 
   void reach_scan_limit(ScanStop stop);
@@ -165,7 +170,7 @@ class Engine {
   Pass run_fused_loop(Then then);
   Pass examine_queue(std::size_t known_viable);
   Pass recover(const Checkpoint::Finding& finding);
-  Pass follow_error_rules(std::size_t most);
+  Pass follow_error_rules();
   void drop_passed(const Stretch& passed);
 
   Pass run_open_table(Then then);
@@ -210,6 +215,8 @@ class Engine {
   Buffer<Event> renamed_events_;
   /// How often recovery has begun. Only changes of this number matter.
   std::uint64_t recoveries_ = 0;
+  /// Whether the table and the options allow `try_one_token`.
+  bool takes_single_tokens_ = false;
   bool keeps_soft_keywords_ = false;
   bool has_stopped_parsing_ = false;
   /// The input stops at a cursor, so a repair must do with the tokens in hand.

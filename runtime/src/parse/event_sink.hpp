@@ -70,6 +70,13 @@ class EventSink {
   }
   /// Delivers events that come with their own tokens.
   void deliver(const EventLog& log);
+  /// Whether a token may be delivered without standing in the queue; and the way to do that.
+  bool can_deliver_one() const { return !has_repaired(); }
+  void deliver_one(std::span<const Event> events, Ahead terminal, std::span<const Span> span) {
+    // Markers that were on top of the stack at the last pause have been delivered already.
+    events = events.subspan(std::exchange(state_.events_delivered, 0));
+    if (has_listener() && !listener_({events, terminal, span})) status_ = llkrt::Status::stopped;
+  }
   /// The checkpoint has moved to the end of `passed`.
   void on_checkpoint_moved(const Stretch& passed) {
     state_.events_delivered -= std::min(state_.events_delivered, passed.events.size());
@@ -78,6 +85,8 @@ class EventSink {
 
   /// How many of the tokens after the checkpoint the listener already has.
   std::size_t tokens_delivered() const { return state_.tokens_delivered; }
+  /// The same for events, which then count as lying before the checkpoint.
+  std::size_t take_events_delivered() { return std::exchange(state_.events_delivered, 0); }
 
   void note_repair(const RepairedToken& token);
   /// Delivers what lies between the last token that was parsed and the end of input: tokens that

@@ -134,10 +134,7 @@ Stretch Engine::with_names_for_keywords(const Stretch& stretch, TokenQueue& toke
 void Engine::pass_on(const Stretch& passed) {
   if (holds_back()) return hold(passed);
   const Stretch renamed = with_names_for_keywords(passed, now_.queue);
-  if (recovery_.uses_error_rules()) {
-    recovery_.error_rules().follow(renamed.events, now_.queue.terminals().first(passed.tokens),
-                                   now_.queue.offset_before(passed.tokens));
-  }
+  if (recovery_.uses_error_rules()) recovery_.note_passed(renamed);
   sink_.deliver(renamed);
   drop_passed(renamed);
 }

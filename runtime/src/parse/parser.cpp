@@ -3,6 +3,14 @@
 #include "runtime/src/parse/engine.hpp"
 
 namespace llkrt {
+namespace {
+
+/// It changes nothing that a caller could see.
+void prepare_to_copy(llk::Engine& engine) {
+  if (!engine.is_busy()) engine.guard([&] { engine.shed_backlog(); });
+}
+
+}  // namespace
 
 Parser::Parser(Table table, const Options& options)
     : engine_(std::make_unique<llk::Engine>(std::move(table), options)) {}
@@ -43,13 +51,18 @@ const Result& Parser::finish() {
 
 std::vector<Terminal> Parser::expected() {
   std::vector<Terminal> terminals;
+  prepare_to_copy(*engine_);
   engine_->guard([&] { terminals = engine_->expected(); });
   return terminals;
 }
 
-Completion Parser::complete(Caret caret) const { return engine_->complete(caret); }
+Completion Parser::complete(Caret caret) const {
+  prepare_to_copy(*engine_);
+  return engine_->complete(caret);
+}
 
 Parser::Snapshot Parser::save() const {
+  prepare_to_copy(*engine_);
   Snapshot snapshot;
   snapshot.progress_ = std::make_shared<llk::Progress>(engine_->save());
   return snapshot;

@@ -18,28 +18,36 @@ Recovery::Recovery(State& state, const LoadedTable& table, const llkrt::Options&
       checkpoint_(checkpoint),
       sink_(sink) {
   if (options.recover && !options.always_repair && ErrorRules::are_in(table.data))
-    start_error_rules();
+    state_.error_rules.emplace(table.data, checkpoint.open_table(), start_row(table.data, options));
 }
 
-void Recovery::start_error_rules() {
-  state_.error_rules.emplace(table_.data, checkpoint_.open_table(),
-                             start_row(table_.data, options_));
+void Recovery::note_passed(const Stretch& passed) {
+  ErrorRules& rules = error_rules();
+  const Ahead tokens = queue_.terminals();
+  rules.note_passed(passed.events, tokens.first(passed.tokens),
+                    queue_.offset_before(passed.tokens));
+  if (rules.has_full_backlog()) rules.catch_up(tokens.subspan(passed.tokens));
+}
+
+void Recovery::catch_up() {
+  if (uses_error_rules()) error_rules().catch_up(queue_.terminals());
 }
 
 void Recovery::enter_error_rules() {
   assert(uses_error_rules());
-  state_.error_rules->expect_error();
+  // Beyond the checkpoint, the listener can have had only reductions that need no token.
+  error_rules().skip_events(sink_.take_events_delivered());
+  catch_up();
+  error_rules().expect_error();
 }
 
-ErrorRules::Outcome Recovery::follow_error_rules(std::size_t most) {
-  assert(uses_error_rules());
-  ErrorRules& rules = *state_.error_rules;
-  const bool is_alone = rules.is_recovering();
-  if (is_alone) queue_.cut_after_end();
+ErrorRules::Outcome Recovery::follow_error_rules() {
+  ErrorRules& rules = error_rules();
+  queue_.cut_after_end();
   log_.clear();
-  const ErrorRules::Run run = rules.run(queue_.terminals(), queue_.spans(), most, log_);
+  const ErrorRules::Run run = rules.run(queue_.terminals(), queue_.spans(), log_);
   sink_.deliver(log_);
-  if (is_alone) queue_.drop_front(run.taken);
+  queue_.drop_front(run.taken);
   if (run.outcome == ErrorRules::Outcome::back_on_track) {
     checkpoint_.jump_to(rules.items_after_shift());
   }

@@ -1,7 +1,6 @@
 // Gets a parse going again after an error, in one of two manners.
 //
-// If the grammar has `error` rules, the yacc machine follows them (recover/error_rules.hpp). It
-// then makes all of the parse's events, also those before the first error.
+// If the grammar has `error` rules, the yacc machine follows them (recover/error_rules.hpp).
 //
 // Otherwise the input is repaired (recover/repair.hpp). The edits are made in the token queue, so
 // that the fused loop can run on as if the input had been right.
@@ -46,7 +45,7 @@ class Recovery {
   void reset() {
     state_.repair_work = 0;
     state_.token_counts.reset();
-    if (uses_error_rules()) start_error_rules();
+    if (state_.error_rules) state_.error_rules->reset();
   }
 
   bool uses_error_rules() const { return state_.error_rules.has_value(); }
@@ -56,9 +55,13 @@ class Recovery {
   }
   /// Hands the parse to the yacc machine, since there is an error in the queue.
   void enter_error_rules();
-  /// Runs the yacc machine over at most `most` tokens of the queue, and delivers its events. While
-  /// it has the parse to itself, this also moves the checkpoint.
-  ErrorRules::Outcome follow_error_rules(std::size_t most);
+  /// Runs the yacc machine over the queue while it has the parse to itself. This delivers its
+  /// events, and moves the checkpoint once it is back on track.
+  ErrorRules::Outcome follow_error_rules();
+  /// Tells the error rules of a stretch that the checkpoint has passed, before it leaves the queue.
+  void note_passed(const Stretch& passed);
+  /// Empties their backlog, if there is one.
+  void catch_up();
 
   ErrorRules& error_rules() { return *state_.error_rules; }
 
@@ -81,7 +84,6 @@ class Recovery {
               llkrt::SyntaxError& error);
 
  private:
-  void start_error_rules();
   std::uint64_t allowed_work(std::uint64_t tokens_read) const;
   Damage damage(std::size_t first, std::size_t offender, Steering* steering, Walker& walker);
   std::optional<Repair> search(Damage& damage, const Surroundings& surroundings, std::size_t first,

@@ -32,6 +32,8 @@ void Engine::make_steering() {
   now_.steering.reset();
   if (hook_ || table_.loaded().data.sections.has_steering())
     now_.steering.emplace(table_.loaded(), options_, hooked_);
+  takes_single_tokens_ = table_.k() == 1 && !table_.has_open_choices() && !hook_ && !holds_back() &&
+                         !recovery_.uses_error_rules();
 }
 
 // Parses all that the input in hand decides, and gives the scanner's last stop.
@@ -103,7 +105,7 @@ Checkpoint* Engine::parser_to_ask() {
 }
 
 void Engine::call_hook() {
-  // With `error` rules the yacc machine makes the events, and it waits for no token in vain.
+  // With `error` rules, only what yacc would do without this token has been delivered.
   const Ahead queued = now_.queue.terminals();
   Steering& steered = *steering();
   // Repairs must not depend on whether anyone listens.

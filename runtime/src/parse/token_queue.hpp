@@ -94,6 +94,12 @@ class TokenQueue {
     offset_before_ = spans_[count - 1].end;
     spans_.drop_front(count);
   }
+  /// Counts a token that has been parsed without ever standing in the queue, which is empty.
+  void bypass(Terminal terminal, Span span) {
+    ++dropped_;
+    terminal_before_ = terminal;
+    offset_before_ = span.end;
+  }
   /// Adds the first `count` tokens of `other` at the back.
   void append(const TokenQueue& other, std::size_t count);
   /// Undoes the dropping of the tokens that are now all of `dropped`, and empties that.

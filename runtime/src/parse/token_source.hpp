@@ -35,6 +35,7 @@ class TokenSource {
 
   /// To be called before each piece. Throws std::logic_error if earlier ones were of another kind.
   void expect(InputKind kind, TokenQueue& queue);
+  InputKind kind() const { return kind_; }
   bool is_text() const { return kind_ == InputKind::text; }
 
   /// Takes all of the text at once. It must last until the parse is over.

@@ -27,6 +27,10 @@ class TriviaFilter {
   std::size_t remove(Terminal* terminals, Span* spans, std::size_t count) {
     return is_trivia_ == nullptr ? count : remove_each(terminals, spans, count);
   }
+  /// Whether a token of this terminal needs nothing of the filter.
+  bool can_be_bypassed(Terminal terminal) const {
+    return is_trivia_ == nullptr || (is_trivia_[index(terminal)] == 0 && held_.empty());
+  }
   /// The text from `offset` on will be scanned again.
   void forget_from(std::uint64_t offset) {
     while (held_.size() > given_ && held_.back().span.begin >= offset)

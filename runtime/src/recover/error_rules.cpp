@@ -20,19 +20,49 @@ bool ErrorRules::is_recovering() const {
   return error_ahead_ || quiet_tokens_ >= (open_ != nullptr ? tokens_to_resynchronise : 1);
 }
 
-void ErrorRules::follow(std::span<const llkrt::Event> events, Ahead tokens,
-                        std::uint64_t end_offset) {
-  for (const llkrt::Event event : events) {
-    machine_.step_to(event, tokens);
-    if (is_reduction(event)) {
-      note_reduction(rule_of(event));
-      continue;
+void ErrorRules::reset() {
+  auto backlog = std::move(backlog_);
+  *this = ErrorRules(*table_, open_, start_);
+  backlog_ = std::move(backlog);
+  backlog_.tokens.clear();
+  backlog_.events.clear();
+  backlog_.event_count = 0;
+}
+
+void ErrorRules::note_passed(std::span<const llkrt::Event> events, Ahead tokens,
+                             std::uint64_t end_offset) {
+  backlog_.tokens.append(tokens);
+  backlog_.event_count += events.size();
+  if (open_ != nullptr) backlog_.events.append(events);
+  if (tokens.empty()) return;
+  quiet_tokens_ -= static_cast<unsigned>(std::min<std::size_t>(quiet_tokens_, tokens.size()));
+  last_offset_ = end_offset;
+}
+
+bool ErrorRules::has_full_backlog() const {
+  constexpr std::size_t most_entries = 16 << 20;
+  return backlog_.tokens.size() + backlog_.events.size() >= most_entries;
+}
+
+void ErrorRules::catch_up(Ahead after) {
+  using Kind = Unbuffered::ActionKind;
+  backlog_.tokens.append(after.first(std::min<std::size_t>(after.size(), table_->k)));
+  Ahead tokens = backlog_.tokens.view();
+  for (std::size_t at = 0; at < backlog_.event_count; ++at) {
+    const Unbuffered::Action action =
+        open_ != nullptr ? machine_.step_to(backlog_.events[at], tokens) : machine_.step(tokens);
+    if (action.kind == Kind::reduce) {
+      note_reduction(action.rule);
+    } else if (action.kind == Kind::shift) {
+      note_shift(tokens[0]);
+      tokens = tokens.subspan(1);
+    } else {
+      throw InconsistentTable("the table has rows that its error rules cannot follow");
     }
-    note_shift(tokens[0]);
-    tokens = tokens.subspan(1);
-    quiet_tokens_ -= std::min(quiet_tokens_, 1U);
-    last_offset_ = end_offset;
   }
+  backlog_.tokens.clear();
+  backlog_.events.clear();
+  backlog_.event_count = 0;
 }
 
 void ErrorRules::note_shift(Terminal terminal) {
@@ -62,11 +92,10 @@ Terminal ErrorRules::reading_of(Terminal terminal) {
   return soft != nullptr && !can_shift(terminal) && can_shift(soft->name) ? soft->name : terminal;
 }
 
-ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::size_t most,
-                                EventLog& log) {
+ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, EventLog& log) {
   using llkrt::Event;
   assert(spans.empty() || spans.size() == tokens.size());
-  const bool was_recovering = is_recovering();
+  assert(is_recovering() && backlog_.event_count == 0);
   std::size_t taken = 0;
   const auto take = [&](Event event, Terminal terminal) {
     const Span span = spans.empty() ? Span{} : spans[taken];
@@ -75,8 +104,7 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
     taken += tokens[taken] == Terminal::end ? 0 : 1;
   };
   for (;;) {
-    // After `most` tokens it makes only the reductions that need no token.
-    Ahead ahead = taken < most ? tokens.subspan(taken) : Ahead();
+    Ahead ahead = tokens.subspan(taken);
     Terminal reading{};
     if (open_ != nullptr && !ahead.empty()) {
       reading = reading_of(ahead[0]);
@@ -94,9 +122,10 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
         note_shift(ahead[0]);
         take(Event::token, ahead[0]);
         quiet_tokens_ -= std::min(quiet_tokens_, 1U);
-        if (was_recovering && !is_recovering()) return {Outcome::back_on_track, taken};
+        if (!is_recovering()) return {Outcome::back_on_track, taken};
         break;
       case Unbuffered::ActionKind::error:
+        if (!sees_beyond_error(tokens.subspan(taken))) return {Outcome::waiting, taken};
         // As in yacc, a token that is wrong right after `error` is thrown away.
         if (quiet_tokens_ == tokens_to_resynchronise) {
           if (taken == tokens.size() || tokens[taken] == Terminal::end)
@@ -106,6 +135,14 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, std::
         if (!recover(tokens.subspan(taken), log)) return {Outcome::failed, taken};
     }
   }
+}
+
+// At k > 1 the tokens after `error` choose its rule. Without waiting for them, the choice would
+// depend on how the input is cut into pieces.
+bool ErrorRules::sees_beyond_error(Ahead ahead) const {
+  const std::size_t thrown_away = quiet_tokens_ == tokens_to_resynchronise ? 1 : 0;
+  const bool sees_end = !ahead.empty() && ahead.back() == Terminal::end;
+  return table_->k == 1 || sees_end || ahead.size() >= thrown_away + table_->k - 1;
 }
 
 // Pops symbols until `error` can be shifted, and shifts it. False if the stack runs out.

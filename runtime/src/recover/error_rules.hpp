@@ -1,10 +1,11 @@
-// Recovery by a grammar's own `error` rules, as yacc does it. That needs to pop grammar symbols, so
-// the events come from the yacc machine. While the input is valid, that machine follows behind the
-// fused loop. From an error it goes on alone, until it is back on track: it has shifted three
-// tokens.
+// Recovery by a grammar's own `error` rules, as yacc does it. That needs to pop grammar symbols,
+// which only the yacc machine has. It is several times slower than the fused loop, so while the
+// input is valid it does nothing: what the loop has passed is only noted in a *backlog*. At an
+// error the machine catches up in silence. It then goes on alone and makes the events, until it is
+// back on track: it has shifted three tokens.
 //
-// The yacc machine cannot follow an open choice. In a table that has any, it is told the events
-// that the ways have decided on, and it is back on track as soon as it has shifted one token.
+// The yacc machine cannot follow an open choice. In a table that has any, the backlog also has the
+// events that the ways have decided on, and the machine is back on track after one token.
 #pragma once
 
 #include "runtime/src/recover/event_log.hpp"
@@ -26,21 +27,27 @@ class ErrorRules {
   static bool are_in(const TableData& table);
   /// `open` is null unless the table has open choices.
   ErrorRules(const TableData& table, const OpenTable* open, RowId start)
-      : machine_(table, start), open_(open), table_(&table) {}
+      : machine_(table, start), open_(open), table_(&table), start_(start) {}
 
   /// There is an error among the coming tokens.
   void expect_error() { error_ahead_ = true; }
   bool is_recovering() const;
   /// Whether an error that is so many tokens ahead comes too soon after the last to be reported.
   bool is_quiet_at(std::size_t distance) const { return distance < quiet_tokens_; }
-  /// With open choices: follows events that have been decided on. They take all of `tokens`, the
-  /// last of which ends at `end_offset`.
-  void follow(std::span<const llkrt::Event> events, Ahead tokens, std::uint64_t end_offset);
+  /// Adds to the backlog. The events take all of `tokens`, the last of which ends at `end_offset`.
+  void note_passed(std::span<const llkrt::Event> events, Ahead tokens, std::uint64_t end_offset);
+  /// The backlog is bounded, so that a stream without an end needs no more and more memory.
+  bool has_full_backlog() const;
+  /// Works off the backlog. `after` are the tokens that follow it, at least k - 1 of them.
+  void catch_up(Ahead after);
+  /// The machine is to pass over so many more events, since they have been delivered already.
+  void skip_events(std::size_t count) { backlog_.event_count += count; }
+  /// Starts again, and keeps the memory of the backlog.
+  void reset();
 
-  /// Takes up to `most` tokens, and adds their events to `log`. It returns as soon as it is back on
-  /// track.
-  /// `spans` may be empty.
-  Run run(Ahead tokens, std::span<const Span> spans, std::size_t most, EventLog& log);
+  /// Takes tokens, and adds their events to `log`. It returns as soon as it is back on track.
+  /// `spans` may be empty. There must be no backlog.
+  Run run(Ahead tokens, std::span<const Span> spans, EventLog& log);
   std::vector<StackItem> items_after_shift() const { return machine_.items_after_shift(); }
   /// How many of the layout's brackets and blocks are open on the machine's stack.
   std::uint32_t open_brackets() const { return brackets_.count(); }
@@ -48,6 +55,7 @@ class ErrorRules {
 
  private:
   Terminal reading_of(Terminal terminal);
+  bool sees_beyond_error(Ahead ahead) const;
   bool recover(Ahead ahead, EventLog& log);
   /// These are called after the machine's step.
   void note_shift(Terminal terminal);
@@ -56,6 +64,13 @@ class ErrorRules {
   Unbuffered machine_;
   const OpenTable* open_;
   const TableData* table_;
+  RowId start_;
+  struct {
+    Buffer<Terminal> tokens;
+    std::size_t event_count = 0;
+    /// Only with open choices.
+    Buffer<llkrt::Event> events;
+  } backlog_;
   OpenPairs brackets_;
   OpenPairs blocks_;
   bool error_ahead_ = false;

@@ -6,10 +6,10 @@
 //    nearly every token of a valid input. It runs fused states, and so needs about one step for a
 //    token. It notices an error, but cannot say exactly where it is.
 //
-// 2. The yacc machine (Unbuffered, in yacc/) makes one shift or reduction at a time. It runs under
-//    a Parser that recovers by `error` rules, and under the yacc parsers of release 1.0.0. It
-//    has its own loop, because it must stop at every reduction, take yacc's default reductions,
-//    and go back to the stack that it had after any earlier symbol.
+// 2. The yacc machine (Unbuffered, in yacc/) makes one shift or reduction at a time. It runs after
+//    an error in a Parser that recovers by `error` rules, and under the yacc parsers of release
+//    1.0.0. It has its own loop, because it must stop at every reduction, take yacc's default
+//    reductions, and go back to the stack that it had after any earlier symbol.
 //
 // Three uses of the table's own rows share one loop, run_rows (in rows/), each with its policy.
 //

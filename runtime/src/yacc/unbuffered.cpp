@@ -183,7 +183,7 @@ void Unbuffered::drop_frames(std::size_t count) {
   return next.action;
 }
 
-void Unbuffered::step_to(llkrt::Event event, Ahead ahead) {
+Unbuffered::Action Unbuffered::step_to(llkrt::Event event, Ahead ahead) {
   wanted_ = event;
   const Action action = step(ahead);
   wanted_.reset();
@@ -191,6 +191,7 @@ void Unbuffered::step_to(llkrt::Event event, Ahead ahead) {
       is_reduction(event) ? action.rule == rule_of(event) : action.kind == ActionKind::shift;
   if (!is_right)
     throw InconsistentTable("the table has an open choice that its error rules cannot follow");
+  return action;
 }
 
 Unbuffered::Action Unbuffered::peek(Ahead ahead) {

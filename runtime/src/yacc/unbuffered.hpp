@@ -49,7 +49,7 @@ class Unbuffered {
   Action step(Ahead ahead);
   /// At an open choice `step` does as yacc's defaults would. This takes the step that gives `event`
   /// instead, and throws InconsistentTable if there is none.
-  void step_to(llkrt::Event event, Ahead ahead);
+  Action step_to(llkrt::Event event, Ahead ahead);
   /// What `step` would say.
   Action peek(Ahead ahead);
   /// The first action other than a reduction that steps would come to.
