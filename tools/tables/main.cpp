@@ -15,6 +15,7 @@
 #include "tools/common/shared_options.hpp"
 #include "tools/tables/arguments.hpp"
 #include "tools/tables/depfile.hpp"
+#include "tools/tables/lexer_speed.hpp"
 #include "tools/tables/logging.hpp"
 #include "tools/tables/reports.hpp"
 
@@ -86,14 +87,16 @@ void print_results(const Arguments& arguments, const std::string& grammar_name,
   if (!members.empty()) print(fmt::format("{{{}}}\n", fmt::join(members, ",")));
 }
 
-/// A yacc parser has no lexer to read the examples with, and no use for their messages.
-void run_examples(const Arguments& arguments, const Source* lexer, Compilation& compilation,
-                  Diagnostics& diagnostics) {
+/// Does what needs the library: the examples of %mistake, and the check of the lexer's size. A yacc
+/// parser has no lexer, and so no use for either.
+void try_in_library(const Arguments& arguments, const Source* lexer, Compilation& compilation,
+                    Diagnostics& diagnostics) {
   if (!compilation.built || arguments.format == Format::yacc) return;
   const Grammar& grammar = *compilation.grammar;
   TableData& table = compilation.built->table;
   run_reporting(arguments.options.limits, diagnostics, [&] {
     add_mistakes(grammar, lexer != nullptr || !grammar.patterns.empty(), table, diagnostics);
+    note_slow_lexer(table, diagnostics);
   });
 }
 
@@ -103,7 +106,7 @@ ExitCode compile_and_write(const Arguments& arguments, const Source& grammar, co
   clear_progress();
   // The automaton can be as large as all the rest, and only these read it after compiling.
   if (!arguments.views.any() && arguments.format != Format::descent) compilation.lr.reset();
-  run_examples(arguments, lexer, compilation, diagnostics);
+  try_in_library(arguments, lexer, compilation, diagnostics);
   std::vector<OutputFile> files = emit(arguments, compilation, diagnostics);
   print_results(arguments, grammar.path(), compilation, files, diagnostics);
   if (!files.empty()) arguments.options.log("emit", fmt::format("{} bytes", files[0].bytes.size()));
