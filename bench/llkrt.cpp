@@ -19,9 +19,13 @@ Entry enter(const char* language, const char* work, const char* name, const char
           }};
 }
 
+enum class Manner : std::uint8_t { usual, recovering, token_by_token };
+
+template <Manner manner = Manner::usual>
 class Reductions {
  public:
-  explicit Reductions(const llkrt::Table& table) : parser_(table) {
+  explicit Reductions(const llkrt::Table& table)
+      : parser_(table, {.recover = manner == Manner::recovering}) {
     parser_.listen([this](const llkrt::Batch& batch) {
       std::uint16_t* out = out_;
 #pragma GCC unroll 8
@@ -36,8 +40,14 @@ class Reductions {
 
   Answer operator()(const Document& document) {
     const std::uint16_t* const begin = out_ = output_for(document);
-    const bool accepted = parser_.parse(document.terminals).accepted();
-    return answer(accepted, begin, out_);
+    if constexpr (manner == Manner::token_by_token) {
+      parser_.reset();
+      for (const llkrt::Terminal terminal : document.terminals) parser_.push(terminal);
+      parser_.finish();
+    } else {
+      parser_.parse(document.terminals);
+    }
+    return answer(parser_.result().accepted(), begin, out_);
   }
 
  private:
@@ -77,10 +87,14 @@ class Trees {
 };
 
 const Entrant llkrt_entrants[] = {
-    Entrant(enter<Reductions>("lua", "reductions", "llkrt", "lua")),
-    Entrant(enter<Reductions>("lua", "reductions", "llkrt-k2", "lua-k2")),
-    Entrant(enter<Reductions>("lua", "reductions", "llkrt-soft", "lua-soft")),
-    Entrant(enter<Reductions>("json", "reductions", "llkrt", "json")),
+    Entrant(enter<Reductions<>>("lua", "reductions", "llkrt", "lua")),
+    Entrant(enter<Reductions<>>("lua", "reductions", "llkrt-k2", "lua-k2")),
+    Entrant(enter<Reductions<>>("lua", "reductions", "llkrt-soft", "lua-soft")),
+    Entrant(enter<Reductions<>>("json", "reductions", "llkrt", "json")),
+    Entrant(enter<Reductions<>>("json", "left-reductions", "llkrt", "json-left")),
+    Entrant(
+        enter<Reductions<Manner::recovering>>("lua", "reductions", "llkrt-errors", "lua-errors")),
+    Entrant(enter<Reductions<Manner::token_by_token>>("lua", "reductions", "llkrt-single", "lua")),
     Entrant(enter<Verdict>("lua", "verdict", "llkrt", "lua")),
     Entrant(enter<Verdict>("lua", "verdict", "llkrt-k2", "lua-k2")),
     Entrant(enter<Verdict>("json", "verdict", "llkrt", "json")),

@@ -23,8 +23,10 @@ struct Comparison {
 };
 
 const Comparison comparisons[] = {
+    {"Lua, text to typed values", "lua", "typed", "llkrt", {"flex+bison"}},
     {"Lua, tokens to reductions", "lua", "reductions", "llkrt", {"bison", "lemon"}},
     {"JSON, tokens to reductions", "json", "reductions", "llkrt", {"bison", "lemon"}},
+    {"JSON with left-recursive lists, the same", "json", "left-reductions", "llkrt", {"bison"}},
     {"Lua, text to verdict", "lua", "verdict", "llkrt", {"flex+bison"}},
     {"JSON, text to verdict", "json", "verdict", "llkrt", {"flex+bison"}},
     {"Lua, text to verdict", "lua", "verdict", "llkrt", {"re2c+bison"}},
@@ -39,6 +41,16 @@ const Comparison comparisons[] = {
      "lua",
      "reductions",
      "llkrt-soft",
+     {"llkrt"}},
+    {"Lua with `error` rules and `recover`, tokens to reductions",
+     "lua",
+     "reductions",
+     "llkrt-errors",
+     {"llkrt"}},
+    {"Lua pushed one token at a time, to reductions",
+     "lua",
+     "reductions",
+     "llkrt-single",
      {"llkrt"}},
     {"JSON, text to verdict", "json", "verdict", "llkrt", {"simdjson"}},
     {"Lua, yacc actions, direct code", "lua", "values", "direct", {"bison"}},

@@ -20,7 +20,10 @@ Answer reduce(Document& document) {
   return answer(accepted, begin, context.out);
 }
 
-const Entrant entrant({LANGUAGE, "reductions", "bison", reduce});
+#ifndef WORK
+#define WORK "reductions"
+#endif
+const Entrant entrant({LANGUAGE, WORK, "bison", reduce});
 
 }  // namespace
 }  // namespace llk::bench

@@ -17,10 +17,12 @@ namespace {
 
 class FlexInput {
  public:
-  explicit FlexInput(Document& document)
-      : buffer_(yy_scan_buffer(document.scratch.data(), document.text().size() + 2)) {
+  /// Two NULs must follow the text.
+  FlexInput(char* text, std::size_t size) : buffer_(yy_scan_buffer(text, size + 2)) {
     BEGIN(INITIAL);
   }
+  explicit FlexInput(Document& document)
+      : FlexInput(document.scratch.data(), document.text().size()) {}
   FlexInput(const FlexInput&) = delete;
   FlexInput& operator=(const FlexInput&) = delete;
   ~FlexInput() { yy_delete_buffer(buffer_); }
