@@ -357,7 +357,7 @@ void Engine::deliver_last(const Stretch& last) {
 }
 
 Engine::Pass Engine::follow_error_rules() {
-  switch (recovery_.follow_error_rules()) {
+  switch (recovery_.follow_error_rules(is_paused_)) {
     case ErrorRules::Outcome::back_on_track: return Pass::again;
     case ErrorRules::Outcome::accepted: end_parse(Reached::end_of_input); break;
     case ErrorRules::Outcome::failed: end_parse(Reached::fatal_error); break;

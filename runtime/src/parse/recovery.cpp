@@ -41,11 +41,11 @@ void Recovery::enter_error_rules() {
   error_rules().expect_error();
 }
 
-ErrorRules::Outcome Recovery::follow_error_rules() {
+ErrorRules::Outcome Recovery::follow_error_rules(bool is_paused) {
   ErrorRules& rules = error_rules();
   queue_.cut_after_end();
   log_.clear();
-  const ErrorRules::Run run = rules.run(queue_.terminals(), queue_.spans(), log_);
+  const ErrorRules::Run run = rules.run(queue_.terminals(), queue_.spans(), is_paused, log_);
   sink_.deliver(log_);
   queue_.drop_front(run.taken);
   if (run.outcome == ErrorRules::Outcome::back_on_track) {

@@ -57,7 +57,7 @@ class Recovery {
   void enter_error_rules();
   /// Runs the yacc machine over the queue while it has the parse to itself. This delivers its
   /// events, and moves the checkpoint once it is back on track.
-  ErrorRules::Outcome follow_error_rules();
+  ErrorRules::Outcome follow_error_rules(bool is_paused);
   /// Tells the error rules of a stretch that the checkpoint has passed, before it leaves the queue.
   void note_passed(const Stretch& passed);
   /// Empties their backlog, if there is one.

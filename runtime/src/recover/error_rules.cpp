@@ -92,7 +92,8 @@ Terminal ErrorRules::reading_of(Terminal terminal) {
   return soft != nullptr && !can_shift(terminal) && can_shift(soft->name) ? soft->name : terminal;
 }
 
-ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, EventLog& log) {
+ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, bool is_paused,
+                                EventLog& log) {
   using llkrt::Event;
   assert(spans.empty() || spans.size() == tokens.size());
   assert(is_recovering() && backlog_.event_count == 0);
@@ -125,7 +126,8 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, Event
         if (!is_recovering()) return {Outcome::back_on_track, taken};
         break;
       case Unbuffered::ActionKind::error:
-        if (!sees_beyond_error(tokens.subspan(taken))) return {Outcome::waiting, taken};
+        if (!is_paused && !sees_beyond_error(tokens.subspan(taken)))
+          return {Outcome::waiting, taken};
         // As in yacc, a token that is wrong right after `error` is thrown away.
         if (quiet_tokens_ == tokens_to_resynchronise) {
           if (taken == tokens.size() || tokens[taken] == Terminal::end)

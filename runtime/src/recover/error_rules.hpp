@@ -46,8 +46,9 @@ class ErrorRules {
   void reset();
 
   /// Takes tokens, and adds their events to `log`. It returns as soon as it is back on track.
-  /// `spans` may be empty. There must be no backlog.
-  Run run(Ahead tokens, std::span<const Span> spans, EventLog& log);
+  /// `spans` may be empty. There must be no backlog. If the input `is_paused` at a cursor, it makes
+  /// do with the tokens in hand.
+  Run run(Ahead tokens, std::span<const Span> spans, bool is_paused, EventLog& log);
   std::vector<StackItem> items_after_shift() const { return machine_.items_after_shift(); }
   /// How many of the layout's brackets and blocks are open on the machine's stack.
   std::uint32_t open_brackets() const { return brackets_.count(); }
