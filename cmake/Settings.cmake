@@ -41,6 +41,11 @@ function(llk_library_objects target)
   # With a section for each function and datum, the linker can drop those that are not used.
   target_compile_options(${target} PRIVATE
     -fno-semantic-interposition -ffunction-sections -fdata-sections)
+  # Repairs are ranked in floating point, which must round alike everywhere.
+  target_compile_options(${target} PRIVATE -ffp-contract=off)
+  if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "86")
+    target_compile_options(${target} PRIVATE -msse2 -mfpmath=sse)
+  endif()
 endfunction()
 
 # What a C program must add to link the static library.

@@ -32,8 +32,10 @@ std::uint64_t count_line_ends(std::string_view text) {
     const std::size_t stop = std::min(text.size(), at + 240);
     std::uint8_t in_block = 0;
     for (; at < stop; ++at) {
-      in_block += static_cast<std::uint8_t>((text[at] == '\r') |
-                                            ((text[at] == '\n') & (text[at - 1] != '\r')));
+      const unsigned is_return = text[at] == '\r';
+      const unsigned is_feed = text[at] == '\n';
+      const unsigned follows_other = text[at - 1] != '\r';
+      in_block += static_cast<std::uint8_t>(is_return | (is_feed & follows_other));
     }
     count += in_block;
   }

@@ -2,12 +2,12 @@
 // explanations, and its parser gives Bison's messages.
 #include <llkrt/explain.h>
 
-#include <atomic>
 #include <memory>
 #include <mutex>
 #include <string_view>
 #include <unordered_map>
 
+#include "runtime/src/base/make_once.hpp"
 #include "runtime/src/explain/explanation.hpp"
 #include "runtime/src/explain/rest_checker.hpp"
 #include "runtime/src/explain/token_log.hpp"
@@ -59,15 +59,12 @@ class ExplainedParse {
   }
 
  private:
-  // Threads may race to load a table. One of them wins, and its copy lasts as long as the program.
   const llkrt::Table& table() const {
-    const std::atomic_ref<void*> slot(*loaded_);
-    void* known = slot.load(std::memory_order_acquire);
-    if (known != nullptr) return *static_cast<llkrt::Table*>(known);
-    auto made = std::make_unique<llkrt::Table>(llkrt::Table::load_binary(table_bytes_));
-    if (made->has_open_choices()) throw llkrt::TableError("a yacc parser has no open choices");
-    if (slot.compare_exchange_strong(known, made.get())) return *made.release();
-    return *static_cast<llkrt::Table*>(known);
+    return make_once<llkrt::Table>(*loaded_, [this] {
+      auto made = std::make_unique<llkrt::Table>(llkrt::Table::load_binary(table_bytes_));
+      if (made->has_open_choices()) throw llkrt::TableError("a yacc parser has no open choices");
+      return made;
+    });
   }
 
   Terminal terminal_of(int kind) const {

@@ -82,7 +82,7 @@ bool Hindsight::move_to(const llkrt::SyntaxError& error) {
     if (error_->repair.empty() || error_->repair.back().at > error.token) return false;
     const std::uint64_t first = std::min(error_->repair[0].at, error_->token);
     before_.terminals.resize(before_.terminals.size() -
-                             std::min(before_.terminals.size(), next_ - first));
+                             std::min<std::uint64_t>(before_.terminals.size(), next_ - first));
     before_.spans.resize(before_.terminals.size());
     if (before_.terminals.size() < settled_) return false;
     next_ = first;

@@ -44,13 +44,15 @@ std::size_t Engine::go_back_for_repair(std::size_t offender) {
   }
 
   const std::uint64_t offending_index = now_.queue.parsed_index(offender);
-  const auto offender_now = [&] { return offending_index - now_.queue.parsed_index(0); };
+  const auto offender_now = [&] {
+    return static_cast<std::size_t>(offending_index - now_.queue.parsed_index(0));
+  };
   now_.result.ambiguities.resize(now_.holdback.undo(now_.queue, now_.checkpoint));
   const auto tokens_to_pass = [&] {
     const std::size_t earliest = offender_now() - std::min(offender_now(), most_tokens_back);
     const std::size_t first = std::max(earliest, now_.queue.first_after_repair());
     const bool has_ways = now_.checkpoint.open_table() != nullptr;
-    return std::min(
+    return std::min<std::size_t>(
         first, has_ways ? offender_now() : leftmost_position(offender_now(), table_.loaded().data));
   };
   const auto before_repair = [&] { return now_.queue.terminals().first(tokens_to_pass()); };

@@ -52,7 +52,8 @@ Damage Steering::damage(std::size_t first, std::size_t offender, TokenQueue& que
       .insertions = insertions(),
       .layout_state = cursor_.layout,
       .hook_habits = hook_habits_,
-      .first_unhooked = first_unhooked_ - std::min(first_unhooked_, cursor_.token)};
+      .first_unhooked =
+          static_cast<std::size_t>(first_unhooked_ - std::min(first_unhooked_, cursor_.token))};
   return {walker, start, coming, {offender_at, offender - first}};
 }
 

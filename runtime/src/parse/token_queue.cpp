@@ -38,7 +38,8 @@ void TokenQueue::replace(std::size_t first, std::size_t end, Ahead terminals,
   assert(spans.size() == terminals.size());
   replaced_up_to_ = offset_for_new(end);
   replaced_tokens_ = parsed_index(first + terminals.size());
-  index_shift_ += end - first - terminals.size();
+  // A shift backwards wraps round, which it must do in 64 bits.
+  index_shift_ += std::uint64_t{end - first} - terminals.size();
   terminals_.replace(first, end, terminals);
   if (has_spans_) spans_.replace(first, end, spans);
 }

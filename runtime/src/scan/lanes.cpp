@@ -9,6 +9,8 @@
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #include <algorithm>
@@ -89,6 +91,17 @@ std::uint64_t fresh_bits(const State* states, State fresh_states) {
   for (unsigned at = 0; at < 64; at += 16) {
     const int sixteen = _mm_movemask_epi8(_mm_packs_epi16(are_fresh(at), are_fresh(at + 8)));
     bits |= static_cast<std::uint64_t>(sixteen) << at;
+  }
+  return bits;
+}
+#elif defined(__aarch64__)
+std::uint64_t fresh_bits(const State* states, State fresh_states) {
+  const uint16x8_t limit = vdupq_n_u16(fresh_states);
+  const uint16x8_t bit_of_each = {1, 2, 4, 8, 16, 32, 64, 128};
+  std::uint64_t bits = 0;
+  for (unsigned at = 0; at < 64; at += 8) {
+    const uint16x8_t are_fresh = vcltq_u16(vld1q_u16(states + at), limit);
+    bits |= std::uint64_t{vaddvq_u16(vandq_u16(are_fresh, bit_of_each))} << at;
   }
   return bits;
 }

@@ -22,7 +22,7 @@ struct TextChunk {
   const char* at(std::uint64_t offset) const { return text.data() + (offset - base); }
   std::string_view slice(std::uint64_t from, std::uint64_t to) const {
     assert(base <= from && from <= to);
-    return {at(from), to - from};
+    return {at(from), static_cast<std::size_t>(to - from)};
   }
 };
 

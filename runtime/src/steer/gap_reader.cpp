@@ -38,7 +38,7 @@ void GapReader::pass(const TextChunk& chunk, std::span<const Span> tokens, Gap* 
     if (for_layout ? length <= 1 : has_break | (length <= 1)) continue;
 
     constexpr std::string_view indented_line = "\n                                        ";
-    if (indented_line.starts_with({text.at(begin), length})) {
+    if (indented_line.starts_with(text.slice(begin, begin + length))) {
       gaps[at] = {static_cast<std::uint32_t>(length - 1), static_cast<std::uint32_t>(length - 1)};
     } else {
       offset_ = begin;

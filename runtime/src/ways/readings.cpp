@@ -100,6 +100,12 @@ Readings::Phrase Readings::last_phrase(History history) {
   return phrase;
 }
 
+// No event is less than any. libc++ 16 has no `<=>` for std::optional.
+static std::strong_ordering order_of_events(std::optional<llkrt::Event> one,
+                                            std::optional<llkrt::Event> other) {
+  return one && other ? *one <=> *other : one.has_value() <=> other.has_value();
+}
+
 // In both comparisons the lesser is the preferred one.
 std::strong_ordering Readings::compare_keywords(History one, History other) {
   if (!has_keyword_as_name(one) || !has_keyword_as_name(other))
@@ -114,7 +120,7 @@ std::strong_ordering Readings::compare_keywords(History one, History other) {
   for (;;) {
     const std::optional<Event> mine = next_token(one_unread_);
     const std::optional<Event> theirs = next_token(other_unread_);
-    if (!mine || mine != theirs) return mine <=> theirs;
+    if (!mine || mine != theirs) return order_of_events(mine, theirs);
   }
 }
 
@@ -143,7 +149,8 @@ std::strong_ordering Readings::compare_events(History one, History other) {
     if (piece.second != History::empty) unread.push_back(piece.second);
     unread.push_back(piece.first);
   }
-  return next_event(one_unread_, From::start) <=> next_event(other_unread_, From::start);
+  return order_of_events(next_event(one_unread_, From::start),
+                         next_event(other_unread_, From::start));
 }
 
 // It takes some out of `rivals`.

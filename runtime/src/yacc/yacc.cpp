@@ -8,6 +8,7 @@
 #include <new>
 #include <string_view>
 
+#include "runtime/src/base/make_once.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "runtime/src/yacc/unbuffered.hpp"
 
@@ -21,16 +22,13 @@ struct SharedYaccTable {
   ChoiceCache cache;
 };
 
-// Threads may race to load a table. One of them wins, and its copy lasts as long as the program.
 SharedYaccTable& load_once(llkrt_yacc_table& table) {
-  const std::atomic_ref<void*> slot(table.loaded);
-  void* known = slot.load(std::memory_order_acquire);
-  if (known != nullptr) return *static_cast<SharedYaccTable*>(known);
-  std::unique_ptr<SharedYaccTable> made(
-      new SharedYaccTable{llkrt::Table::load_binary({table.bytes, table.size}), {}});
-  if (made->table.k() != 1) throw llkrt::TableError("a yacc parser needs a table with k = 1");
-  if (slot.compare_exchange_strong(known, made.get())) return *made.release();
-  return *static_cast<SharedYaccTable*>(known);
+  return make_once<SharedYaccTable>(table.loaded, [&] {
+    std::unique_ptr<SharedYaccTable> made(
+        new SharedYaccTable{llkrt::Table::load_binary({table.bytes, table.size}), {}});
+    if (made->table.k() != 1) throw llkrt::TableError("a yacc parser needs a table with k = 1");
+    return made;
+  });
 }
 
 class CallerMemory final : public std::pmr::memory_resource {
