@@ -1,7 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
-project(llk VERSION 1.0.0 LANGUAGES C CXX
+project(llk VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "LL(k) parse tables from yacc grammars, and a library that runs them")
 
+option(LLK_BUILD_PROGRAMS "Build the programs and the tables, and not only the library" ON)
 option(LLK_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LLK_BUILD_BENCH "Build the benchmarks" OFF)
 option(LLK_BUILD_FUZZ "Build the fuzzers" OFF)
@@ -15,8 +16,17 @@ include(cmake/Settings.cmake)
 include(cmake/AddTable.cmake)
 include(cmake/Embed.cmake)
 
+if(NOT LLK_BUILD_PROGRAMS AND (LLK_INSTALL OR LLK_BUILD_TESTS OR LLK_BUILD_BENCH OR LLK_BUILD_FUZZ))
+  message(FATAL_ERROR "Without LLK_BUILD_PROGRAMS, also turn off LLK_INSTALL, the tests, the "
+                      "benchmarks and the fuzzers: they need the programs")
+endif()
+
 # A project that embeds llk builds only what it links or runs.
-if(PROJECT_IS_TOP_LEVEL OR LLK_INSTALL OR LLK_BUILD_TESTS OR LLK_BUILD_BENCH OR LLK_BUILD_FUZZ)
+if(NOT LLK_BUILD_PROGRAMS)
+  foreach(folder IN ITEMS lib runtime)
+    add_subdirectory(${folder})
+  endforeach()
+elseif(PROJECT_IS_TOP_LEVEL OR LLK_INSTALL OR LLK_BUILD_TESTS OR LLK_BUILD_BENCH OR LLK_BUILD_FUZZ)
   foreach(folder IN ITEMS lib compiler runtime tools tables)
     add_subdirectory(${folder})
   endforeach()
@@ -29,8 +39,10 @@ endif()
 # The names that the installed package has.
 add_library(llkrt::llkrt ALIAS llkrt)
 add_library(llkrt::shared ALIAS llkrt_shared)
-add_executable(llkrt::llk-tables ALIAS llk-tables)
-add_executable(llkrt::llk-parse ALIAS llk-parse)
+if(LLK_BUILD_PROGRAMS)
+  add_executable(llkrt::llk-tables ALIAS llk-tables)
+  add_executable(llkrt::llk-parse ALIAS llk-parse)
+endif()
 
 if(LLK_INSTALL)
   include(cmake/Install.cmake)

@@ -47,3 +47,8 @@ set_tests_properties(convert packaging yacc cli PROPERTIES COST 1)
 add_executable(check-corpus corpus/check_corpus.cpp)
 llk_own_target(check-corpus)
 target_link_libraries(check-corpus PRIVATE llk_test_support)
+
+# What scripts/platforms compares the other platforms with.
+add_executable(print-results platforms/print_results.cpp)
+llk_own_target(print-results)
+target_link_libraries(print-results PRIVATE llkrt)

@@ -172,7 +172,7 @@ done)"),
 
 TEST_F(Installed, TheSharedLibraryExportsTheApiAndNoMore) {
   EXPECT_EQ(run(R"(nm -DC --defined-only "$lib/libllkrt.so" | cut -c20- | sed 's/@.*//' >exported
-grep -vE '^((typeinfo|typeinfo name|vtable) for )?llkrt(::|_)|^LLKRT_1$' exported || true
+grep -vE '^((typeinfo|typeinfo name|vtable) for )?llkrt(::|_)|^LLKRT_(1|CXX_1_1)$' exported || true
 cat prefix/include/llkrt/*.h | grep -oE 'LLKRT_API[^(;]*\(' | grep -oE 'llkrt_\w+\($' | tr -d '(' |
   sort >declared
 grep '^llkrt_' exported | sort | diff - declared
