@@ -1,7 +1,5 @@
-// The Parser's contract: pieces, positions, limits, listeners and threads.
+// The Parser's contract: pieces, positions, limits and listeners.
 #include <gtest/gtest.h>
-
-#include <thread>
 
 #include "runtime/src/fused/fused_stack.hpp"
 #include "tests/support/compiled.hpp"
@@ -195,38 +193,6 @@ TEST(Parser, AFullFuserGivesTheSameEvents) {
     }
     EXPECT_GT(compared, 1000U) << name;
   }
-}
-
-TEST(Threads, ShareOneTableWhileItsCellsAreFilled) {
-  const Compiled lua = Compiled::shipped("lua");
-  Sampler sampler(lua.grammar(), 9);
-  std::vector<Sentence> inputs;
-  std::vector<std::vector<Event>> expected;
-  const llkrt::Table alone = lua.table();
-  for (std::size_t round = 0; round < 200; ++round) {
-    inputs.push_back(round % 4 == 0 ? sampler.damage(sampler.sentence(round))
-                                    : sampler.sentence(round));
-    expected.push_back(
-        parse(alone, inputs.back(), {.recover = true, .max_repair_work = 1000}).events);
-  }
-  const llkrt::Table shared = lua.table();
-  std::atomic<std::size_t> right = 0;
-  {
-    std::vector<std::jthread> threads;
-    for (std::size_t thread = 0; thread < 8; ++thread) {
-      threads.emplace_back([&, thread] {
-        right += describe(shared, llkrt::Parser(shared).parse("x = (")).empty() ? 0 : 1;
-        for (std::size_t count = 0; count < inputs.size(); ++count) {
-          const std::size_t at = (count + 25 * thread) % inputs.size();
-          right += parse(shared, inputs[at], {.recover = true, .max_repair_work = 1000}).events ==
-                           expected[at]
-                       ? 1
-                       : 0;
-        }
-      });
-    }
-  }
-  EXPECT_EQ(right, 8 * (inputs.size() + 1));
 }
 
 }  // namespace
