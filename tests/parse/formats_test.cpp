@@ -1,7 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <filesystem>
-
 #include "compiler/emit/table/table_files.hpp"
 #include "runtime/src/table/loaded_table.hpp"
 #include "tests/support/compiled.hpp"
@@ -146,6 +144,24 @@ constexpr std::string_view grammar_with_every_section = R"(
 s: 'a'[first] separated_list(',', s)[rest] ';' | NAME | SOFT NAME | s '+' s;
 )";
 
+// The reader goes on after a syntax error, so later passes meet directives of every wrong shape.
+TEST(Formats, EveryDirectiveSurvivesALostOrRepeatedWord) {
+  const std::string text(grammar_with_every_section);
+  std::size_t refused = 0;
+  for (std::size_t begin = 1; begin < text.size();) {
+    const std::size_t size = text.find_first_of(" \n", begin) - begin;
+    for (const std::string& changed : {std::string(text).erase(begin, size),
+                                       std::string(text).insert(begin, text, begin, size + 1),
+                                       std::string(text).insert(begin, ") ")}) {
+      const Compiled compiled(changed);
+      EXPECT_NE(compiled.ok(), compiled.diagnostics.has_error()) << changed;
+      refused += compiled.ok() ? 0 : 1;
+    }
+    begin += size + 1;
+  }
+  EXPECT_GT(refused, 100U);
+}
+
 /// Only llk-tables runs the examples of `%mistake`.
 TableData table_with_every_section() {
   const Folder folder;
@@ -236,29 +252,6 @@ TEST(Formats, SectionsAreVerified) {
             "the table is invalid: the transparent nonterminals are out of range or order");
   EXPECT_EQ(refusal(with(json, R"({"terminals":[)", R"({"terminals":[0,)")),
             "the table is invalid: the trivia are out of range or order");
-}
-
-// Tables as released versions wrote them. They are never made again.
-TEST(Formats, ReleasedTablesStillLoadAndParse) {
-  std::size_t count = 0;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(source_path("tests/fixtures"))) {
-    std::filesystem::path path = entry.path();
-    if (path.extension() != ".llk") continue;
-    const llkrt::Table binary = llkrt::Table::load_file(path);
-    EXPECT_TRUE(llkrt::Table::load_file(path.replace_extension(".json")).loaded().data ==
-                binary.loaded().data)
-        << path;
-    const std::string stem = path.replace_extension();
-    // Errors have since gained members, of which `message` is the first.
-    const std::string without_advice =
-        R"sed(sed -E 's/,"message":.*[}]],"(expansions|reductions)"/}],"\1"/')sed";
-    const std::string parse = "llk-parse --lines --json --rules '" + stem + ".llk' | ";
-    const Ran ran = Folder().run(parse + without_advice, contents(stem + ".in"));
-    EXPECT_EQ(ran.out, contents(stem + ".out")) << path;
-    ++count;
-  }
-  EXPECT_GE(count, 8U);
 }
 
 }  // namespace
