@@ -62,7 +62,7 @@ class Speller {
       has_written_ = false;
     }
     TextEdit spelled = choose(edit, span);
-    spelled.span.begin = std::max(spelled.span.begin, done_);
+    spelled.span.begin = std::clamp<std::uint64_t>(spelled.span.begin, done_, limit_);
     spelled.span.end = std::clamp<std::uint64_t>(spelled.span.end, spelled.span.begin, limit_);
     done_ = spelled.span.end;
     if (!spelled.text.empty()) {
