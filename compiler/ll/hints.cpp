@@ -45,18 +45,21 @@ void hint_at_larger_k(std::vector<ExplainedConflict>& explained, const LrAnalysi
     return !group.ambiguity && !group.settling_k && !group.is_gone_with_ielr &&
            !is_within(group, settled);
   };
-  if (options.like_yacc || std::ranges::none_of(explained, needs_hint)) return;
+  if (std::ranges::none_of(explained, needs_hint)) return;
   // `-k auto` passed over any k that settles only some conflicts, so those are worth trying again.
   const unsigned first_k =
       k_is_auto(lr.grammar(), options) ? 2 : largest_k(lr.grammar(), options) + 1;
+  const unsigned last_k = options.like_yacc ? most_yacc_lookahead : max_k;
   try {
     const SettlingSearch search(lr, hopeful_places(lr.automaton, explained), options);
-    for (unsigned k = first_k; k <= max_k && std::ranges::any_of(explained, needs_hint); ++k) {
+    for (unsigned k = first_k; k <= last_k && std::ranges::any_of(explained, needs_hint); ++k) {
       const std::optional<Settlement> found =
           search.settle(k, SettlingSearch::Demand::any_conflict, guess_budget(options.limits));
       if (!found || !suits(found->grammar_class, options.algorithm)) continue;
       for (ExplainedConflict& group : explained) {
-        if (needs_hint(group) && is_within(group, found->settled)) group.settling_k = k;
+        if (!needs_hint(group) || !is_within(group, found->settled)) continue;
+        group.settling_k = k;
+        group.is_for_yacc_parser = options.like_yacc;
       }
     }
   } catch (const OverBudget&) {

@@ -20,6 +20,10 @@ std::string advice(const Grammar& grammar, const ExplainedConflict& explained) {
   const RuleDeclaration& rule = grammar.rules[conflict.rules[0]];
   const std::string& token = grammar.name(conflict.terminal);
   if (explained.is_gone_with_ielr) return "%define lr.type ielr, which removes this conflict";
+  if (explained.settling_k && explained.is_for_yacc_parser) {
+    return fmt::format("--lookahead={0} (for llk-tables, -k {0}), which settles this conflict",
+                       *explained.settling_k);
+  }
   if (explained.settling_k) {
     return fmt::format("-k {}, which settles this conflict", *explained.settling_k);
   }
@@ -123,7 +127,7 @@ bool reduces_in_a_circle(const Grammar& grammar, const Automaton& automaton, LrS
   return false;
 }
 
-// A nonterminal that the parser derives from itself for ever, and the token before which it does.
+// A nonterminal that the parser reduces for ever, and the token before which it does.
 struct Circle {
   Nonterminal nonterminal;
   Terminal before;
@@ -142,7 +146,11 @@ std::optional<Circle> find_circle(const Grammar& grammar, const Automaton& autom
       }
     }
   }
-  return std::nullopt;
+  // A cycle through empty rules makes the stack grow instead.
+  const auto endless = find_endless_reductions(automaton, grammar);
+  if (!endless) return std::nullopt;
+  const Rule rule = automaton.states[endless->first].reduction_on(endless->second);
+  return Circle{grammar.rules[rule].lhs(), endless->second};
 }
 
 // `before` is the state as it would be without precedence.
@@ -273,6 +281,8 @@ void report_cycle(const Grammar& grammar, const std::vector<CycleLink>& cycle, S
     diagnostic.note(grammar.rules[link.rule].right[link.at].location,
                     fmt::format("by rule {}, {}", index(link.rule), grammar.text(link.rule)));
   }
+  if (grammar.is_hidden(cycle[0].rule) && cycle.size() == 1)
+    diagnostic.note("try: make what is repeated match at least one token, as in x* for (x?)*");
 }
 
 void add_actions_of_conflict(Diagnostic& diagnostic, const Items& items, const Automaton& automaton,

@@ -8,6 +8,9 @@
 
 namespace llk {
 
+/// The largest k of a yacc parser.
+constexpr unsigned most_yacc_lookahead = 3;
+
 /// Conflicts between the same rules, on one token or several.
 struct ExplainedConflict {
   std::vector<const LrConflict*> conflicts;
@@ -16,6 +19,8 @@ struct ExplainedConflict {
   std::optional<Ambiguity> ambiguity;
   /// A larger k that a search has shown to settle them all.
   std::optional<unsigned> settling_k;
+  /// The option that sets k then has two spellings.
+  bool is_for_yacc_parser = false;
   /// Whether the automaton of `%define lr.type ielr` was built, and does not have them.
   bool is_gone_with_ielr = false;
 };
@@ -65,7 +70,7 @@ bool check_expectations(const Grammar& grammar, const Automaton& automaton,
                         Diagnostics& diagnostics);
 
 /// Warns of each symbol that derives just itself, as a list of optional items does. If conflicts
-/// were resolved so that the parser goes round such a cycle, it is an error, and this throws
+/// were resolved so that the parser can reduce for ever, it is an error, and this throws
 /// Stopped.
 void report_cycles(const Grammar& grammar, const Automaton& automaton, Diagnostics& diagnostics);
 

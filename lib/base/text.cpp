@@ -244,4 +244,12 @@ std::size_t slip_distance(std::string_view typed, std::string_view word) {
   return cost.back() <= allowed ? cost.back() : no_resemblance;
 }
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return lower;
+}
+
 }  // namespace llk

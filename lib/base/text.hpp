@@ -99,4 +99,7 @@ std::string_view closest_word(std::string_view typed, const Words& words) {
   return best;
 }
 
+/// Only ASCII letters change, whatever the locale is.
+std::string lower_case(std::string_view text);
+
 }  // namespace llk

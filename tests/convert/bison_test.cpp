@@ -59,7 +59,8 @@ void compare_batch(unsigned batch, const std::string& preamble, Tally& tally) {
   std::vector<RandomGrammar> grammars;
   while (grammars.size() < 125) {
     const RandomGrammar grammar = RandomGrammar::any(random, batch % 2 == 1);
-    const Compiled compiled(grammar.text(), terse({.algorithm = Algorithm::wood, .k = 1}));
+    const Compiled compiled(preamble + grammar.text(),
+                            terse({.algorithm = Algorithm::wood, .k = 1}));
     ASSERT_EQ(unlisted_refusal(compiled), "") << grammar.text();
     tally.refused += compiled.ok() ? 0 : 1;
     // Bison 3.8 aborts on some useless rules when it splits states.

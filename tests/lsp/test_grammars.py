@@ -68,6 +68,10 @@ class Diagnostics(GrammarTest):
         self.assertEqual((conflict["severity"], conflict["code"]), (2, "shift-reduce"))
         self.assertIn("ambiguous: 'i' 'i' 'x' 'e' 'x'", conflict["message"])
 
+    def test_a_lexer_is_known_by_its_extension_in_any_case(self):
+        uri = self.open("SCAN.L", "%x S\n%%\n{E} ;\n")
+        self.assertEqual(self.lines_with_errors(uri), [3])
+
     def test_the_reader_goes_on_after_errors(self):
         text = "%tokn A\r\n%%\r\na: b ) ;\r\nb: A\r\n | (c\r\n | d ] ;\r\nc: /* 😀 */ lost ;\r\nd: a ;\r\n"
         uri = self.open("g.y", text)

@@ -24,6 +24,15 @@ inline std::string yacc_tools(bool ours, const std::string& form = "auto") {
   )";
 }
 
+/// Defines `explaining`, and `link`, which compiles and links with libllkrt but without a path to
+/// its headers.
+inline const std::string explain_tools = R"(set -e
+  flags='-Wall -Wextra -Wpedantic -Wshadow -Wundef -Werror )" LLK_BUILD_FLAGS R"('
+  explaining() { llk-tables --format=yacc --limit=conflict-search=1 --explain-errors "$@"; }
+  link() { ')" LLK_C_COMPILER R"(' $flags -std=c99 "$@" "$BUILD/lib/libllkrt.a" -lstdc++ -lm; }
+  link_cxx() { ')" LLK_CXX_COMPILER R"(' $flags -x c++ "$@" -x none "$BUILD/lib/libllkrt.a"; }
+)";
+
 class BothWays {
  public:
   void write(const std::string& name, std::string_view bytes) const {

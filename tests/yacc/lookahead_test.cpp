@@ -116,6 +116,14 @@ TEST(YaccLookahead, ReadsFurtherOnlyWhereItMust) {
   }
 }
 
+TEST(YaccLookahead, IsSuggestedWhereItHelps) {
+  const Folder folder;
+  folder.write("g.y", "%%\nrules: %empty | rules 'n' ':' right; right: %empty | right 'n';");
+  for (const char* const command : {"llk-yacc -Wcex g.y", "llk-tables g.y -o g.c"})
+    EXPECT_NE(folder.run(command).err.find("try: --lookahead=2 "), std::string::npos) << command;
+  EXPECT_EQ(folder.run("llk-yacc -Wcex --lookahead=2 g.y").err, "");
+}
+
 TEST(YaccLookahead, TokensThatWaitAreDestroyed) {
   std::string grammar(rules_without_semicolons);
   grammar.insert(grammar.find("(void) $2;"), "YYABORT; ");

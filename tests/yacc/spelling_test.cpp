@@ -176,6 +176,16 @@ TEST(YaccNames, CodeThatReliesOnStdlibStillGetsIt) {
       "g.y", usual_prologue + "%%\ntop: 'a' { printf (\"%g\", atof (\"2.5\")); };" + epilogue("a"));
   const Ran ran = folder.run(yacc_tools(true) + "yacc g.y; c99 -o run g.tab.c; ./run");
   EXPECT_EQ(ran.out, "2.5") << ran.err;
+
+  folder.write("own.h", "");
+  folder.write("h.y", usual_prologue + R"(%code { /* no stdlib */
+    #include "own.h"
+    }
+    %initial-action { printf ("%g", strtod ("1.5", 0)); }
+    %%
+    top: 'a';)" + epilogue("a"));
+  const Ran with_header = folder.run(yacc_tools(true) + "yacc h.y; c99 -o run h.tab.c; ./run");
+  EXPECT_EQ(with_header.out, "1.5") << with_header.err;
 }
 
 /// The identifiers in what `command` prints, outside strings, apart from those of the compiler and

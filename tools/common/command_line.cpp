@@ -89,14 +89,6 @@ void CommandLine::text(const std::string& names, std::string& value, const std::
   app_->add_option(names, value, help)->type_name(placeholder);
 }
 
-void CommandLine::optional_text(const std::string& names, std::optional<std::string>& value,
-                                const std::string& help) {
-  app_->add_flag(names, help)->each([&value](const std::string& given) {
-    // CLI11 says "true" for a flag that has no value.
-    value = given == "true" ? "" : given;
-  });
-}
-
 void CommandLine::required(const std::string& name, std::string& value, const std::string& help) {
   app_->add_option(name, value, help)->required()->type_name("FILE");
 }

@@ -52,9 +52,6 @@ class CommandLine {
   void flag(const std::string& names, bool& value, const std::string& help);
   void text(const std::string& names, std::string& value, const std::string& help,
             const std::string& placeholder = "FILE");
-  /// `--name` or `--name=VALUE`. It never takes the next argument.
-  void optional_text(const std::string& names, std::optional<std::string>& value,
-                     const std::string& help);
   void required(const std::string& name, std::string& value, const std::string& help);
   /// The remaining positional arguments, or each use of an option.
   void list(const std::string& names, std::vector<std::string>& values, const std::string& help,

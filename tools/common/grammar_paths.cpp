@@ -4,13 +4,15 @@
 #include <filesystem>
 
 #include "lib/base/files.hpp"
+#include "lib/base/text.hpp"
 #include "lib/format/table_data.hpp"
 
 namespace llk {
 
 bool has_grammar_extension(const std::string& path) {
   constexpr std::string_view extensions[] = {".y", ".yy", ".ypp", ".yxx", ".y++", ".yacc"};
-  return std::ranges::count(extensions, std::filesystem::path(path).extension().string()) != 0;
+  const std::string extension = std::filesystem::path(path).extension().string();
+  return std::ranges::count(extensions, lower_case(extension)) != 0;
 }
 
 bool is_grammar(const std::string& path) {

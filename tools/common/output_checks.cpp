@@ -30,16 +30,11 @@ bool is_same_file(const std::string& one, const std::string& other) {
   return !error && resolved == fs::weakly_canonical(fs::absolute(other), error);
 }
 
-std::string lower_case(std::string text) {
-  for (char& each : text) each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
-  return text;
-}
-
 /// What is known of a file that an output would replace.
 class OldFile {
  public:
   explicit OldFile(const std::string& path)
-      : extension_(lower_case(fs::canonical(path).extension())) {
+      : extension_(lower_case(fs::canonical(path).extension().string())) {
     constexpr std::uint64_t most_bytes = 1 << 20;
     try {
       front_ = lower_case(read_file(path, most_bytes));

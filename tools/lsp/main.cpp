@@ -1,5 +1,7 @@
 // llk-lsp: a language server on standard input and output. One thread takes the messages in turn.
 // When none has come for a moment, it looks at the grammar's files and finishes quick checks.
+#include <unistd.h>
+
 #include "tools/common/heap_cap.hpp"
 #include "tools/lsp/grammar/grammar_service.hpp"
 #include "tools/lsp/protocol/channel.hpp"
@@ -45,7 +47,7 @@ ExitCode serve(Service& service, TableWatcher* watcher, const Settings& settings
   using std::chrono::milliseconds;
   // Longer than the gap between most keys, and too short to be noticed as a delay.
   constexpr milliseconds pause(200);
-  Channel channel(settings.max_message_bytes);
+  Channel channel(STDIN_FILENO, settings.max_message_bytes);
   Server server(service, settings.max_document_bytes, Channel::send);
   OpenDocuments& documents = server.documents();
   while (!server.has_exited()) {

@@ -54,7 +54,8 @@ std::vector<const char*> BisonArguments::extract(int argc, const char* const* ar
 }
 
 void BisonArguments::add_to(CommandLine& line) {
-  line.flag("-d", wants_header_, "yacc: also write a header; --header=FILE names it");
+  line.flag("-d", wants_header_,
+            "yacc: also write a header; --header=FILE, --defines=FILE or -HFILE names it");
   line.flag("-y,--yacc", options_.posix, "yacc: write y.tab.c, with macros for the tokens");
   line.text("-b,--file-prefix", options_.file_prefix, "yacc: write PREFIX.tab.c", "PREFIX");
   line.text("-p,--name-prefix", options_.name_prefix, "yacc: in place of yy in yyparse", "PREFIX");

@@ -43,7 +43,8 @@ std::string camel_case(const std::string& name) {
     if (c != '_') camel += starts_word ? static_cast<char>(std::toupper(c)) : c;
     starts_word = c == '_';
   }
-  const bool has_small_letter = std::ranges::any_of(camel, [](char c) { return std::islower(c); });
+  const bool has_small_letter =
+      std::ranges::any_of(camel, [](unsigned char c) { return std::islower(c); });
   const bool starts_well =
       !camel.empty() && std::isalpha(camel[0]) != 0 && !camel.starts_with("Yy");
   // A name in capitals is likely to be a macro's.

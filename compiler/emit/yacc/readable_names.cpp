@@ -14,15 +14,9 @@ namespace {
 
 bool is_capital(unsigned char c) { return std::isupper(c) != 0; }
 
-std::string in_lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return lower;
-}
-
 /// Whether `word` is one of those in `list`, each of which has a space on both sides.
 bool is_among_words(std::string_view word, std::string_view list) {
-  return list.find(' ' + in_lower_case(word) + ' ') != std::string_view::npos;
+  return list.find(' ' + lower_case(word) + ' ') != std::string_view::npos;
 }
 
 /// Whether an alias says what sort of token it is, as "number" does, and is not the token's text.
@@ -36,7 +30,7 @@ bool alias_describes(const TerminalDeclaration& token, bool grammar_has_tags) {
   if (is_among_words(alias, " identifier newline end-of-line end-of-file ")) return true;
   if (grammar_has_tags && token.tag.empty()) return false;
   const bool is_named_otherwise =
-      in_lower_case(token.info.name).find(in_lower_case(alias)) == std::string::npos;
+      lower_case(token.info.name).find(lower_case(alias)) == std::string::npos;
   return (grammar_has_tags && is_named_otherwise) ||
          is_among_words(alias,
                         " character constant id ident integer literal name num number regex regexp"
@@ -139,7 +133,7 @@ void give_readable_names(TableData& table, const Grammar& grammar) {
   }
   // Messages put an article before a nonterminal, so `Term` should be `term`.
   for (NonterminalInfo& info : table.nonterminals) {
-    if (std::ranges::count_if(info.name, is_capital) == 1) info.name = in_lower_case(info.name);
+    if (std::ranges::count_if(info.name, is_capital) == 1) info.name = lower_case(info.name);
   }
 }
 

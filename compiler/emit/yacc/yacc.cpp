@@ -9,7 +9,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <set>
 
 #include "compiler/emit/declarators.hpp"
 #include "compiler/emit/own_scanner.hpp"
@@ -20,47 +19,12 @@
 #include "compiler/emit/yacc/explain.hpp"
 #include "compiler/emit/yacc/header.hpp"
 #include "compiler/emit/yacc/program.hpp"
+#include "compiler/emit/yacc/user_code.hpp"
 #include "compiler/read/c_code.hpp"
 #include "yacc_skeletons.hpp"
 
 namespace llk {
 namespace {
-
-/// A rule without an action does `$$ = $1`. As Bison does, this warns if the tags do not allow it.
-void check_default_action(const ValueFlow& flow, Rule id, Diagnostics& diagnostics) {
-  const Grammar& grammar = flow.grammar();
-  const RuleDeclaration& rule = grammar.rules[id];
-  const Nonterminal left = grammar.user_symbol(rule.lhs()).nonterminal();
-  const std::string_view wanted = grammar.tag(left);
-  const bool is_copy = !rule.original_steps.empty();
-  if (wanted.empty() || is_copy || flow.is_inferred(left)) return;
-  if (rule.right.empty()) {
-    diagnostics.warning(Problem::default_action_type, rule.location,
-                        fmt::format("this empty rule has no action to give {} its <{}>",
-                                    grammar.name(left), wanted));
-    return;
-  }
-  const Symbol source = rule.right[flow.sources(id).at(0)].symbol;
-  const std::string_view given = grammar.tag(grammar.user_symbol(source));
-  if (given == wanted) return;
-  diagnostics.warning(Problem::default_action_type, rule.location,
-                      fmt::format("the default action $$ = $1 takes <{}> for <{}>", given, wanted));
-}
-
-IdVector<Rule, Action> resolve_yacc_actions(const ValueFlow& flow, const YaccSettings& settings,
-                                            Diagnostics& diagnostics) {
-  const Grammar& grammar = flow.grammar();
-  const bool typed = has_value_types(grammar) || settings.tags_are_types;
-  IdVector<Rule, Action> actions(grammar.rules.size());
-  for (const Rule rule : grammar.rules.ids()) {
-    if (grammar.rules[rule].action) {
-      actions[rule] = resolve_action(grammar, rule, typed, diagnostics);
-    } else if (rule != Rule::none) {
-      check_default_action(flow, rule, diagnostics);
-    }
-  }
-  return actions;
-}
 
 // `parse.error verbose` drops an alias's quotes, unless it could then be taken for two tokens or
 // for a character.
@@ -74,31 +38,6 @@ std::string message_name(const YaccSymbol& symbol, const YaccSettings& settings)
     bare += name[at];
   }
   return bare;
-}
-
-// Whether the code uses <stdlib.h> and cannot have included it. The output of version 1.0.0 always
-// included it, and grammars that rely on that must keep working.
-bool relies_on_stdlib(const Grammar& grammar) {
-  const std::string_view text = grammar.starts[0].location.source->text();
-  if (text.find("stdlib") != npos || text.find("include \"") != npos) return false;
-  std::set<std::string_view> wanted{
-      "EXIT_FAILURE", "EXIT_SUCCESS", "abort",  "abs",     "atof",    "atoi",    "atol",
-      "calloc",       "exit",         "getenv", "labs",    "qsort",   "rand",    "realloc",
-      "strtod",       "strtof",       "strtol", "strtoll", "strtoul", "strtoull"};
-  if (text.find("include <") == npos) wanted.insert({"NULL", "size_t"});
-  for (const TerminalDeclaration& each : grammar.terminals) wanted.erase(each.info.name);
-  const auto uses_one = [&](const std::optional<Word>& word) {
-    const std::string_view code = word ? word->text : "";
-    for (std::size_t at = 0; at < code.size();) {
-      const std::size_t end =
-          std::find_if_not(code.begin() + at, code.end(), is_c_name_part) - code.begin();
-      if (wanted.contains(code.substr(at, end - at))) return true;
-      at = std::max({at + 1, end, skip_c_literal_or_comment(code, at)});
-    }
-    return false;
-  };
-  return uses_one(grammar.epilogue) ||
-         std::ranges::any_of(grammar.rules, uses_one, &RuleDeclaration::action);
 }
 
 std::string_view unsigned_type(std::size_t largest) {

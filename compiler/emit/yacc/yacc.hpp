@@ -7,12 +7,10 @@
 #include <vector>
 
 #include "compiler/compilation.hpp"
+#include "compiler/lr/yacc_conflicts.hpp"
 #include "lib/base/files.hpp"
 
 namespace llk {
-
-/// The largest k of a yacc parser.
-constexpr unsigned most_yacc_lookahead = 3;
 
 /// What Bison's command line can say. An empty string leaves a name to the grammar or the default.
 struct YaccOptions {

@@ -16,10 +16,4 @@ void LexerContext::warn(Problem problem, std::string_view piece, std::string tex
   diagnostics.warning(problem, place, std::move(text)).note(std::string(advice));
 }
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
 }  // namespace llk

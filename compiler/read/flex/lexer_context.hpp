@@ -9,6 +9,7 @@
 
 #include "compiler/base/diagnostics.hpp"
 #include "compiler/base/limits.hpp"
+#include "lib/base/text.hpp"
 
 namespace llk {
 
@@ -59,9 +60,6 @@ inline std::string_view spanning(std::string_view first, std::string_view last) 
   return last.data() < first.data() ? first
                                     : std::string_view(first.data(), last.data() + last.size());
 }
-
-/// `text` with its ASCII capitals made small.
-std::string lower_case(std::string_view text);
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
 

@@ -1,3 +1,5 @@
+// Reads the directives of a grammar file into the syntax tree. It checks only the form of their
+// arguments; what they mean is decided in compiler/lower.
 #include "compiler/read/yacc/declarations.hpp"
 
 #include <fmt/core.h>

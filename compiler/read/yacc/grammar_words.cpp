@@ -1,3 +1,5 @@
+// Cuts a grammar file into words: names, literals, directives, punctuation and whole blocks of C
+// code. Text that is no word is reported, and becomes a faulty one, so that reading can go on.
 #include "compiler/read/yacc/grammar_words.hpp"
 
 #include <fmt/core.h>

@@ -1,9 +1,13 @@
+// Words the message of `--explain-errors`. A yacc parser has given us only the kinds of its tokens,
+// and none after the wrong one. So where the grammar does not show which token is an operand or
+// ends a block, that is guessed from the token's name.
 #include "runtime/src/explain/explanation.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 
+#include "lib/base/text.hpp"
 #include "runtime/src/messages/wording.hpp"
 #include "runtime/src/recover/repair.hpp"
 #include "runtime/src/table/loaded_table.hpp"
@@ -19,11 +23,6 @@ constexpr WordingStyle yacc_style{
 
 std::string name_in_table(const llkrt::Table& table, Terminal terminal) {
   return std::string(table.name(terminal));
-}
-
-std::string lower_case(std::string word) {
-  for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return word;
 }
 
 bool sounds_like_an_operand(const std::string& name) {

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <cmath>
 
+#include "lib/base/text.hpp"
 #include "runtime/src/scan/token_text.hpp"
 
 namespace llk {
@@ -13,9 +14,7 @@ namespace {
 /// be named after its text.
 std::string fixed_text(const LoadedTable& table, Terminal terminal) {
   const TerminalInfo& info = table.data.terminals[terminal];
-  std::string lower_case;
-  for (const unsigned char c : info.name) lower_case += static_cast<char>(std::tolower(c));
-  for (const std::string& text : {info.literal, lower_case, info.name}) {
+  for (const std::string& text : {info.literal, lower_case(info.name), info.name}) {
     if (!text.empty() && is_text_of(table, terminal, text)) return text;
   }
   return "";

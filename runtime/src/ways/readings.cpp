@@ -4,6 +4,15 @@
 #include <utility>
 
 namespace llk {
+namespace {
+
+/// A missing event sorts before any other. libc++ 16 has no `<=>` for std::optional.
+std::strong_ordering order_of_events(std::optional<llkrt::Event> one,
+                                     std::optional<llkrt::Event> other) {
+  return one && other ? *one <=> *other : one.has_value() <=> other.has_value();
+}
+
+}  // namespace
 
 // A piece is decided after all that it is made of. Histories are too deep for recursion.
 void Readings::decide(History history) {
@@ -98,12 +107,6 @@ Readings::Phrase Readings::last_phrase(History history) {
     }
   }
   return phrase;
-}
-
-// No event is less than any. libc++ 16 has no `<=>` for std::optional.
-static std::strong_ordering order_of_events(std::optional<llkrt::Event> one,
-                                            std::optional<llkrt::Event> other) {
-  return one && other ? *one <=> *other : one.has_value() <=> other.has_value();
 }
 
 // In both comparisons the lesser is the preferred one.

@@ -7,6 +7,7 @@
 
 #include "compiler/read/yacc/includes.hpp"
 #include "lib/base/files.hpp"
+#include "lib/base/text.hpp"
 #include "tools/common/grammar_paths.hpp"
 #include "tools/lsp/protocol/uri.hpp"
 
@@ -17,7 +18,7 @@ namespace fs = std::filesystem;
 
 bool has_lexer_extension(const std::string& path) {
   constexpr std::string_view extensions[] = {".l", ".ll", ".lpp", ".lxx", ".l++", ".lex", ".flex"};
-  return std::ranges::count(extensions, fs::path(path).extension().string()) != 0;
+  return std::ranges::count(extensions, lower_case(fs::path(path).extension().string())) != 0;
 }
 
 std::string folder_of(const std::string& path) { return fs::path(path).parent_path().string(); }

@@ -1,3 +1,5 @@
+// An open file may be a part of several projects, since several grammars can include it. So each
+// question is put to all the projects that hold the file, and their answers are joined.
 #include "tools/lsp/grammar/grammar_service.hpp"
 
 #include <algorithm>

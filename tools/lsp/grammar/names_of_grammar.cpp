@@ -1,3 +1,5 @@
+// Walks the syntax tree of a grammar, and notes each place that defines or uses a name. The tree is
+// there even if the grammar has errors, so names are found while the user is still typing.
 #include <algorithm>
 #include <set>
 

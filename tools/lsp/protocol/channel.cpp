@@ -5,19 +5,19 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <utility>
 
+#include "lib/base/text.hpp"
 #include "tools/common/program.hpp"
 
 namespace llk::lsp {
 namespace {
 
 /// After a message that was longer than it said, the header starts in the middle of a line.
-std::optional<std::uint64_t> content_length(std::string line) {
+std::optional<std::uint64_t> content_length(std::string_view header) {
+  const std::string line = lower_case(header);
   constexpr std::string_view name = "content-length:";
-  for (char& c : line) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   const std::size_t found = line.rfind(name);
   if (found == std::string::npos) return std::nullopt;
   const std::size_t first = line.find_first_not_of(" \t", found + name.size());
@@ -28,15 +28,15 @@ std::optional<std::uint64_t> content_length(std::string line) {
   return error == std::errc() && stop == end ? std::optional(length) : std::nullopt;
 }
 
-bool is_readable_within(int milliseconds) {
-  pollfd input{STDIN_FILENO, POLLIN, 0};
+bool is_readable_within(int descriptor, int milliseconds) {
+  pollfd input{descriptor, POLLIN, 0};
   return poll(&input, 1, milliseconds) > 0;
 }
 
 }  // namespace
 
 bool Channel::has_input(std::chrono::milliseconds patience) const {
-  return taken_ < buffer_.size() || is_readable_within(static_cast<int>(patience.count()));
+  return taken_ < buffer_.size() || is_readable_within(input_, static_cast<int>(patience.count()));
 }
 
 bool Channel::read_more() {
@@ -44,10 +44,10 @@ bool Channel::read_more() {
   buffer_.erase(0, std::exchange(taken_, 0));
   char piece[1 << 16];
   for (;;) {
-    const ssize_t count = read(STDIN_FILENO, piece, sizeof piece);
+    const ssize_t count = read(input_, piece, sizeof piece);
     if (count > 0) buffer_.append(piece, count);
     if (count >= 0 || (errno != EINTR && errno != EAGAIN)) return count > 0;
-    is_readable_within(for_ever);
+    is_readable_within(input_, for_ever);
   }
 }
 

@@ -1,4 +1,4 @@
-// Cuts standard input into messages. Each has a header, which gives its `Content-Length` and ends
+// Cuts the input into messages. Each has a header, which gives its `Content-Length` and ends
 // in an empty line, and then that many bytes.
 #pragma once
 
@@ -19,13 +19,15 @@ struct Incoming {
 
 class Channel {
  public:
-  explicit Channel(std::uint64_t max_message_bytes) : max_message_bytes_(max_message_bytes) {}
+  /// `input` is a file descriptor.
+  Channel(int input, std::uint64_t max_message_bytes)
+      : input_(input), max_message_bytes_(max_message_bytes) {}
 
   /// Whether anything comes within that time. The end of the input counts.
   bool has_input(std::chrono::milliseconds patience) const;
   /// Waits for a whole message. Gives nothing at the end of the input.
   std::optional<Incoming> receive();
-  /// Throws std::system_error.
+  /// To standard output. Throws std::system_error.
   static void send(std::string_view body);
 
  private:
@@ -36,6 +38,7 @@ class Channel {
   /// Appends the next `count` bytes to `body`, or drops them if that is null.
   bool take_bytes(std::uint64_t count, std::string* body);
 
+  int input_;
   std::uint64_t max_message_bytes_;
   std::string buffer_;
   /// How much of `buffer_` has been used.
