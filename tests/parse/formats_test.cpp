@@ -46,6 +46,17 @@ TEST(Formats, BothLoadToWhatWasWritten) {
   EXPECT_GT(random_tables, 60U);
 }
 
+// Under scripts/platforms, the tables of the build come from another kind of machine.
+TEST(Formats, AGrammarAlwaysGivesTheSameBytes) {
+  for (const std::string name : {"paper", "json", "dot", "lua", "python", "javascript"}) {
+    const std::string built = contents(build_path("tables/" + name + ".llk"));
+    TableData data = Compiled::shipped(name).data();
+    // This section is added by llk-tables, after compiling.
+    data.sections.mistakes = llkrt::Table::load(built).loaded().data.sections.mistakes;
+    EXPECT_TRUE(emit_binary(data) == built) << name;
+  }
+}
+
 TEST(Formats, EveryTruncationAndEveryFlippedBitIsRefused) {
   const std::string bytes = emit_binary(Compiled::shipped("paper").data());
   ASSERT_EQ(refusal(bytes), "");

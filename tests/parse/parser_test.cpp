@@ -195,5 +195,24 @@ TEST(Parser, AFullFuserGivesTheSameEvents) {
   }
 }
 
+// On a 32-bit machine, each of these would be 0 or nearly so if it were cut to a std::size_t.
+TEST(Parser, LimitsMayBeLargerThanMemory) {
+  const llkrt::Table table = Compiled::shipped("python").table();
+  for (const std::uint64_t most : {std::uint64_t{1} << 32, std::uint64_t{1} << 40, UINT64_MAX}) {
+    const llkrt::Options options{.max_depth = most,
+                                 .max_token_bytes = most,
+                                 .recover = true,
+                                 .max_errors = most,
+                                 .max_repair_work = most,
+                                 .max_ways = most,
+                                 .max_held_bytes = most};
+    const llkrt::Result result =
+        llkrt::parse_tree(table, "if a:\n  match (b)\nx = = 1\n", options).result;
+    EXPECT_TRUE(result.recovered) << most;
+    ASSERT_EQ(result.errors.size(), 1U) << most;
+    EXPECT_FALSE(result.errors[0].skipped) << most;
+  }
+}
+
 }  // namespace
 }  // namespace llk::test

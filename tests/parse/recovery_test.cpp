@@ -189,6 +189,26 @@ TEST(Repair, ClosesDeepNestingAndSkipsLongRubbish) {
   EXPECT_TRUE(parser.parse("[1," + std::string(50'000, '@') + "2]").recovered);
 }
 
+// The shift wins, so no input can end. The search follows one line of insertions for all its
+// budget, and must not take time for the whole line at each step.
+TEST(Repair, GivesUpWhereConflictsLeaveNoWayToEnd) {
+  for (const char* const grammar :
+       {"%%\ns: 'a' t 'a'; t: %empty | s;", "%%\ns: t 'a'; t: 'a' t | ;"}) {
+    for (const Algorithm algorithm : {Algorithm::tokuda, Algorithm::wood}) {
+      const Compiled compiled(grammar, {.algorithm = algorithm, .k = 1});
+      llkrt::Parser parser(compiled.table(), {.recover = true});
+      const llkrt::Result& result = parser.parse("a a");
+      EXPECT_EQ(result.errors.size(), 1U) << grammar;
+      EXPECT_FALSE(result.recovered) << grammar;
+    }
+  }
+}
+
+TEST(Repair, ClosesDeepNestingOfOpenChoices) {
+  llkrt::Parser parser(Compiled::shipped("javascript").table(), {.recover = true});
+  EXPECT_TRUE(parser.parse(std::string(3000, '(') + "a").recovered);
+}
+
 TEST(Repair, StopsAtTheStatedNumberOfErrors) {
   std::string text = "[";
   for (int count = 0; count < 20; ++count) text += "1, 2, 3 4, ";
@@ -243,6 +263,19 @@ TEST(ErrorRules, PopAndSkipAsYaccDoes) {
               "1tt42tt42ttt32tt42 at 0 at 5, recovered");
     EXPECT_EQ(outline(compiled, "'a'"), "1tdt at 1");
   }
+}
+
+TEST(ErrorRules, RejectATokenBeforeWhichYaccWouldReduceForEver) {
+  const Compiled compiled(R"(%left 'a'
+    %%
+    top: s | error s;
+    s: m s 'b' | 'a' | 'd';
+    m: %empty %prec 'a';)");
+  ASSERT_TRUE(compiled.diagnostics.has(Problem::endless_reductions));
+  const llkrt::Result result = llkrt::Parser(compiled.table(), {.recover = true}).parse("a d");
+  EXPECT_EQ(result.status, llkrt::Status::rejected);
+  EXPECT_EQ(result.errors.size(), 1U);
+  EXPECT_TRUE(result.recovered);
 }
 
 TEST(ErrorRules, WorkInAGrammarThatIsLlAsWritten) {

@@ -147,8 +147,8 @@ FusedStack::Run FusedStack::run(std::span<const Terminal> tokens) {
   while (token != end && !result.too_deep) {
     // The fast loop does not check the depth. Near the limit it gets shorter stretches, so that the
     // limit is met at the same token however the input was cut into pieces.
-    const std::size_t room = (max_depth_ - std::min<std::uint64_t>(depth(), max_depth_)) / 32 + 1;
-    const Terminal* const last = token + std::min<std::size_t>(end - token, room) - 1;
+    const std::uint64_t room = (max_depth_ - std::min<std::uint64_t>(depth(), max_depth_)) / 32 + 1;
+    const Terminal* const last = token + std::min<std::uint64_t>(end - token, room) - 1;
     if (token != last) {
       token = fuser_->with_events() ? run_known_steps<true>(token, last)
                                     : run_known_steps<false>(token, last);

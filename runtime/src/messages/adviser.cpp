@@ -62,7 +62,7 @@ SyntaxError with_repair(const llkrt::Table& table, const SyntaxError& error,
   options.rank_repairs = true;
   // A long search ends in a repair of many edits, which is no hint anyway.
   options.max_repair_work =
-      std::min<std::uint64_t>(message.max_repair_work, 10'000 + 16 * message.source.size());
+      std::min<std::uint64_t>(message.max_repair_work, 10'000 + 16ULL * message.source.size());
   llkrt::Parser parser(table, options);
   const std::vector<SyntaxError>& again = parser.parse(message.source).errors;
   const bool is_same =

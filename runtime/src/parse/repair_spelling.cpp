@@ -183,7 +183,7 @@ void spell_edits(const LoadedTable& table, const TextChunk& known, llkrt::Syntax
     const std::uint64_t limit =
         at + 1 < edits.size() ? std::max(edits[at + 1].span.begin, span.end) : UINT64_MAX;
     edits[at] = speller.spell(error.repair[at], {span.begin - known.base, span.end - known.base},
-                              limit - known.base);
+                              std::min<std::uint64_t>(limit - known.base, SIZE_MAX));
     edits[at].span = {edits[at].span.begin + known.base, edits[at].span.end + known.base};
   }
 }

@@ -20,13 +20,17 @@ bool ErrorRules::is_recovering() const {
   return error_ahead_ || quiet_tokens_ >= (open_ != nullptr ? tokens_to_resynchronise : 1);
 }
 
+void ErrorRules::Backlog::clear() {
+  tokens.clear();
+  events.clear();
+  event_count = 0;
+}
+
 void ErrorRules::reset() {
-  auto backlog = std::move(backlog_);
+  Backlog backlog = std::move(backlog_);
   *this = ErrorRules(*table_, open_, start_);
   backlog_ = std::move(backlog);
-  backlog_.tokens.clear();
-  backlog_.events.clear();
-  backlog_.event_count = 0;
+  backlog_.clear();
 }
 
 void ErrorRules::note_passed(std::span<const llkrt::Event> events, Ahead tokens,
@@ -60,9 +64,7 @@ void ErrorRules::catch_up(Ahead after) {
       throw InconsistentTable("the table has rows that its error rules cannot follow");
     }
   }
-  backlog_.tokens.clear();
-  backlog_.events.clear();
-  backlog_.event_count = 0;
+  backlog_.clear();
 }
 
 void ErrorRules::note_shift(Terminal terminal) {
@@ -80,6 +82,16 @@ void ErrorRules::note_reduction(Rule rule) {
   for (OpenPairs* pairs : {&brackets_, &blocks_}) {
     if (is_error_rule) pairs->abandon_from(machine_.depth());
     pairs->reduce_to(machine_.depth());
+  }
+}
+
+// Resolved conflicts can make yacc reduce for ever before a token. The table rejects that token,
+// and so must this.
+Unbuffered::Action ErrorRules::step(Ahead ahead) {
+  try {
+    return machine_.step(ahead);
+  } catch (const EndlessExpansion&) {
+    return {Unbuffered::ActionKind::error};
   }
 }
 
@@ -111,7 +123,7 @@ ErrorRules::Run ErrorRules::run(Ahead tokens, std::span<const Span> spans, bool 
       reading = reading_of(ahead[0]);
       ahead = {&reading, 1};
     }
-    const Unbuffered::Action action = machine_.step(ahead);
+    const Unbuffered::Action action = step(ahead);
     switch (action.kind) {
       case Unbuffered::ActionKind::need_token: return {Outcome::waiting, taken};
       case Unbuffered::ActionKind::accept: return {Outcome::accepted, taken};

@@ -27,7 +27,9 @@ class ErrorRules {
   static bool are_in(const TableData& table);
   /// `open` is null unless the table has open choices.
   ErrorRules(const TableData& table, const OpenTable* open, RowId start)
-      : machine_(table, start), open_(open), table_(&table), start_(start) {}
+      : machine_(table, start), open_(open), table_(&table), start_(start) {
+    machine_.expect_no_user_code();
+  }
 
   /// There is an error among the coming tokens.
   void expect_error() { error_ahead_ = true; }
@@ -55,6 +57,16 @@ class ErrorRules {
   std::uint32_t open_blocks() const { return blocks_.count(); }
 
  private:
+  struct Backlog {
+    Buffer<Terminal> tokens;
+    std::size_t event_count = 0;
+    /// Only with open choices.
+    Buffer<llkrt::Event> events;
+
+    void clear();
+  };
+
+  Unbuffered::Action step(Ahead ahead);
   Terminal reading_of(Terminal terminal);
   bool sees_beyond_error(Ahead ahead) const;
   bool recover(Ahead ahead, EventLog& log);
@@ -66,12 +78,7 @@ class ErrorRules {
   const OpenTable* open_;
   const TableData* table_;
   RowId start_;
-  struct {
-    Buffer<Terminal> tokens;
-    std::size_t event_count = 0;
-    /// Only with open choices.
-    Buffer<llkrt::Event> events;
-  } backlog_;
+  Backlog backlog_;
   OpenPairs brackets_;
   OpenPairs blocks_;
   bool error_ahead_ = false;

@@ -53,15 +53,20 @@ Attempt start_of_skipping(Damage& damage) {
 
 }  // namespace
 
-// A route ignores resolved conflicts, so the parser
-// may refuse part of it, and a new route is then planned from there. If the parser refused even the
-// first token, any one token that fits is inserted first.
+// A route ignores resolved conflicts, so the parser may refuse part of it, and a new route is then
+// planned from there. If the parser refused even the first token, any one token that fits is
+// inserted first.
 std::optional<std::vector<Terminal>> finish_input(Walker& walker, Trial trial,
                                                   const Endings& endings) {
   constexpr std::size_t most_setbacks = 200;
   const std::size_t terminals = walker.stack().table().terminals.size();
   std::vector<Terminal> inserted;
+  // With open choices, each further token can cost more than the last.
+  const std::uint64_t most_extra_work = 20'000 + 100 * std::uint64_t{trial.depth};
+  std::uint64_t extra_work = 0;
   const auto add = [&](Terminal terminal) {
+    extra_work += walker.take_extra_work();
+    if (extra_work > most_extra_work) return false;
     Trial next = trial;
     if (!walker.feed(next, terminal) || !walker.is_viable(next)) return false;
     trial = next;

@@ -13,6 +13,7 @@ bool Probe::is_viable(FusedStack& stack, Ahead tokens) {
 bool Probe::is_viable_from_start(FusedStack& stack, Ahead tokens) {
   path_.cursor.consumed = 0;
   open_ = 0;
+  links_passed_ = 0;
   path_.cursor.watch.restart();
   for (std::uint64_t tried = 0; !follow(stack, tokens); ++tried) {
     if (open_ == 0) return false;
@@ -31,7 +32,11 @@ struct Probe::Policy : RowPolicy {
     if (ahead.empty()) return false;
     Overlay& overlay = probe.path_.stack;
     Level level{overlay.depth, overlay.items.take_exit()};
-    if (overlay.states.empty()) level = probe.descend(base, level, ahead[0]);
+    if (overlay.top_link == 0) {
+      level = probe.descend(base, level, ahead[0]);
+    } else {
+      ++probe.links_passed_;
+    }
     overlay.depth = level.depth;
     overlay.unpack_next_state(base, level.exit);
     return true;

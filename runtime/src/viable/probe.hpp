@@ -22,6 +22,8 @@ class Probe {
   /// The same from another stack, which the caller has put into `start()`.
   bool is_viable_from_start(FusedStack& stack, Ahead tokens);
   Overlay& start() { return path_.stack; }
+  /// How many of the linked states of `start()` the last question had to unpack.
+  std::size_t links_passed() const { return links_passed_; }
   /// How many of `tokens` are viable, given that the first `known` are.
   std::size_t count_viable(FusedStack& stack, Ahead tokens, std::size_t known);
 
@@ -57,6 +59,7 @@ class Probe {
   /// The untried paths are the first `open_`; the rest only keep their memory.
   std::vector<Path> others_;
   std::size_t open_ = 0;
+  std::size_t links_passed_ = 0;
   /// Element n has the descents that started at depth n * shortcut_spacing.
   std::vector<std::vector<Shortcut>> shortcuts_;
   /// The elements from this one on are empty, and only keep their memory.

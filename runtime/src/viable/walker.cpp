@@ -4,6 +4,13 @@
 #include <string>
 
 namespace llk {
+namespace {
+
+/// A token usually finishes a few states. But one can finish a long run of them, again in each
+/// trial, and a search must be charged for that.
+constexpr std::size_t links_per_unit_of_work = 32;
+
+}  // namespace
 
 void Walker::push(Trial& trial, StateId state) {
   // If the fused stack has this very state next, share it, so that equal stacks are equal trials.
@@ -18,7 +25,7 @@ void Walker::push(Trial& trial, StateId state) {
 
 StateId Walker::pop(Trial& trial, std::uint32_t exit) {
   if (trial.own == 0) return stack_.state(trial.depth--, exit);
-  const Link& link = links_[trial.own];
+  const StateLink& link = links_[trial.own];
   trial.own = link.below;
   return after_exit(link.state, exit);
 }
@@ -33,6 +40,7 @@ bool Walker::feed(Trial& trial, Terminal terminal, WayGraph::Keywords keywords) 
   // The fused table has no steps for the end of input.
   if (terminal == Terminal::end) return is_viable(trial);
   StateId state = trial.top;
+  std::size_t links_passed = 0;
   for (std::size_t read = 0; read < trial.held_count;) {
     const Cell cell = stack_.cell(state, trial.undecided().subspan(read));
     // A cell stays unknown if it needs more tokens, which is no rejection.
@@ -53,6 +61,7 @@ bool Walker::feed(Trial& trial, Terminal terminal, WayGraph::Keywords keywords) 
       trial.top = pop(trial, level.exit);
     } else {
       trial.top = pop(trial, step.exit);
+      if (++links_passed % links_per_unit_of_work == 0) ++extra_work_;
     }
     // Usually the step consumes all that was held, and nothing is left to shift.
     if (step.matches == trial.held_count) {
@@ -70,7 +79,9 @@ bool Walker::feed(Trial& trial, Terminal terminal, WayGraph::Keywords keywords) 
 bool Walker::is_viable(const Trial& trial) {
   if (trial.held_count == 0) return true;
   unpack(trial, probe_.start());
-  return probe_.is_viable_from_start(stack_, trial.undecided());
+  const bool viable = probe_.is_viable_from_start(stack_, trial.undecided());
+  extra_work_ += probe_.links_passed() / links_per_unit_of_work;
+  return viable;
 }
 
 std::uint64_t Walker::hash(const Trial& trial) const {
@@ -84,10 +95,9 @@ void Walker::unpack(const Trial& trial, Overlay& overlay, std::size_t most_rows)
   overlay.reset(stack_);
   if (ways_) return ways_->unpack(trial.ways, overlay, most_rows);
   overlay.depth = trial.depth;
-  overlay.states.push_back(trial.top);
-  for (std::uint32_t link = trial.own; link != 0; link = links_[link].below)
-    overlay.states.push_back(links_[link].state);
-  std::reverse(overlay.states.begin(), overlay.states.end());
+  overlay.links = links_;
+  overlay.top_link = trial.own;
+  overlay.items.push(stack_[trial.top].items);
 }
 
 std::vector<Terminal> Walker::expected_after(Ahead tokens) {

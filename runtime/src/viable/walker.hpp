@@ -55,7 +55,9 @@ class Walker {
   bool feed(Trial& trial, Terminal terminal,
             WayGraph::Keywords keywords = WayGraph::Keywords::also_as_names);
   /// What feeding has cost since the last call, beyond one unit for each token.
-  std::uint64_t take_extra_work() { return ways_ ? ways_->take_work() : 0; }
+  std::uint64_t take_extra_work() {
+    return ways_ ? ways_->take_work() : std::exchange(extra_work_, 0);
+  }
   /// Whether some input lets it consume its undecided tokens.
   bool is_viable(const Trial& trial);
   /// The terminals that are viable after `tokens`, sorted by name. Never `error`.
@@ -63,23 +65,18 @@ class Walker {
   /// Equal for equal trials.
   std::uint64_t hash(const Trial& trial) const;
   /// Makes `overlay` stand for the trial's stack, so that rows can run on it. What lies under the
-  /// top `most_rows` rows may be left out.
+  /// top `most_rows` rows may be left out. The overlay lasts until a trial is fed again.
   void unpack(const Trial& trial, Overlay& overlay, std::size_t most_rows = SIZE_MAX);
   const FusedStack& stack() const { return stack_; }
 
  private:
-  struct Link {
-    StateId state;
-    std::uint32_t below;
-    std::uint64_t hash;
-  };
-
   void push(Trial& trial, StateId state);
   StateId pop(Trial& trial, std::uint32_t exit);
 
   FusedStack& stack_;
   Probe& probe_;
-  std::vector<Link> links_{Link{}};
+  std::vector<StateLink> links_{StateLink{}};
+  std::uint64_t extra_work_ = 0;
   std::optional<WayTrials> ways_;
 };
 

@@ -44,6 +44,9 @@ class Unbuffered {
   Unbuffered(const TableData& table, RowId start, ChoiceCache* cache = nullptr,
              std::pmr::memory_resource* memory = std::pmr::get_default_resource());
 
+  /// Has `step` throw EndlessExpansion after a few rounds of endless reductions, and not a million.
+  void expect_no_user_code() { watch_ = WalkWatch(); }
+
   /// Shifts ahead[0] or reduces; the other actions change nothing. It needs a token only while the
   /// known ones leave a choice, and makes yacc's default reductions before a wrong one.
   Action step(Ahead ahead);
