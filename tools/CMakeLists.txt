@@ -46,15 +46,21 @@ add_executable(llk-delay ${sources})
 llk_own_target(llk-delay)
 target_link_libraries(llk-delay PRIVATE llk_compiler_cli llkrt)
 
+# The server is a library too, so that a fuzzer can send it messages.
 llk_sources(sources lsp/*.cpp lsp/*/*.cpp)
-add_executable(llk-lsp ${sources})
+list(FILTER sources EXCLUDE REGEX "/lsp/main\\.cpp$")
+add_library(llk_server STATIC ${sources})
+llk_own_target(llk_server)
+target_compile_definitions(llk_server PRIVATE LLK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(llk_server
+  PUBLIC llk_compiler_cli llk_mistakes PRIVATE nlohmann_json::nlohmann_json spdlog::spdlog)
+
+add_executable(llk-lsp lsp/main.cpp)
 llk_own_target(llk-lsp)
-target_compile_definitions(llk-lsp PRIVATE LLK_VERSION="${PROJECT_VERSION}")
-target_link_libraries(llk-lsp PRIVATE
-  llk_compiler_cli llk_mistakes nlohmann_json::nlohmann_json spdlog::spdlog)
+target_link_libraries(llk-lsp PRIVATE llk_server)
 
 # Their own code runs only briefly. With less optimisation it compiles in half the time.
 foreach(target IN ITEMS llk_compiler_cli llk_mistakes llk_program llk-tables llk-yacc llk-delay
-                        llk-lsp)
+                        llk_server llk-lsp)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

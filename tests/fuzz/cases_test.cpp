@@ -9,12 +9,11 @@ namespace llk::test {
 namespace {
 
 TEST(FuzzCases, RunClean) {
-  const std::pair<std::string, void (*)(std::string_view)> targets[] = {
-      {"grammar", fuzz::grammar}, {"lexer", fuzz::lexer}, {"table", fuzz::table}};
-  for (const auto& [name, target] : targets) {
-    const std::vector<std::string> paths = files_in("tests/fuzz/cases/" + name, "");
-    EXPECT_FALSE(paths.empty());
-    for (const std::string& path : paths) EXPECT_NO_THROW(target(contents(path))) << path;
+  for (const fuzz::Target& target : fuzz::targets) {
+    const std::vector<std::string> paths =
+        files_in("tests/fuzz/cases/" + std::string(target.name), "");
+    EXPECT_FALSE(paths.empty()) << target.name;
+    for (const std::string& path : paths) EXPECT_NO_THROW(target.run(contents(path))) << path;
   }
 }
 

@@ -1,11 +1,10 @@
 # Needs Clang. scripts/fuzz configures it.
-add_library(llk_fuzz_targets STATIC ../targets.cpp)
-llk_own_target(llk_fuzz_targets)
-target_link_libraries(llk_fuzz_targets PUBLIC llk_compiler llkrt)
-
-foreach(name IN ITEMS grammar lexer table)
-  add_executable(fuzz-${name} entry.cpp)
-  llk_own_target(fuzz-${name})
-  target_compile_definitions(fuzz-${name} PRIVATE LLK_FUZZ_TARGET=${name})
-  target_link_libraries(fuzz-${name} PRIVATE llk_fuzz_targets -fsanitize=fuzzer)
-endforeach()
+llk_sources(sources ../*.cpp)
+list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
+add_executable(llk-fuzz entry.cpp ${sources} ../../support/earley.cpp ../../support/shell.cpp)
+llk_own_target(llk-fuzz)
+set_target_properties(llk-fuzz PROPERTIES UNITY_BUILD OFF)
+target_compile_definitions(llk-fuzz PRIVATE
+  LLK_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LLK_BINARY_DIR="${PROJECT_BINARY_DIR}" LLK_LINK_FLAGS="")
+target_link_libraries(llk-fuzz PRIVATE llk_server -fsanitize=fuzzer)
+add_dependencies(llk-fuzz llk_tables)
