@@ -2,6 +2,8 @@
 // inputs of two sizes whose shapes tempt a parser or a lexer to take more than linear time.
 #include <benchmark/benchmark.h>
 
+#include <fstream>
+#include <llkrt/llkrt.hpp>
 #include <stdexcept>
 
 #include "bench/contest.hpp"
@@ -101,6 +103,51 @@ std::string shaped(std::string_view shape, std::size_t bytes) {
   return repeated(shape == "overrun" ? "a" : "ccc ", bytes);
 }
 
+/// Whole real files that come to just under `scaling_bytes`.
+std::string real_text(const llkrt::Table& table, const std::string& language) {
+  constexpr std::size_t smallest_file = 5000;
+  std::ifstream list(LLK_BENCH_TABLES "/" + language + ".txt");
+  llkrt::Parser parser(table);
+  std::string text;
+  for (std::string path; std::getline(list, path);) {
+    const std::string file = read_file(path, UINT32_MAX) + '\n';
+    const bool fits = file.size() >= smallest_file && text.size() + file.size() <= scaling_bytes;
+    if (fits && parser.parse(text + file).accepted()) text += file;
+  }
+  if (text.empty()) throw std::runtime_error("no files of " + language + "; run scripts/bench");
+  return text;
+}
+
+/// Deletes a closing bracket in every 5 KB.
+void damage(std::string& text) {
+  constexpr std::size_t spacing = 5000;
+  for (std::size_t at = 0; (at = text.find(')', at + spacing)) != std::string::npos;)
+    text[at] = ' ';
+}
+
+void parse_real_text(benchmark::State& state, const Shape& shape, std::size_t bytes) {
+  static std::map<std::string, std::string> texts;
+  const llkrt::Table table = load(shape.table);
+  const bool is_faulty = std::string_view(shape.name).starts_with("faulty");
+  if (!texts.contains(shape.table)) texts[shape.table] = real_text(table, shape.table);
+  std::string piece = texts[shape.table];
+  if (is_faulty) damage(piece);
+  const std::string text = repeated(piece, piece.size() * (bytes / scaling_bytes));
+
+  llkrt::Parser parser(table, {.recover = true, .max_errors = UINT64_MAX, .rank_repairs = true});
+  llkrt::TreeBuilder builder(table);
+  parser.listen(builder.listener());
+  const auto pass = [&] {
+    const llkrt::Result& result = parser.parse(text);
+    if (is_faulty ? !result.recovered : !result.accepted())
+      throw std::runtime_error("the parser did not get to the end");
+    benchmark::DoNotOptimize(builder.finish(result, text));
+    benchmark::DoNotOptimize(llkrt::advise(table, result, {.source = text}));
+  };
+  pass();
+  while (state.KeepRunning()) pass();
+}
+
 }  // namespace
 
 void register_costs() {
@@ -119,6 +166,7 @@ void register_costs() {
       const std::int64_t batch = bytes == scaling_bytes ? 10 : 1;
       benchmark::RegisterBenchmark(
           scaling_title(shape, bytes).c_str(), [=](benchmark::State& state) {
+            if (shape.is_real) return parse_real_text(state, shape, bytes);
             parse_again_and_again(state, shape.table, shaped(shape.name, bytes), batch);
           });
     }

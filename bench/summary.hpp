@@ -17,6 +17,8 @@ struct Shape {
   const char* name;
   const char* table;
   const char* description;
+  /// Whether it is made of real files.
+  bool is_real = false;
 };
 
 inline constexpr Shape shapes[] = {
@@ -26,6 +28,10 @@ inline constexpr Shape shapes[] = {
     {"overrun", "backup", "`aaa…` under the rules `a` and `a*b`"},
     {"backup", "backup", "`ccc ccc …` under the rules `c` and `cccc`"},
     {"context", "backup", "`ddd…e` under the rule `d{1,2}/d*e`"},
+    {"python", "python", "real Python, to a tree", true},
+    {"faulty-python", "python", "the same with errors, repairs and advice", true},
+    {"javascript", "javascript", "real JavaScript, to a tree", true},
+    {"faulty-javascript", "javascript", "the same with errors, repairs and advice", true},
 };
 inline constexpr std::size_t scaling_bytes = 200'000;
 

@@ -130,6 +130,23 @@ class Limits(ServerTest):
         client.replace(URI, 2, 3, "")
         self.assertIn("unexpected ','", client.diagnostics(URI)[0]["message"])
 
+    def test_both_sides_of_the_default_limit_under_a_cap_on_memory(self):
+        most = 16 << 20
+        record = '{"name": "%s"},\n' % ("x" * 100)
+        text = ("[" + record * (most // len(record) - 1) + "0]").ljust(most)
+        client = self.start(table("json"), "--limit", "memory=400")
+        client.open(URI, text)
+        self.assertEqual(client.diagnostics(URI), [])
+        client.replace(URI, 0, 0, " ")
+        self.assertIn(f"past the limit of {most}", client.diagnostics(URI)[0]["message"])
+
+    def test_a_document_that_memory_cannot_hold_does_not_end_the_server(self):
+        client = self.start(table("json"), "--limit", "memory=20")
+        client.open("file:///large", "[" + "1," * 1_000_000 + "1]")
+        self.assertIn("--limit memory=N", client.diagnostics("file:///large")[0]["message"])
+        client.open(URI, "1")
+        self.assertEqual(client.diagnostics(URI), [])
+
     def test_a_message_past_its_limit_is_skipped(self):
         client = self.start(table("json"), "--limit", "message=1000")
         client.open("file:///large", " " * 200_000)
