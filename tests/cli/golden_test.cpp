@@ -53,7 +53,8 @@ TEST(Transcripts, OfTheProgramsHold) {
 TEST(Transcripts, InTheManualHold) {
   for (const char* page :
        {"README.md", "docs/tutorial.md", "docs/grammars.md", "docs/errors.md", "docs/trees.md",
-        "docs/open-choices.md", "docs/steering.md", "docs/languages.md", "docs/architecture.md"}) {
+        "docs/open-choices.md", "docs/own-messages.md", "docs/programs.md", "docs/steering.md",
+        "docs/languages.md", "docs/architecture.md"}) {
     const std::string actual = rerun_transcript(source_path(page));
     EXPECT_NE(actual.find("```console\n$ "), std::string::npos) << page;
     EXPECT_EQ(actual, golden(source_path(page), actual)) << page;
