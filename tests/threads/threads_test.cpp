@@ -26,21 +26,20 @@ TEST(Threads, ShareOneTableWhileItsCellsAreFilled) {
   }
   const llkrt::Table shared = lua.table();
   std::atomic<std::size_t> right = 0;
-  {
-    std::vector<std::jthread> threads;
-    for (std::size_t thread = 0; thread < 8; ++thread) {
-      threads.emplace_back([&, thread] {
-        right += describe(shared, llkrt::Parser(shared).parse("x = (")).empty() ? 0 : 1;
-        for (std::size_t count = 0; count < inputs.size(); ++count) {
-          const std::size_t at = (count + 25 * thread) % inputs.size();
-          right += parse(shared, inputs[at], {.recover = true, .max_repair_work = 1000}).events ==
-                           expected[at]
-                       ? 1
-                       : 0;
-        }
-      });
-    }
+  std::vector<std::thread> threads;
+  for (std::size_t thread = 0; thread < 8; ++thread) {
+    threads.emplace_back([&, thread] {
+      right += describe(shared, llkrt::Parser(shared).parse("x = (")).empty() ? 0 : 1;
+      for (std::size_t count = 0; count < inputs.size(); ++count) {
+        const std::size_t at = (count + 25 * thread) % inputs.size();
+        right += parse(shared, inputs[at], {.recover = true, .max_repair_work = 1000}).events ==
+                         expected[at]
+                     ? 1
+                     : 0;
+      }
+    });
   }
+  for (std::thread& thread : threads) thread.join();
   EXPECT_EQ(right, 8 * (inputs.size() + 1));
 }
 
