@@ -186,7 +186,11 @@ class Converter {
       if (items_[items[0]].rule != Rule::none) alternative.body.emplace_back(items_[items[0]].rule);
       alternative.continuations = {then(exits[0])};
     } else {
-      end_with_call(alternative, finish(std::move(items), state), continuations_of(exits, then));
+      // Both of these may make goals, which are numbered as they come. As arguments of one call,
+      // they would run in an order that differs from compiler to compiler.
+      std::vector<Element> continuations = continuations_of(exits, then);
+      const GoalId callee = finish(std::move(items), state);
+      end_with_call(alternative, callee, std::move(continuations));
     }
   }
 
